@@ -1,0 +1,55 @@
+import { ACTION_KINDS, CONSTRUCT_KINDS, SPECIFICATION_KINDS, STATEMENT_KINDS, TRIVIA_KINDS } from './children.ts';
+import type {
+  ActionStatement,
+  Construct,
+  Item,
+  Line,
+  Node,
+  PreprocessorLine,
+  SpecificationStatement,
+  Statement,
+  Trivia,
+  Unit,
+} from './nodes.ts';
+
+export const isStatement = (node: Node): node is Statement => STATEMENT_KINDS.has(node.kind);
+export const isAction = (node: Node): node is ActionStatement => ACTION_KINDS.has(node.kind);
+export const isTrivia = (node: Node): node is Trivia => TRIVIA_KINDS.has(node.kind);
+export const isConstruct = (node: Node): node is Construct => CONSTRUCT_KINDS.has(node.kind);
+export const isLine = (node: Node): node is Line => isStatement(node) || isTrivia(node);
+export const isItem = (node: Node): node is Item => isLine(node) || isConstruct(node);
+
+export const isSpecificationStatement = (node: Node): node is SpecificationStatement =>
+  SPECIFICATION_KINDS.has(node.kind);
+
+/** A comment or a blank line: nothing that a compiler reads. */
+export const isRemark = (node: Node): boolean => node.kind === 'comment' || node.kind === 'blank';
+
+export const opensConditional = (line: PreprocessorLine): boolean => /^if(n?def)?$/.test(line.command);
+export const dividesConditional = (line: PreprocessorLine): boolean => /^(else|elif(n?def)?)$/.test(line.command);
+
+/** `#if`, `#else`, `#endif` and their kin. */
+export const isConditionalLine = (node: Node): node is PreprocessorLine =>
+  node.kind === 'preprocessor-line' && (opensConditional(node) || dividesConditional(node) || node.command === 'endif');
+
+export type UnitType = NonNullable<Unit['head']>['opens'] | 'fragment';
+
+export const unitType = (unit: Unit): UnitType => unit.head?.opens ?? (unit.end ? 'program' : 'fragment');
+
+/** In lower case; empty where the unit has none. */
+export const unitName = (unit: Unit): string => unit.head?.name?.name.toLowerCase() ?? '';
+
+/** A name as Fortran compares it. */
+export const keyOf = (node: { readonly name: string }): string => node.name.toLowerCase();
+
+/** The file that an INCLUDE or `#include` line names. */
+export function includedPath(node: Node): string | undefined {
+  if (node.kind === 'include') return node.path.text.slice(1, -1);
+  if (node.kind !== 'preprocessor-line' || node.command !== 'include') return undefined;
+  return /^["<](.*?)[">]/.exec(node.argument)?.[1] ?? node.argument;
+}
+
+/** Ends an exhaustive switch, so that a new kind fails to compile. */
+export function unreachable(node: never): never {
+  throw new Error(`Unexpected node: ${(node as Node).kind}`);
+}

@@ -1,0 +1,42 @@
+import type { Position } from './diagnostic.ts';
+import { findLastAtMost, positionAt, type SourceText } from './source-text.ts';
+
+/** Whole physical lines that belong together: a continued statement, or statements joined by `;`. */
+export interface Chunk {
+  readonly source: SourceText;
+  /** Counted from 0; `endLine` is the first line after the chunk. */
+  readonly firstLine: number;
+  readonly endLine: number;
+  /** How many statements share these lines. */
+  readonly count: number;
+}
+
+/** A comment on or between the lines of a continued statement. */
+export interface InnerComment {
+  /** The offset in the clean text that it stands before. */
+  readonly at: number;
+  /** From the `!` on. */
+  readonly text: string;
+  readonly ownLine: boolean;
+}
+
+/** One statement or directive, clean of continuations, comments and its label, with the map back to the source. */
+export interface LogicalLine {
+  readonly chunk: Chunk;
+  /** Its place among the statements of the chunk. */
+  readonly index: number;
+  readonly text: string;
+  /** Runs of characters copied from the source: where each starts in `text`, and where in the source. */
+  readonly runStarts: readonly number[];
+  readonly runSources: readonly number[];
+  readonly comments: readonly InnerComment[];
+}
+
+/** The source offset of a character of the clean text. */
+export function sourceOffset(line: LogicalLine, at: number): number {
+  const run = findLastAtMost(line.runStarts, at);
+  return (line.runSources[run] ?? 0) + at - (line.runStarts[run] ?? 0);
+}
+
+export const positionInLine = (line: LogicalLine, at: number): Position =>
+  positionAt(line.chunk.source, sourceOffset(line, at));
