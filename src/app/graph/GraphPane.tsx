@@ -1,0 +1,5 @@
+import type { ReactElement } from 'react';
+
+export default function GraphPane(): ReactElement {
+  return <div className="pane" data-testid="graph-view" />;
+}

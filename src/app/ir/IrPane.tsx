@@ -1,0 +1,5 @@
+import type { ReactElement } from 'react';
+
+export default function IrPane(): ReactElement {
+  return <div className="pane" data-testid="ir-view" />;
+}

@@ -1,0 +1,49 @@
+import { create } from 'zustand';
+import type { StepDescription, TransformResult } from '../../engine/results.ts';
+import type { Workspace } from '../../engine/workspace.ts';
+import { callEngine } from '../../worker/engine-client.ts';
+import { describeError } from './values.ts';
+import { useWorkspace } from './workspace.ts';
+
+export interface FinishedRun {
+  /** The input that gave the result. The user may have typed on since. */
+  readonly workspace: Workspace;
+  readonly result: TransformResult;
+  readonly milliseconds: number;
+}
+
+interface RunState {
+  /** The steps that the engine offers, once it has loaded. */
+  readonly catalogue?: readonly StepDescription[];
+  readonly isRunning: boolean;
+  readonly finished?: FinishedRun;
+  /** Why the latest run gave no result. */
+  readonly failure?: string;
+}
+
+/** The run of the whole pipeline, which most panes share. */
+export const useRun = create<RunState>(() => ({ isRunning: true }));
+
+let newest: AbortController | undefined;
+
+export function runOnEachEdit(): void {
+  useWorkspace.subscribe(() => void runPipeline());
+  void runPipeline();
+}
+
+export async function runPipeline(): Promise<void> {
+  newest?.abort();
+  newest = new AbortController();
+  const { signal } = newest;
+  const workspace = useWorkspace.getState();
+  useRun.setState({ isRunning: true });
+  try {
+    if (!useRun.getState().catalogue) useRun.setState({ catalogue: await callEngine('steps', [], signal) });
+    const start = performance.now();
+    const result = await callEngine('transform', [workspace], signal);
+    const finished = { workspace, result, milliseconds: performance.now() - start };
+    useRun.setState({ isRunning: false, finished, failure: undefined });
+  } catch (error) {
+    if (!signal.aborted) useRun.setState({ isRunning: false, finished: undefined, failure: describeError(error) });
+  }
+}

@@ -1,0 +1,49 @@
+import { create } from 'zustand';
+import type { WorkspaceFile } from '../../engine/workspace.ts';
+import { useWorkspace } from './workspace.ts';
+
+export type InspectorPane = 'ir' | 'graph' | 'problems';
+export type Pane = 'source' | 'pipeline' | 'output' | InspectorPane;
+
+export interface SourcePlace {
+  readonly file: string;
+  readonly line: number;
+  readonly column?: number;
+}
+
+/** What the user is looking at. None of it changes a result. */
+interface ViewState {
+  readonly openFileName?: string;
+  /** A place that the source editor has yet to show. */
+  readonly pendingReveal?: SourcePlace & { readonly takesFocus: boolean };
+  /** The key of the pipeline entry whose options and diff are shown. */
+  readonly chosenStepKey?: number;
+  readonly outputMode: 'diff' | 'code';
+  readonly inspectorPane: InspectorPane;
+  /** The one pane that a narrow screen shows. */
+  readonly narrowPane: Pane;
+}
+
+export const useView = create<ViewState>(() => ({ outputMode: 'diff', inspectorPane: 'ir', narrowPane: 'source' }));
+
+export function openFile(name: string): void {
+  useView.setState({ openFileName: name });
+}
+
+/** The file in the source editor: the one last opened, or else the first. */
+export function useOpenFile(): WorkspaceFile | undefined {
+  const name = useView((view) => view.openFileName);
+  return useWorkspace(({ files }) => files.find((file) => file.name === name) ?? files[0]);
+}
+
+/** Shows a line in the source editor. With `takesFocus: false`, the user stays in the pane where they are. */
+export function revealSource({ file, line, column }: SourcePlace, { takesFocus = true } = {}): void {
+  if (!useWorkspace.getState().files.some(({ name }) => name === file)) return;
+  useView.setState({ openFileName: file, pendingReveal: { file, line, column, takesFocus } });
+  if (takesFocus) showPane('source');
+}
+
+export function showPane(pane: Pane): void {
+  const isInspector = pane === 'ir' || pane === 'graph' || pane === 'problems';
+  useView.setState(isInspector ? { narrowPane: pane, inspectorPane: pane } : { narrowPane: pane });
+}

@@ -1,0 +1,20 @@
+import './forbid-eval.ts';
+import { expose } from 'comlink';
+import runtime from 'web-tree-sitter/web-tree-sitter.wasm?url';
+import grammar from '../../wasm/fortran.wasm?url';
+import { loadEngine } from '../engine/engine.ts';
+import type { EngineWorkerApi } from './protocol.ts';
+
+const loading = loadEngine({ runtime, grammar });
+
+const api: EngineWorkerApi = {
+  async load() {
+    await loading;
+  },
+  async call(method, args) {
+    const engine = await loading;
+    return Reflect.apply(engine[method], engine, args) as unknown;
+  },
+};
+
+expose(api);

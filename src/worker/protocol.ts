@@ -1,0 +1,12 @@
+import type { Engine } from '../engine/engine.ts';
+
+/** Every method of the engine can be called from the page, as long as its arguments and result can be cloned. */
+export type EngineMethod = keyof Engine;
+export type EngineArguments<Method extends EngineMethod> = Parameters<Engine[Method]>;
+export type EngineResult<Method extends EngineMethod> = Awaited<ReturnType<Engine[Method]>>;
+
+export interface EngineWorkerApi {
+  /** Settles once the parser is loaded. */
+  load(): Promise<void>;
+  call(method: EngineMethod, args: readonly unknown[]): Promise<unknown>;
+}
