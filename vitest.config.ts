@@ -1,0 +1,13 @@
+import { availableParallelism } from 'node:os';
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['src/**/*.test.{ts,tsx}', 'wasm/**/*.test.ts', 'e2e/{cases,package}/**/*.test.ts'],
+    // Time-outs only catch a hang: no test is about speed, and many wait for gfortran on a busy machine.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    maxWorkers: availableParallelism(),
+    maxConcurrency: availableParallelism(),
+  },
+});
