@@ -1,0 +1,14 @@
+import { readFile } from 'node:fs/promises';
+import { loadEngine, type Engine } from './engine/engine.ts';
+
+export type { Engine } from './engine/engine.ts';
+export { decodePermalink, encodePermalink } from './engine/permalink.ts';
+export type { OutputFile, SkippedPlace, Span, StepDescription, StepReport, TransformResult } from './engine/results.ts';
+export { WorkspaceError, type PipelineEntry, type Workspace, type WorkspaceFile } from './engine/workspace.ts';
+export type { Diagnostic, Position, TextFix } from './source/diagnostic.ts';
+
+/** Loads the WebAssembly parser. One engine serves any number of workspaces. */
+export async function createEngine(): Promise<Engine> {
+  // In Node, web-tree-sitter finds its own runtime beside its script.
+  return loadEngine({ grammar: await readFile(new URL('../wasm/fortran.wasm', import.meta.url)) });
+}
