@@ -1,0 +1,52 @@
+import type { Position } from '../diagnostic.ts';
+
+interface Conditional {
+  readonly keyword: string;
+  readonly position: Position;
+  /** `waiting`: no branch has been taken yet. `done`: one has, or the whole conditional lies in a dead branch. */
+  state: 'live' | 'waiting' | 'done';
+  hasElse: boolean;
+}
+
+const OPENERS = new Set(['if', 'ifdef', 'ifndef']);
+const FOLLOWERS = new Set(['elif', 'elifdef', 'elifndef', 'else', 'endif']);
+
+export const isBranchKeyword = (keyword: string): boolean => OPENERS.has(keyword) || FOLLOWERS.has(keyword);
+
+/** The conditionals that are open in one file. */
+export class Branches {
+  private readonly open: Conditional[] = [];
+  private readonly reportError: (message: string, position: Position) => void;
+
+  constructor(reportError: (message: string, position: Position) => void) {
+    this.reportError = reportError;
+  }
+
+  get isLive(): boolean {
+    return (this.open.at(-1)?.state ?? 'live') === 'live';
+  }
+
+  /** `holds` is called only where its answer matters, so a dead branch may hold any condition. */
+  follow(keyword: string, position: Position, holds: () => boolean): void {
+    if (OPENERS.has(keyword))
+      this.open.push({ keyword, position, state: this.isLive ? 'waiting' : 'done', hasElse: false });
+    const conditional = this.open.at(-1);
+    if (!conditional) {
+      this.reportError(`This \`#${keyword}\` has no \`#if\`.`, position);
+      return;
+    }
+    if (keyword === 'endif') {
+      this.open.pop();
+      return;
+    }
+    if (conditional.hasElse) this.reportError(`This \`#${keyword}\` comes after \`#else\`.`, position);
+    conditional.hasElse ||= keyword === 'else';
+    if (conditional.state !== 'waiting') conditional.state = 'done';
+    else if (keyword === 'else' || holds()) conditional.state = 'live';
+  }
+
+  finish(): void {
+    for (const { keyword, position } of this.open)
+      this.reportError(`This \`#${keyword}\` has no \`#endif\`.`, position);
+  }
+}
