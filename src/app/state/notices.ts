@@ -20,3 +20,7 @@ export function showNotice(notice: Notice): void {
 export function dismissNotice(notice: Notice): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((shown) => shown !== notice) }));
 }
+
+export function dismissErrors(): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ kind }) => kind !== 'error') }));
+}

@@ -44,6 +44,10 @@ export async function runPipeline(): Promise<void> {
     const finished = { workspace, result, milliseconds: performance.now() - start };
     useRun.setState({ isRunning: false, finished, failure: undefined });
   } catch (error) {
-    if (!signal.aborted) useRun.setState({ isRunning: false, finished: undefined, failure: describeError(error) });
+    if (!signal.aborted) reportFailure(error);
   }
+}
+
+export function reportFailure(error: unknown): void {
+  useRun.setState({ isRunning: false, finished: undefined, failure: describeError(error) });
 }

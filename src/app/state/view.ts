@@ -33,7 +33,17 @@ export function openFile(name: string): void {
 /** The file in the source editor: the one last opened, or else the first. */
 export function useOpenFile(): WorkspaceFile | undefined {
   const name = useView((view) => view.openFileName);
-  return useWorkspace(({ files }) => files.find((file) => file.name === name) ?? files[0]);
+  return useWorkspace(({ files }) => pickFile(files, name));
+}
+
+/** Unlike the file, its name stays the same while the user types. */
+export function useOpenFileName(): string | undefined {
+  const name = useView((view) => view.openFileName);
+  return useWorkspace(({ files }) => pickFile(files, name)?.name);
+}
+
+function pickFile(files: readonly WorkspaceFile[], name: string | undefined): WorkspaceFile | undefined {
+  return files.find((file) => file.name === name) ?? files[0];
 }
 
 /** Shows a line in the source editor. With `takesFocus: false`, the user stays in the pane where they are. */

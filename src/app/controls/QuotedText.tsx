@@ -1,0 +1,19 @@
+import type { ReactElement } from 'react';
+
+/** Shows the `quoted` parts of a message as code. All of it stays plain text. */
+export function QuotedText({ text }: { text: string }): ReactElement {
+  const parts = text.split(/`([^`]+)`/);
+  return (
+    <>
+      {parts.map((part, index) =>
+        index % 2 === 1 ? (
+          <code key={index} className="quoted">
+            {part}
+          </code>
+        ) : (
+          part
+        ),
+      )}
+    </>
+  );
+}

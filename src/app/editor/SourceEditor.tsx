@@ -1,0 +1,62 @@
+import { editor } from 'monaco-editor/editor';
+import { useEffect, useRef, type ReactElement } from 'react';
+import { useView } from '../state/view.ts';
+import { EDITOR_OPTIONS } from './options.ts';
+import { getSourceModel } from './source-models.ts';
+
+const REVEAL_MILLISECONDS = 1200;
+
+/** Cursor and scrolling of each file, kept while another file or pane is shown. */
+const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
+
+export function SourceEditor({ fileName }: { fileName: string }): ReactElement {
+  const host = useRef<HTMLDivElement>(null);
+  const instance = useRef<editor.IStandaloneCodeEditor>(undefined);
+  const reveal = useView((view) => view.pendingReveal);
+
+  useEffect(() => {
+    if (!host.current) return;
+    const created = editor.create(host.current, {
+      ...EDITOR_OPTIONS,
+      model: null,
+      ariaLabel: 'Fortran source. Control+M makes Tab leave the editor.',
+      placeholder: 'Paste Fortran here, or drop files on the page.',
+    });
+    created.onWillChangeModel(() => saveViewState(created));
+    instance.current = created;
+    return () => {
+      saveViewState(created);
+      created.dispose();
+    };
+  }, []);
+
+  useEffect(() => {
+    const model = getSourceModel(fileName) ?? null;
+    instance.current?.setModel(model);
+    instance.current?.restoreViewState((model && viewStates.get(model)) ?? null);
+  }, [fileName]);
+
+  useEffect(() => {
+    if (!instance.current || reveal?.file !== fileName) return;
+    showPosition(instance.current, reveal.line, reveal.column);
+    if (reveal.takesFocus) instance.current.focus();
+    useView.setState({ pendingReveal: undefined });
+  }, [fileName, reveal]);
+
+  return <div ref={host} className="editor-host" />;
+}
+
+function saveViewState(instance: editor.ICodeEditor): void {
+  const model = instance.getModel();
+  if (model) viewStates.set(model, instance.saveViewState());
+}
+
+function showPosition(instance: editor.ICodeEditor, lineNumber: number, column = 1): void {
+  instance.setPosition({ lineNumber, column });
+  instance.revealPositionInCenterIfOutsideViewport({ lineNumber, column }, editor.ScrollType.Immediate);
+  const range = { startLineNumber: lineNumber, startColumn: 1, endLineNumber: lineNumber, endColumn: 1 };
+  const flash = instance.createDecorationsCollection([
+    { range, options: { isWholeLine: true, className: 'revealed-line' } },
+  ]);
+  setTimeout(() => flash.clear(), REVEAL_MILLISECONDS);
+}

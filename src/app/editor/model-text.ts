@@ -1,0 +1,21 @@
+import { editor, Range, type Uri } from 'monaco-editor/editor';
+import { findEdit, normaliseText, type RangeEdit } from '../state/text-edits.ts';
+
+export function createModel(text: string, language: string, uri?: Uri): editor.ITextModel {
+  const model = editor.createModel(normaliseText(text), language, uri);
+  // A text of one line would get the system's line end.
+  model.setEOL(editor.EndOfLineSequence.LF);
+  model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
+  return model;
+}
+
+/** What gives a model this text while its cursor and scrolling stay. */
+export function findModelEdits(model: editor.ITextModel, text: string): editor.IIdentifiedSingleEditOperation[] {
+  const before = model.getValue();
+  const after = normaliseText(text);
+  return before === after ? [] : [convertEdit(findEdit(before, after))];
+}
+
+export function convertEdit({ line, column, endLine, endColumn, text }: RangeEdit): { range: Range; text: string } {
+  return { range: new Range(line, column, endLine, endColumn), text };
+}

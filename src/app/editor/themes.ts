@@ -1,0 +1,56 @@
+import { editor } from 'monaco-editor/editor';
+import { useTheme } from '../state/theme.ts';
+
+type Shades = readonly [light: string, dark: string];
+
+const TOKEN_COLOURS: Record<string, Shades> = {
+  '': ['#1e2029', '#e2e3ea'],
+  comment: ['#5f6575', '#9a9fb0'],
+  keyword: ['#5340cf', '#b3abff'],
+  type: ['#08667a', '#62c7d9'],
+  string: ['#1a6b34', '#8ed39a'],
+  number: ['#9c4108', '#f0ae7a'],
+  operator: ['#4d5162', '#b4b8c8'],
+  directive: ['#9b2679', '#f09ad5'],
+  preprocessor: ['#7a5200', '#dfc078'],
+  label: ['#7a5200', '#dfc078'],
+};
+
+const EDITOR_COLOURS: Record<string, Shades> = {
+  'editor.background': ['#ffffff', '#17181d'],
+  'editor.foreground': ['#1e2029', '#e2e3ea'],
+  'editor.lineHighlightBackground': ['#5b4bd60d', '#ffffff0a'],
+  'editor.lineHighlightBorder': ['#00000000', '#00000000'],
+  'editor.selectionBackground': ['#d9d4fb', '#3b376e'],
+  'editor.placeholder.foreground': ['#6b7080', '#8d92a4'],
+  'editorLineNumber.foreground': ['#6b7080', '#8d92a4'],
+  'editorLineNumber.activeForeground': ['#1e2029', '#e2e3ea'],
+  'editorIndentGuide.background1': ['#eeeff3', '#24262e'],
+  'editorRuler.foreground': ['#e3e4ea', '#2a2c35'],
+  'editorWidget.background': ['#ffffff', '#202229'],
+  'editorWidget.border': ['#c8cad4', '#434653'],
+  'diffEditor.insertedLineBackground': ['#2da44e14', '#3fb95018'],
+  'diffEditor.insertedTextBackground': ['#2da44e22', '#3fb95024'],
+  'diffEditor.removedLineBackground': ['#e5484d12', '#f851491a'],
+  'diffEditor.removedTextBackground': ['#e5484d1e', '#f8514928'],
+  'diffEditor.unchangedRegionBackground': ['#f7f7f9', '#202229'],
+  'diffEditor.unchangedRegionForeground': ['#5d6172', '#9da1b2'],
+  'diffEditor.unchangedRegionShadow': ['#00000000', '#00000000'],
+  focusBorder: ['#5b4bd6', '#a9a0ff'],
+};
+
+export function registerThemes(): void {
+  editor.defineTheme('refort-light', buildTheme('vs', 0));
+  editor.defineTheme('refort-dark', buildTheme('vs-dark', 1));
+  editor.setTheme(`refort-${useTheme.getState()}`);
+  useTheme.subscribe((theme) => editor.setTheme(`refort-${theme}`));
+}
+
+function buildTheme(base: editor.BuiltinTheme, shade: 0 | 1): editor.IStandaloneThemeData {
+  return {
+    base,
+    inherit: true,
+    rules: Object.entries(TOKEN_COLOURS).map(([token, shades]) => ({ token, foreground: shades[shade] })),
+    colors: Object.fromEntries(Object.entries(EDITOR_COLOURS).map(([name, shades]) => [name, shades[shade]])),
+  };
+}

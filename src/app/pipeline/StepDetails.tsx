@@ -1,0 +1,122 @@
+import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import type { StepReport } from '../../engine/results.ts';
+import type { PipelineEntry } from '../../engine/workspace.ts';
+import { IconButton } from '../controls/Button.tsx';
+import { QuotedText } from '../controls/QuotedText.tsx';
+import { readMembers, type Field } from '../forms/field-model.ts';
+import { FormField, SchemaForm } from '../forms/SchemaForm.tsx';
+import { ProblemList } from '../problems/ProblemList.tsx';
+import { listSkippedPlaces } from '../problems/problems.ts';
+import { getStepKey, moveStep, removeStep, updateStep } from '../state/pipeline.ts';
+import { formatCount } from '../state/values.ts';
+import { BehaviourWarning } from './BehaviourWarning.tsx';
+import { useStepDescription, useStepReport } from './step-lookup.ts';
+
+const ROUTINES: Field = { kind: 'list', isRequired: false, description: 'Only these, and what they contain.' };
+
+const TRUST: Field = {
+  kind: 'boolean',
+  isRequired: false,
+  defaultValue: false,
+  description: '⚠ Takes missing includes and unknown procedures as harmless, with a warning for each assumption.',
+};
+
+interface StepProps {
+  readonly pipeline: readonly PipelineEntry[];
+  readonly entry: PipelineEntry;
+}
+
+export function StepDetails({ pipeline, entry }: StepProps): ReactElement {
+  const key = getStepKey(entry);
+  const description = useStepDescription(entry);
+  const report = useStepReport(entry);
+  return (
+    <section className="step-details" aria-label={`Step ${entry.step}`}>
+      <StepHeading pipeline={pipeline} entry={entry} />
+      <div className="step-section">
+        {description && (
+          <p className="muted">
+            <QuotedText text={description.summary} />
+          </p>
+        )}
+        {description?.changesBehaviour && <BehaviourWarning />}
+        {description && (
+          <SchemaForm
+            members={readMembers(description.options)}
+            value={entry.options}
+            onChange={(options) => updateStep(key, { options })}
+          />
+        )}
+        {report?.failure && (
+          <p className="step-failure">
+            <QuotedText text={report.failure} />
+          </p>
+        )}
+      </div>
+      {report?.status === 'ran' && <StepOutcome report={report} isTrusting={entry.trust === true} />}
+      <div className="step-section divided">
+        <FormField
+          label="routines"
+          field={ROUTINES}
+          placeholder="all"
+          value={entry.routines}
+          onChange={(routines) =>
+            updateStep(key, { routines: Array.isArray(routines) ? routines.map(String) : undefined })
+          }
+        />
+        <FormField
+          label="trust"
+          field={TRUST}
+          value={entry.trust}
+          onChange={(trust) => updateStep(key, { trust: trust === true || undefined })}
+        />
+      </div>
+    </section>
+  );
+}
+
+function StepHeading({ pipeline, entry }: StepProps): ReactElement {
+  const key = getStepKey(entry);
+  const index = pipeline.indexOf(entry);
+  const previous = pipeline[index - 1];
+  const next = pipeline[index + 1];
+  return (
+    <div className="step-heading">
+      <h3 className="truncated">{entry.step}</h3>
+      <IconButton
+        icon={ArrowUp}
+        label="Move up"
+        isDisabled={!previous}
+        onPress={() => previous && moveStep(key, 'before', getStepKey(previous))}
+      />
+      <IconButton
+        icon={ArrowDown}
+        label="Move down"
+        isDisabled={!next}
+        onPress={() => next && moveStep(key, 'after', getStepKey(next))}
+      />
+      <IconButton icon={Trash2} label="Remove step" onPress={() => removeStep(key)} />
+    </div>
+  );
+}
+
+function StepOutcome({ report, isTrusting }: { report: StepReport; isTrusting: boolean }): ReactElement {
+  const { applied, skipped } = report;
+  const doubtCount = skipped.filter(({ trustWouldHelp }) => trustWouldHelp).length;
+  return (
+    <div className="step-outcome divided">
+      <p className="step-tally">
+        {formatCount(applied, 'place')} rewritten, {skipped.length === 0 ? 'none' : skipped.length} skipped
+      </p>
+      {skipped.length > 0 && (
+        <ProblemList label="Skipped places" problems={listSkippedPlaces(report).map(({ step, ...place }) => place)} />
+      )}
+      {doubtCount > 0 && !isTrusting && (
+        <p className="field-help">
+          For {formatCount(doubtCount, 'place')}, add the missing files or switch on trust, below.
+        </p>
+      )}
+    </div>
+  );
+}

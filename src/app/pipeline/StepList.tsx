@@ -1,0 +1,87 @@
+import { GripVertical } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { Button, Checkbox, GridList, GridListItem, useDragAndDrop, type Selection } from 'react-aria-components';
+import type { StepReport } from '../../engine/results.ts';
+import type { PipelineEntry } from '../../engine/workspace.ts';
+import { summariseOptions } from '../forms/field-text.ts';
+import { chooseStep, getStepKey, moveStep, updateStep } from '../state/pipeline.ts';
+import { withFields } from '../state/values.ts';
+import { useView } from '../state/view.ts';
+import { BehaviourMark } from './BehaviourWarning.tsx';
+import { useStepDescription, useStepReport } from './step-lookup.ts';
+
+export function StepList({ pipeline }: { pipeline: readonly PipelineEntry[] }): ReactElement {
+  const chosenKey = useView((view) => view.chosenStepKey);
+  const { dragAndDropHooks } = useDragAndDrop({
+    getItems: (keys) => [...keys].map((key) => ({ 'application/x-refort-step': String(key) })),
+    onReorder({ keys, target }) {
+      moveStep(Number([...keys][0]), target.dropPosition === 'before' ? 'before' : 'after', Number(target.key));
+    },
+  });
+
+  function choose(selection: Selection): void {
+    const [key] = selection === 'all' ? [] : selection;
+    chooseStep(key === undefined ? undefined : Number(key));
+  }
+
+  return (
+    <GridList
+      className="step-list"
+      aria-label="Steps"
+      selectionMode="single"
+      selectedKeys={chosenKey === undefined ? [] : [chosenKey]}
+      onSelectionChange={choose}
+      dragAndDropHooks={dragAndDropHooks}
+    >
+      {pipeline.map((entry) => (
+        <GridListItem key={getStepKey(entry)} id={getStepKey(entry)} textValue={entry.step} className="step-row">
+          <StepRow entry={entry} />
+        </GridListItem>
+      ))}
+    </GridList>
+  );
+}
+
+function StepRow({ entry }: { entry: PipelineEntry }): ReactElement {
+  const { step, options, routines, trust, enabled = true } = entry;
+  const description = useStepDescription(entry);
+  const report = useStepReport(entry);
+  const summary = summariseOptions(withFields(options ?? {}, { routines, trust }));
+  const isIdle = !enabled || (report?.status === 'ran' && report.applied === 0);
+  return (
+    <>
+      <Button slot="drag" className="step-grip">
+        <GripVertical aria-hidden />
+      </Button>
+      <Checkbox
+        slot={null}
+        className="step-switch"
+        aria-label={`Run ${step}`}
+        isSelected={enabled}
+        onChange={(isOn) => updateStep(getStepKey(entry), { enabled: isOn ? undefined : false })}
+      />
+      <span className={isIdle ? 'step-name muted' : 'step-name'}>
+        <span className="truncated" title={step}>
+          {step}
+        </span>
+        {description?.changesBehaviour && <BehaviourMark />}
+      </span>
+      <span className="step-counts">{report && <StepCounts report={report} />}</span>
+      {summary && <span className="step-summary truncated">{summary}</span>}
+    </>
+  );
+}
+
+function StepCounts({ report: { status, applied, skipped } }: { report: StepReport }): ReactElement {
+  if (status === 'disabled') return <span className="badge">off</span>;
+  if (status === 'failed') return <span className="badge danger">failed</span>;
+  return (
+    <>
+      {skipped.length > 0 && <span className="badge warning">{skipped.length} skipped</span>}
+      <span className={applied > 0 ? 'badge success' : 'badge'} title="Places rewritten">
+        {applied}
+        <span className="visually-hidden"> applied</span>
+      </span>
+    </>
+  );
+}

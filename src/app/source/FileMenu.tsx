@@ -1,0 +1,67 @@
+import { Check, Download, Ellipsis, Pencil, X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { Header, Menu, MenuItem, MenuSection, MenuTrigger, Popover } from 'react-aria-components';
+import { encodeSource } from '../../source/encoding.ts';
+import { IconButton } from '../controls/Button.tsx';
+import { downloadFile } from '../controls/transfer.ts';
+import { closeFile, findFile, getEncoding, updateFile } from '../state/files.ts';
+import { findForm } from '../state/source-form.ts';
+
+interface FileMenuProps {
+  readonly fileName: string;
+  readonly onRename: () => void;
+}
+
+export function FileMenu(props: FileMenuProps): ReactElement {
+  return (
+    <MenuTrigger>
+      <IconButton icon={Ellipsis} label="File actions" />
+      <Popover className="popover" placement="bottom end" offset={4}>
+        <FileActions {...props} />
+      </Popover>
+    </MenuTrigger>
+  );
+}
+
+function FileActions({ fileName, onRename }: FileMenuProps): ReactElement | null {
+  const file = findFile(fileName);
+  if (!file) return null;
+  const forms = [
+    { form: undefined, label: `Automatic (${findForm({ ...file, form: undefined })})` },
+    { form: 'free', label: 'Free form' },
+    { form: 'fixed', label: 'Fixed form' },
+  ] as const;
+  return (
+    <Menu className="menu">
+      <MenuSection>
+        <MenuItem className="menu-item" textValue="Rename" onAction={onRename}>
+          <Pencil aria-hidden /> Rename…
+        </MenuItem>
+        <MenuItem
+          className="menu-item"
+          textValue="Download"
+          onAction={() => downloadFile(fileName, encodeSource(file.text, getEncoding(fileName)))}
+        >
+          <Download aria-hidden /> Download
+        </MenuItem>
+        <MenuItem className="menu-item" textValue="Close" onAction={() => closeFile(fileName)}>
+          <X aria-hidden /> Close
+        </MenuItem>
+      </MenuSection>
+      <MenuSection selectionMode="single" selectedKeys={[file.form ?? 'automatic']}>
+        <Header className="menu-heading">Source form</Header>
+        {forms.map(({ form, label }) => (
+          <MenuItem
+            key={label}
+            id={form ?? 'automatic'}
+            className="menu-item"
+            textValue={label}
+            onAction={() => updateFile(fileName, { form })}
+          >
+            <Check aria-hidden /> {label}
+          </MenuItem>
+        ))}
+      </MenuSection>
+    </Menu>
+  );
+}
