@@ -7,4 +7,7 @@ const { INIT_CWD = ROOT, npm_command: command, npm_config_global: isGlobal } = p
 const isInClone = (resolve(INIT_CWD) + sep).startsWith(ROOT);
 const isSettingUpClone = isInClone && !isGlobal && (command === 'install' || command === 'ci');
 
-if (!isSettingUpClone && !runNpm(['run', 'build'])) process.exitCode = 1;
+// npm 10 runs this script for `npm pack` even under --ignore-scripts.
+const isUnwanted = isSettingUpClone || process.env.npm_config_ignore_scripts === 'true';
+
+if (!isUnwanted && !runNpm(['run', 'build'])) process.exitCode = 1;

@@ -1,4 +1,46 @@
 #!/usr/bin/env node
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
+import { version } from '../../package.json';
+import { WorkspaceError } from '../engine/workspace.ts';
+import { CommandError, EXIT_STATUS } from './errors.ts';
+import { addLinkCommand } from './link-command.ts';
+import { printMessage } from './messages.ts';
+import { addServeCommand } from './serve-command.ts';
+import { addStepsCommand } from './steps-command.ts';
+import { addTransformCommand } from './transform-command.ts';
 
-new Command('refort').parse();
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may close the pipe once it has seen enough.
+  if (error.code === 'EPIPE') return;
+  printMessage(`refort: The result could not be written: ${error.message}`);
+  process.exitCode = EXIT_STATUS.badInput;
+});
+process.stderr.on('error', () => undefined);
+
+const program = new Command('refort')
+  .description('Refactors Fortran. Without a command, it serves the playground.')
+  .version(version)
+  .helpCommand(true)
+  .showHelpAfterError('(add --help for the usage)')
+  .exitOverride();
+addServeCommand(program);
+addTransformCommand(program);
+addLinkCommand(program);
+addStepsCommand(program);
+
+// Commander's default command would also swallow a misspelt one, which deserves a suggestion.
+const args = process.argv.slice(2);
+const impliesServe = args[0] === undefined || /^--(port|no-open)\b/.test(args[0]);
+
+try {
+  await program.parseAsync(impliesServe ? ['serve', ...args] : args, { from: 'user' });
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT_STATUS.wrongCall;
+  } else if (error instanceof CommandError || error instanceof WorkspaceError) {
+    printMessage(`refort: ${error.message}`);
+    process.exitCode = error instanceof CommandError ? error.status : EXIT_STATUS.badInput;
+  } else {
+    throw error;
+  }
+}

@@ -1,0 +1,30 @@
+import type { StepReport } from '../engine/results.ts';
+import type { Diagnostic } from '../source/diagnostic.ts';
+import { EXIT_STATUS } from './errors.ts';
+import type { Inputs } from './read-inputs.ts';
+
+/** To stderr. Messages quote names and code from strangers' links, which must not steer the terminal. */
+export function printMessage(message: string): void {
+  const visible = message.replace(/[^\P{Cc}\n\t]/gu, (control) => {
+    return `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  });
+  process.stderr.write(`${visible}\n`);
+}
+
+/** In the compilers' format, which editors can follow. An error sets the exit status. */
+export function reportDiagnostics(diagnostics: readonly Diagnostic[], inputs: Inputs): void {
+  for (const { file, line, column, severity, message } of diagnostics) {
+    printMessage(`${inputs.pathOf(file)}:${line}:${column}: ${severity}: ${message}`);
+    if (severity === 'error') process.exitCode = EXIT_STATUS.badInput;
+  }
+}
+
+export function reportSteps(reports: readonly StepReport[], inputs: Inputs): void {
+  for (const { step, status, applied, skipped } of reports) {
+    if (status !== 'ran') continue;
+    for (const { file, line, column, reason } of skipped) {
+      printMessage(`${inputs.pathOf(file)}:${line}:${column}: skipped by ${step}: ${reason}`);
+    }
+    printMessage(`${step}: ${applied} rewritten, ${skipped.length} skipped`);
+  }
+}

@@ -1,0 +1,88 @@
+import { relative, resolve } from 'node:path';
+import type { Engine } from '../engine/engine.ts';
+import { parseWorkspace, type Workspace, type WorkspaceFile } from '../engine/workspace.ts';
+import type { SourceEncoding } from '../source/encoding.ts';
+import { isInside, readDiskFiles, withSlashes, type DiskFile } from './disk-files.ts';
+import { CommandError } from './errors.ts';
+import { readConfig } from './read-config.ts';
+import { readPath, type PathContent } from './read-path.ts';
+import { buildPipelineEntry } from './step-options.ts';
+import { splitSetting, type WorkspaceFlags } from './workspace-flags.ts';
+
+export interface Inputs {
+  readonly workspace: Workspace;
+  /** By their names in the workspace. The files of a link or a saved workspace are not among them. */
+  readonly diskFiles: ReadonlyMap<string, DiskFile>;
+  /** A file of the workspace as the user would name it from the current folder. */
+  pathOf(name: string): string;
+  encodingOf(name: string): SourceEncoding;
+}
+
+const PIPED_NAME = 'stdin.f90';
+
+/** Makes one workspace of a call's PATHs and flags. A config overrides a link's settings, and flags override both. */
+export async function readInputs(paths: readonly string[], flags: WorkspaceFlags, engine: Engine): Promise<Inputs> {
+  const contents: PathContent[] = [];
+  for (const path of paths) contents.push(await readPath(path));
+
+  const saved = contents.flatMap((content) => (content.kind === 'workspace' ? [content.workspace] : []));
+  const layers = flags.config === undefined ? saved : [...saved, readConfig(flags.config)];
+  const settings = applyFlags(Object.assign({}, ...layers, { version: 1, files: [] }), flags, engine);
+
+  // Includes are looked for only from files on disk, and not by a link's macros,
+  // so that a stranger's link can't have any file read.
+  const defines = Object.entries(settings.preprocess?.defines ?? {}).map(([name, value]) => [name, String(value)]);
+  const onDisk = readDiskFiles(contents, {
+    includeFolders: flags.include ?? [],
+    defines: settings.preprocess && saved.length === 0 ? Object.fromEntries(defines) : undefined,
+    out: flags.out === undefined ? undefined : resolve(flags.out),
+  });
+  const piped = contents.find((content) => content.kind === 'piped')?.source;
+  const files: WorkspaceFile[] = [
+    ...saved.flatMap((workspace) => workspace.files),
+    ...(piped ? [{ name: PIPED_NAME, text: piped.text }] : []),
+    ...onDisk.map(({ name, text }) => ({ name, text })),
+  ];
+  requireDistinctNames(files);
+
+  const diskFiles = new Map(onDisk.map((file) => [file.name, file]));
+  return {
+    workspace: { ...settings, files },
+    diskFiles,
+    pathOf(name) {
+      const path = diskFiles.get(name)?.path;
+      if (path === undefined) return name;
+      return isInside('.', path) ? withSlashes(relative('.', path)) : path;
+    },
+    encodingOf: (name) => (name === PIPED_NAME && piped ? piped : diskFiles.get(name))?.encoding ?? 'utf-8',
+  };
+}
+
+function applyFlags(base: Workspace, flags: WorkspaceFlags, engine: Engine): Workspace {
+  const { step = [], define, style, width } = flags;
+  const workspace = { ...base };
+  if (step.length > 0) {
+    const descriptions = new Map(engine.steps().map((description) => [description.id, description]));
+    const added = step.map((each) => buildPipelineEntry(each, descriptions.get(each.id)));
+    workspace.pipeline = [...(base.pipeline ?? []), ...added];
+  }
+  if (define || flags.preprocess) {
+    const defines = Object.fromEntries((define ?? []).map((setting) => splitSetting(setting, '1')));
+    workspace.preprocess = { ...base.preprocess, defines: { ...base.preprocess?.defines, ...defines } };
+  }
+  if (style !== undefined) workspace.output = { ...workspace.output, style };
+  if (width !== undefined) workspace.output = { ...workspace.output, width };
+  try {
+    return parseWorkspace(workspace);
+  } catch (error) {
+    throw new CommandError('wrongCall', (error as Error).message);
+  }
+}
+
+function requireDistinctNames(files: readonly { readonly name: string }[]): void {
+  const names = new Set<string>();
+  for (const { name } of files) {
+    if (names.has(name)) throw new CommandError('badInput', `Two files are named ${name}.`);
+    names.add(name);
+  }
+}

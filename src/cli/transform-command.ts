@@ -1,0 +1,91 @@
+import { isAbsolute, posix } from 'node:path';
+import { Option, type Command } from 'commander';
+import type { OutputFile } from '../engine/results.ts';
+import { createEngine } from '../index.ts';
+import { encodeSource, type SourceEncoding } from '../source/encoding.ts';
+import { CommandError } from './errors.ts';
+import { printMessage, reportDiagnostics, reportSteps } from './messages.ts';
+import { createPatch } from './patch.ts';
+import { readInputs, type Inputs } from './read-inputs.ts';
+import { addWorkspaceFlags, type WorkspaceFlags } from './workspace-flags.ts';
+import { isSafeName, placeInFolder, writeFiles } from './write-files.ts';
+
+interface TransformFlags extends WorkspaceFlags {
+  readonly diff?: boolean;
+  readonly quiet?: boolean;
+}
+
+interface Rewrite {
+  /** Absent for a file that a step made. */
+  readonly before: OutputFile | undefined;
+  readonly after: OutputFile;
+  readonly encoding: SourceEncoding;
+}
+
+export function addTransformCommand(program: Command): void {
+  addWorkspaceFlags(program.command('transform'))
+    .description('rewrite Fortran; with one file and neither --out nor --diff, print the result')
+    .addOption(new Option('--out <folder>', 'write the files into this folder').conflicts('diff'))
+    .option('--diff', 'print a patch for `git apply`')
+    .option('-q, --quiet', 'report only errors and warnings, not what each step did or skipped')
+    .action(transform);
+}
+
+async function transform(paths: string[], flags: TransformFlags): Promise<void> {
+  const engine = await createEngine();
+  const inputs = await readInputs(paths, flags, engine);
+  const { files } = inputs.workspace;
+  const givenCount = files.filter(({ name }) => !inputs.diskFiles.get(name)?.isIncluded).length;
+  if (flags.out === undefined && !flags.diff && givenCount > 1) {
+    throw new CommandError('wrongCall', `There are ${givenCount} files, so give --out FOLDER or --diff.`);
+  }
+
+  const result = engine.transform(inputs.workspace);
+  reportDiagnostics(result.diagnostics, inputs);
+  if (!flags.quiet) reportSteps(result.steps, inputs);
+
+  const rewrites = result.files.map((after, index): Rewrite => {
+    const before = files[index];
+    return { before, after, encoding: before ? inputs.encodingOf(before.name) : 'utf-8' };
+  });
+  if (flags.out !== undefined) writeToFolder(rewrites, flags.out, inputs);
+  else if (flags.diff) printPatch(rewrites, inputs);
+  else printFirst(rewrites);
+}
+
+const isChanged = ({ before, after }: Rewrite): boolean => before?.text !== after.text || before.name !== after.name;
+
+function writeToFolder(rewrites: readonly Rewrite[], folder: string, inputs: Inputs): void {
+  const wanted = rewrites.filter((each) => isChanged(each) || !inputs.diskFiles.get(each.after.name)?.isForeign);
+  writeFiles(
+    wanted.map(({ after, encoding }) => ({
+      path: placeInFolder(folder, after.name),
+      bytes: encodeSource(after.text, encoding),
+    })),
+  );
+}
+
+/** Paths are from the current folder if all the files lie below it, and otherwise from the folder that they share. */
+function printPatch(rewrites: readonly Rewrite[], inputs: Inputs): void {
+  const given = [...inputs.diskFiles.values()].filter(({ isIncluded }) => !isIncluded);
+  const isFromHere = given.every(({ name }) => !isAbsolute(inputs.pathOf(name)));
+  const [first] = given;
+  const root = first && isFromHere ? inputs.pathOf(first.name).slice(0, -first.name.length) : '';
+
+  const patches = rewrites.filter(isChanged).map(({ before, after, encoding }) => {
+    const oldPath = before && (isFromHere ? inputs.pathOf(before.name) : before.name);
+    const newPath = oldPath ? posix.join(posix.dirname(oldPath), posix.basename(after.name)) : root + after.name;
+    if (!isSafeName(newPath)) {
+      throw new CommandError('badInput', `A patch cannot change "${newPath}": it is not below the current folder.`);
+    }
+    const oldSide = before && oldPath ? { path: oldPath, bytes: encodeSource(before.text, encoding) } : undefined;
+    return createPatch(oldSide, { path: newPath, bytes: encodeSource(after.text, encoding) });
+  });
+  process.stdout.write(Buffer.concat(patches));
+}
+
+function printFirst([first, ...others]: readonly Rewrite[]): void {
+  if (first) process.stdout.write(encodeSource(first.after.text, first.encoding));
+  const unseen = others.filter(isChanged).map(({ after }) => after.name);
+  if (unseen.length > 0) printMessage(`refort: warning: Only --out or --diff gives the new ${unseen.join(', ')}.`);
+}
