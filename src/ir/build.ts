@@ -1,8 +1,6 @@
 // Builders for new nodes. Import them as a whole: `import * as build from '../ir/build.ts'`.
-import { isLine } from './kinds.ts';
 import type * as ir from './nodes.ts';
 import { binaryPrecedence, PRECEDENCE } from './operators.ts';
-import { mapChildren } from './rewrite.ts';
 
 export const name = (text: string): ir.Name => ({ kind: 'name', name: text });
 export const identifier = (text: string): ir.Identifier => ({ kind: 'identifier', name: text });
@@ -154,12 +152,3 @@ export const directive = (sentinel: string, clauses: readonly ir.Clause[]): ir.D
 });
 
 export const comment = (text: string): ir.Comment => ({ kind: 'comment', text });
-
-/** The items, marked to keep their columns wherever they are put. Moved items are otherwise indented anew. */
-export function keepIndentation(items: readonly ir.Item[]): ir.Item[] {
-  const pin = <T extends ir.Node>(node: T): T => {
-    if (isLine(node)) return node.place ? { ...node, place: { ...node.place, parent: 'any' } } : node;
-    return mapChildren(node, (child, key) => (key === 'head' || key === 'branches' ? pin(child) : child));
-  };
-  return items.map(pin);
-}

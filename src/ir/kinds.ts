@@ -1,3 +1,4 @@
+import { conditionalRole } from '../source/hash-lines.ts';
 import { ACTION_KINDS, CONSTRUCT_KINDS, SPECIFICATION_KINDS, STATEMENT_KINDS, TRIVIA_KINDS } from './children.ts';
 import type {
   ActionStatement,
@@ -25,12 +26,12 @@ export const isSpecificationStatement = (node: Node): node is SpecificationState
 /** A comment or a blank line: nothing that a compiler reads. */
 export const isRemark = (node: Node): boolean => node.kind === 'comment' || node.kind === 'blank';
 
-export const opensConditional = (line: PreprocessorLine): boolean => /^if(n?def)?$/.test(line.command);
-export const dividesConditional = (line: PreprocessorLine): boolean => /^(else|elif(n?def)?)$/.test(line.command);
+export const opensConditional = (line: PreprocessorLine): boolean => conditionalRole(line.command) === 'opens';
+export const dividesConditional = (line: PreprocessorLine): boolean => conditionalRole(line.command) === 'divides';
 
 /** `#if`, `#else`, `#endif` and their kin. */
 export const isConditionalLine = (node: Node): node is PreprocessorLine =>
-  node.kind === 'preprocessor-line' && (opensConditional(node) || dividesConditional(node) || node.command === 'endif');
+  node.kind === 'preprocessor-line' && conditionalRole(node.command) !== undefined;
 
 export type UnitType = NonNullable<Unit['head']>['opens'] | 'fragment';
 

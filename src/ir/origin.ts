@@ -18,7 +18,7 @@ export interface Place extends Position {
   /** The indentation of the statements beside it. */
   readonly listIndent: number;
   /** The opening line of what held it. A line found under another parent has moved, and is indented anew. */
-  readonly parent: LogicalLine | 'file' | 'any';
+  readonly parent?: LogicalLine | 'file';
 }
 
 export interface NodeBase {

@@ -140,6 +140,8 @@ export interface Clause extends NodeBase {
   /** Keywords ahead of the arguments, as written and with their `:` or `,`: `+:`, `always, to:`, `static,`, `none`. */
   readonly modifier?: string;
   readonly args?: readonly Expression[];
+  /** The arguments stand in no brackets, as after the `::` of `!gcc$ attributes`. */
+  readonly bare?: boolean;
 }
 
 export type Dummy = Name | Star;

@@ -40,3 +40,7 @@ export function sourceOffset(line: LogicalLine, at: number): number {
 
 export const positionInLine = (line: LogicalLine, at: number): Position =>
   positionAt(line.chunk.source, sourceOffset(line, at));
+
+/** Whether a blank or a line break stood before a character. Fixed form's clean text no longer shows it. */
+export const hasGapBefore = (line: LogicalLine, at: number): boolean =>
+  sourceOffset(line, at) > sourceOffset(line, at - 1) + 1;

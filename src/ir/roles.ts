@@ -1,0 +1,25 @@
+// Which lines open, divide and close which constructs.
+import type { Divider, End, Heading, Node } from './nodes.ts';
+
+export const isHeading = (node: Node): node is Heading => node.kind.endsWith('-heading');
+
+export const isDivider = (node: Node): node is Divider =>
+  node.kind === 'else' || node.kind === 'case' || node.kind === 'else-where' || node.kind === 'contains';
+
+/** The words that follow END for what a heading opens. */
+export function closingWord(heading: Heading): string {
+  return 'opens' in heading ? heading.opens : heading.kind.slice(0, -'-heading'.length);
+}
+
+export const isUnitWord = (word: string): boolean =>
+  /^(program|module|submodule|block data|subroutine|function|procedure)$/.test(word);
+
+/** A bare END closes any unit or procedure. */
+export const endCloses = (end: End, word: string): boolean => (end.closes ? end.closes === word : isUnitWord(word));
+
+/** The name that a heading's END must repeat, if it gives one. */
+export function headingName(heading: Heading): string | undefined {
+  if (heading.kind === 'interface-heading') return heading.generic?.name;
+  if (heading.kind === 'structure-heading') return undefined;
+  return 'name' in heading ? heading.name?.name : 'constructName' in heading ? heading.constructName?.name : undefined;
+}

@@ -1,0 +1,96 @@
+import { FIXED_MARGIN } from './physical-line.ts';
+import type { SourceForm } from './source-text.ts';
+
+export interface FormChoice {
+  readonly form: SourceForm;
+  readonly lastColumn: number;
+}
+
+export const STANDARD_COLUMNS = 72;
+export const WIDE_COLUMNS = 132;
+const CARD_COLUMNS = 80;
+/** How many times the other form's signs must outnumber those of the form that the name promises. */
+const PLAIN_MAJORITY = 4;
+
+const FREE: FormChoice = { form: 'free', lastColumn: Infinity };
+
+export function formOfName(name: string): SourceForm | undefined {
+  if (/\.(f|for|ftn|f66|f77|fpp)$/i.test(name)) return 'fixed';
+  return /\.(f90|f95|f03|f08|f18|f23|cuf)$/i.test(name) ? 'free' : undefined;
+}
+
+/** The name of a fixed-form file once it is in free form. Included files keep theirs, since other files spell them. */
+export function freeFormName(name: string): string {
+  if (formOfName(name) !== 'fixed') return name;
+  return name.replace(/\.\w+$/, (ending) => (/^\.(F\w*|fpp)$/.test(ending) ? '.F90' : '.f90'));
+}
+
+/** The ways to read a file, likeliest first. A later one is only worth a try where the earlier give errors. */
+export function listFormChoices(name: string, text: string, given?: SourceForm, columns?: number): FormChoice[] {
+  const signs = countSigns(text);
+  const widths = columns
+    ? [columns]
+    : signs.wide > 0
+      ? [WIDE_COLUMNS, STANDARD_COLUMNS]
+      : [STANDARD_COLUMNS, WIDE_COLUMNS];
+  const fixed = widths
+    .slice(0, signs.long > 0 ? 2 : 1)
+    .map((lastColumn): FormChoice => ({ form: 'fixed', lastColumn }));
+  if (given) return given === 'free' ? [FREE] : fixed;
+  const promised = formOfName(name) ?? 'free';
+  const other = promised === 'free' ? 'fixed' : 'free';
+  const form = signs[other] > PLAIN_MAJORITY * signs[promised] ? other : promised;
+  if (form === 'free') return signs.free > 0 ? [FREE] : [FREE, ...fixed];
+  return signs.fixed > signs.free ? fixed : [...fixed, FREE];
+}
+
+interface Signs {
+  free: number;
+  fixed: number;
+  /** Lines of code that pass column 72. */
+  long: number;
+  /** Lines of code that no punched card could hold. */
+  wide: number;
+}
+
+const FIXED_COMMENT = /^(?:\*|c(?:$|\s+(?![\s=(%[:])|[-*+$!#.~_]{2}|cc+\b|\$\w))/i;
+const FIXED_CONTINUATION = /^(?: {5}[^\sa-z0!]|\t[1-9]| {5}[a-z](?:\s+(?![\s=(%])))/i;
+const SEQUENCE_NUMBER = /^[a-z\d ]{0,7}\d{2}\s*$/i;
+const CODE_IN_LABEL_FIELD = /^(?: {1,4}[a-z]|[abe-z]|d[a-z]|(?:contains|call |character\b)[^.]*$|\d{1,3} [a-z]{2})/i;
+
+function countSigns(text: string): Signs {
+  const signs: Signs = { free: 0, fixed: 0, long: 0, wide: 0 };
+  let continued = false;
+  for (const [line] of text.replaceAll('\u00a0', ' ').matchAll(/[^\r\n\ufeff]+/g)) {
+    if (/^\s*(?:!|#|$)/.test(line) && !/^ {5}[!#]/.test(line)) {
+      continued ||= line.endsWith('\\');
+      continue;
+    }
+    const isComment = !continued && FIXED_COMMENT.test(line);
+    const code = line.replace(/'[^']*'|"[^"]*"/g, (string) => "'".repeat(string.length)).replace(/\s*(?:!.*)?$/, '');
+    const ampersand = !isComment && code.endsWith('&');
+    if (isComment || (!continued && FIXED_CONTINUATION.test(line))) signs.fixed++;
+    // An ampersand in column 73 is the way to write for both forms at once.
+    else if (
+      !continued &&
+      (CODE_IN_LABEL_FIELD.test(line) || (ampersand && code.length <= STANDARD_COLUMNS && !/^c/i.test(line)))
+    )
+      signs.free++;
+    if (!/^[c*]/i.test(line)) countLongLine(code, signs);
+    continued = ampersand || line.endsWith('\\');
+  }
+  return signs;
+}
+
+function countLongLine(code: string, signs: Signs): void {
+  const spread = code.replace(/^[ \d]{0,5}\t/, ' '.repeat(FIXED_MARGIN));
+  if (spread.length <= STANDARD_COLUMNS) return;
+  signs.long++;
+  if (spread.length > CARD_COLUMNS) signs.wide++;
+  else if (
+    spread[STANDARD_COLUMNS - 1] === ' ' &&
+    spread.length === CARD_COLUMNS &&
+    SEQUENCE_NUMBER.test(spread.slice(STANDARD_COLUMNS))
+  )
+    signs.fixed++;
+}

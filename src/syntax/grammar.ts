@@ -1,0 +1,140 @@
+// The one place that talks to tree-sitter.
+import { Language, Parser, type TreeCursor } from 'web-tree-sitter';
+import built from '../../wasm/fortran.json';
+
+/** A plain copy of a tree-sitter node. Offsets count from the start of its statement. */
+export interface SyntaxNode {
+  readonly type: string;
+  readonly start: number;
+  readonly end: number;
+  readonly children: readonly SyntaxNode[];
+}
+
+export interface SyntaxFailure {
+  readonly at: number;
+  /** The grammar's names for the tokens that could stand there. */
+  readonly expected: readonly string[];
+}
+
+export interface Grammar {
+  /** Parses many statements in one crossing into WebAssembly, so that `parse` finds them done. */
+  prepare(statements: Iterable<string>): void;
+  parse(statement: string): SyntaxNode | undefined;
+  /** Slow: for statements that `parse` refused. */
+  explain(statement: string): SyntaxFailure;
+}
+
+export interface WasmSources {
+  /** The URL of web-tree-sitter.wasm. Node finds it alone. */
+  readonly runtime?: string;
+  readonly grammar: string | Uint8Array;
+}
+
+const BATCH_SIZE = 256;
+const CACHED_CHARACTERS = 4_000_000;
+const NO_CHILDREN: readonly SyntaxNode[] = [];
+
+let runtimeReady: Promise<void> | undefined;
+
+export async function loadGrammar({ runtime, grammar }: WasmSources): Promise<Grammar> {
+  // Starting the runtime again would pull the memory from under the parsers that exist.
+  await (runtimeReady ??= Parser.init(runtime ? { locateFile: () => runtime } : undefined));
+  return new TreeSitterGrammar(await Language.load(grammar));
+}
+
+class TreeSitterGrammar implements Grammar {
+  readonly #language: Language;
+  readonly #parser = new Parser();
+  readonly #trees = new Map<string, SyntaxNode | null>();
+  #cachedCharacters = 0;
+
+  constructor(language: Language) {
+    this.#language = language;
+    this.#parser.setLanguage(language);
+  }
+
+  prepare(statements: Iterable<string>): void {
+    if (this.#cachedCharacters > CACHED_CHARACTERS) {
+      this.#trees.clear();
+      this.#cachedCharacters = 0;
+    }
+    const fresh = [...new Set(statements)].filter((statement) => !this.#trees.has(statement));
+    for (let from = 0; from < fresh.length; from += BATCH_SIZE) this.#parseBatch(fresh.slice(from, from + BATCH_SIZE));
+  }
+
+  parse(statement: string): SyntaxNode | undefined {
+    if (!this.#trees.has(statement)) this.#parseBatch([statement]);
+    return this.#trees.get(statement) ?? undefined;
+  }
+
+  /** A tree with errors no longer tells the state in which the parser first stuck, but its log does. */
+  explain(statement: string): SyntaxFailure {
+    let step = { state: 1, at: 0 };
+    let failed = false;
+    this.#parser.setLogger((message) => {
+      failed ||= message.startsWith('detect_error');
+      const [, state, row, column] = /^process .*state:(\d+), row:(\d+), col:(\d+)/.exec(message) ?? [];
+      // The runtime counts columns in bytes of UTF-16.
+      if (!failed && row === '0') step = { state: Number(state), at: Number(column) / 2 };
+    });
+    this.#parser.parse(`${statement}\n`, null, { progressCallback: () => failed })?.delete();
+    this.#parser.setLogger(false).reset();
+    const at = step.at + statement.slice(step.at).search(/[^ ]|$/);
+    return { at, expected: this.#tokensAfter(step.state) };
+  }
+
+  #tokensAfter(state: number): string[] {
+    const lookahead = this.#language.lookaheadIterator(state);
+    if (!lookahead) return [];
+    const tokens = Array.from(lookahead, () => built.tokens[lookahead.currentTypeId ?? 0] ?? '');
+    lookahead.delete();
+    return tokens;
+  }
+
+  /** Recovery from an error is slow and can swallow neighbours, so a faulty batch is halved instead. */
+  #parseBatch(statements: readonly string[]): void {
+    const progressCallback = ({ hasError }: { hasError: boolean }): boolean => hasError;
+    const tree = this.#parser.parse(`${statements.join('\n')}\n`, null, { progressCallback });
+    if (!tree) this.#parser.reset();
+    const sound = tree !== null && !tree.rootNode.hasError;
+    if (sound) this.#copyStatements(tree.walk(), statements);
+    tree?.delete();
+    if (sound) return;
+    const half = statements.length >> 1;
+    if (half === 0) {
+      this.#remember(statements[0] ?? '', null);
+    } else {
+      this.#parseBatch(statements.slice(0, half));
+      this.#parseBatch(statements.slice(half));
+    }
+  }
+
+  #copyStatements(cursor: TreeCursor, statements: readonly string[]): void {
+    let base = 0;
+    cursor.gotoFirstChild();
+    for (const statement of statements) {
+      this.#remember(statement, this.#copyNode(cursor, base));
+      base += statement.length + 1;
+      cursor.gotoNextSibling();
+    }
+    cursor.delete();
+  }
+
+  #copyNode(cursor: TreeCursor, base: number): SyntaxNode {
+    const id = cursor.nodeTypeId;
+    const type = this.#language.types[id] ?? '';
+    const start = cursor.startIndex - base;
+    const end = cursor.endIndex - base;
+    if (id < built.tokens.length || !cursor.gotoFirstChild()) return { type, start, end, children: NO_CHILDREN };
+    const children: SyntaxNode[] = [];
+    do children.push(this.#copyNode(cursor, base));
+    while (cursor.gotoNextSibling());
+    cursor.gotoParent();
+    return { type, start, end, children };
+  }
+
+  #remember(statement: string, tree: SyntaxNode | null): void {
+    this.#trees.set(statement, tree);
+    this.#cachedCharacters += statement.length;
+  }
+}

@@ -1,0 +1,173 @@
+// From a file's pieces to IR lines, not yet nested.
+import type { Line, Statement, Unparsed } from '../ir/nodes.ts';
+import type { Diagnostic } from '../source/diagnostic.ts';
+import { positionInLine, type LogicalLine } from '../source/logical-line.ts';
+import type { Piece, SplitPiece, StatementPiece } from '../source/pieces.ts';
+import { lineAt, positionAt, type SourceText } from '../source/source-text.ts';
+import { planStatement, type StatementPlan } from './classify.ts';
+import type { Grammar } from './grammar.ts';
+import { gatherMacros } from './macros.ts';
+import { checkBracketDepth, maskStatement } from './mask.ts';
+import { readDirective } from './read-directive.ts';
+import { readStatement, type StatementContext } from './read-statement.ts';
+import { findWords, readVerbatim } from './read-verbatim.ts';
+import { catchFault, SyntaxFault } from './syntax-fault.ts';
+
+/** A diagnostic of one file, which the macros of other files may yet explain. */
+export interface SyntaxDiagnostic extends Diagnostic {
+  /** On the error of a statement that did not parse. */
+  readonly unparsed?: { readonly line: LogicalLine; readonly words: readonly string[] };
+  /** On the warning that a name was taken for a macro. */
+  readonly assumedMacro?: string;
+}
+
+export interface LineReading {
+  readonly lines: Line[];
+  readonly diagnostics: SyntaxDiagnostic[];
+  readonly definedMacros: ReadonlySet<string>;
+}
+
+interface LineContext extends StatementContext {
+  readonly plans: ReadonlyMap<StatementPiece, StatementPlan | SyntaxFault>;
+  readonly diagnostics: SyntaxDiagnostic[];
+}
+
+export function readLines(grammar: Grammar, source: SourceText, pieces: readonly Piece[]): LineReading {
+  const diagnostics: SyntaxDiagnostic[] = [];
+  const macros = gatherMacros(source.name, pieces);
+  const announced = new Set(macros.defined);
+  const onMacro = (name: string, line: LogicalLine): void => {
+    if (announced.has(name)) return;
+    announced.add(name);
+    const message = `\`${name}\` is taken for a macro, but the workspace does not define it.`;
+    diagnostics.push({ ...positionInLine(line, 0), severity: 'warning', message, assumedMacro: name });
+  };
+  const context: LineContext = { grammar, macros, onMacro, diagnostics, plans: planAll(grammar, pieces) };
+  return { lines: pieces.map((piece) => readLine(context, piece)), diagnostics, definedMacros: macros.defined };
+}
+
+/** Plans every statement first, so that the grammar can parse them all in a few calls. */
+function planAll(grammar: Grammar, pieces: readonly Piece[]): LineContext['plans'] {
+  const statements = pieces.flatMap((piece) =>
+    piece.kind === 'split' ? piece.readings.map(({ statement }) => statement) : piece.kind === 'statement' ? piece : [],
+  );
+  const hasRecords = statements.some(({ line }) => /^(structure|record)\s*\//i.test(line.text));
+  const plans = new Map<StatementPiece, StatementPlan | SyntaxFault>();
+  const inputs: string[] = [];
+  let previous = '';
+  for (const piece of statements) {
+    const plan = catchFault(() => {
+      const masked = maskStatement(piece.line.text, hasRecords);
+      checkBracketDepth(masked);
+      return planStatement(piece.line, masked, previous);
+    });
+    plans.set(piece, plan);
+    if (plan instanceof SyntaxFault) continue;
+    previous = plan.masked;
+    inputs.push(plan.main.text, ...(plan.condition ? [plan.condition.text] : []));
+  }
+  grammar.prepare(inputs);
+  return plans;
+}
+
+const wholeOrigin = (line: LogicalLine): NonNullable<Line['origin']> => ({
+  line,
+  start: 0,
+  end: line.text.trimEnd().length,
+});
+
+function readLine(context: LineContext, piece: Piece): Line {
+  const origin = wholeOrigin(piece.line);
+  switch (piece.kind) {
+    case 'blank':
+      return { kind: 'blank', origin };
+    case 'comment':
+      return { kind: 'comment', text: piece.line.text, origin };
+    case 'hash': {
+      const { source, firstLine, endLine } = piece.line.chunk;
+      const lines = Array.from({ length: endLine - firstLine }, (_, index) => lineAt(source, firstLine + index));
+      return { kind: 'preprocessor-line', command: piece.command, argument: piece.argument, lines, origin };
+    }
+    case 'directive':
+      return readDirective(context.grammar, piece);
+    case 'statement':
+      return readWhole(context, piece);
+    case 'split':
+      return readSplit(context, piece);
+  }
+}
+
+function tryPiece(context: LineContext, piece: StatementPiece): Statement | SyntaxFault {
+  const { line, label, comment, conditional } = piece;
+  const plan = context.plans.get(piece);
+  if (piece.fault) return new SyntaxFault(piece.fault.message, 0);
+  if (!plan || plan instanceof SyntaxFault) return plan ?? new SyntaxFault('Expected a statement.', 0);
+  if (line.text === '') return new SyntaxFault('Expected a statement, but the line ends.', 0);
+  return catchFault(() =>
+    Object.assign(readStatement(context, line, plan), { label, comment, conditional, origin: wholeOrigin(line) }),
+  );
+}
+
+function readWhole(context: LineContext, piece: StatementPiece): Line {
+  const { line, label, comment, conditional, fault } = piece;
+  const { source, firstLine, endLine } = line.chunk;
+  if (line.text === '' && label === undefined && !fault) {
+    return comment
+      ? { kind: 'comment', text: comment, origin: wholeOrigin(line) }
+      : { kind: 'blank', origin: wholeOrigin(line) };
+  }
+  const statement = tryPiece(context, piece);
+  if (!(statement instanceof SyntaxFault)) return statement;
+  // Plenty of comments start with `!$ `, and only a build with OpenMP would stumble on them.
+  if (conditional && line.chunk.count === 1 && endLine === firstLine + 1) {
+    return { kind: 'comment', text: `!${lineAt(source, firstLine).trim().slice(1)}`, origin: wholeOrigin(line) };
+  }
+  const position = fault ? positionAt(source, fault.offset) : positionInLine(line, statement.at);
+  context.diagnostics.push({
+    ...position,
+    severity: 'error',
+    message: statement.message,
+    unparsed: describeUnparsed(line),
+  });
+  return { ...keepUnparsed(line), label, comment, conditional };
+}
+
+const describeUnparsed = (line: LogicalLine): SyntaxDiagnostic['unparsed'] => ({
+  line,
+  words: findWords(line).map(([word]) => word),
+});
+
+function keepUnparsed(line: LogicalLine): Unparsed {
+  const origin = wholeOrigin(line);
+  return { kind: 'unparsed', content: readVerbatim(line, 0, origin.end), origin };
+}
+
+function readSplit(context: LineContext, piece: SplitPiece): Statement {
+  const unread = new Set(piece.codeLines);
+  const seen = new Set<string>();
+  const variants: Statement[] = [];
+  let diagnostic: SyntaxDiagnostic | undefined;
+  for (const { statement, codeLines } of piece.readings) {
+    if (seen.has(codeLines.join())) continue;
+    seen.add(codeLines.join());
+    const variant = tryPiece(context, statement);
+    if (variant instanceof SyntaxFault) {
+      const position = positionInLine(statement.line, variant.at);
+      diagnostic ??= {
+        ...position,
+        severity: 'error',
+        message: variant.message,
+        unparsed: describeUnparsed(piece.line),
+      };
+    } else {
+      variants.push(variant);
+      for (const line of codeLines) unread.delete(line);
+    }
+  }
+  const [first, ...others] = variants;
+  if (first && unread.size === 0) return { ...first, variants: others };
+  const message =
+    'The preprocessor cuts these statements in a way that has no single reading. They are kept to the letter.';
+  context.diagnostics.push(diagnostic ?? { ...positionInLine(piece.line, 0), severity: 'warning', message });
+  return keepUnparsed(piece.line);
+}
