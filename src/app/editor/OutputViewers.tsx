@@ -24,6 +24,7 @@ const DIFF_OPTIONS: editor.IStandaloneDiffEditorConstructionOptions = {
   glyphMargin: false,
   hideUnchangedRegions: { enabled: true, contextLineCount: 3, minimumLineCount: 6 },
   ignoreTrimWhitespace: false,
+  lineDecorationsWidth: 18,
   renderGutterMenu: false,
   renderMarginRevertIcon: false,
   renderOverviewRuler: false,

@@ -6,6 +6,7 @@ export const EDITOR_OPTIONS: editor.IEditorOptions = {
   fixedOverflowWidgets: true,
   fontFamily: getComputedStyle(document.documentElement).getPropertyValue('--font-mono'),
   fontSize: 12,
+  hideCursorInOverviewRuler: true,
   lineHeight: 19,
   lineNumbersMinChars: 4,
   minimap: { enabled: false },

@@ -13,9 +13,9 @@ export function StatusBar(): ReactElement {
     <footer className="status-bar">
       <p className="status truncated" data-testid="status" data-state={state}>
         <span className="status-label">{STATE_LABELS[state]}</span>
-        {failure && !isRunning && ` · ${failure}`}
+        {failure && !isRunning && ` ${failure}`}
         {finished &&
-          ` · ${formatCount(finished.result.statements, 'statement')} · ${Math.ceil(finished.milliseconds)} ms`}
+          ` ${formatCount(finished.result.statements, 'statement')} · ${Math.ceil(finished.milliseconds)} ms`}
       </p>
       {finished && <DiagnosticCounts run={finished} />}
       <span className="spacer" />

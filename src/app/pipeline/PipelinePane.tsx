@@ -29,7 +29,6 @@ export function PipelinePane(): ReactElement {
               : 'No steps yet. Add one to rewrite the code; steps run from top to bottom.'}
           </p>
         )}
-        <span className="spacer" />
         <PreprocessorSettings />
         <OutputSettings />
       </div>

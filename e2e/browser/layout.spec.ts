@@ -1,0 +1,84 @@
+import { expect, test } from './fixtures.ts';
+import { KERNEL, REMOVE_TRACE, RENAME_Z, withKernel } from './workspaces.ts';
+
+const TROUBLED = {
+  files: [
+    { name: 'kernel.f90', text: KERNEL },
+    { name: 'broken.f90', text: 'x = = 1\n' },
+  ],
+  pipeline: [REMOVE_TRACE, { step: 'rename-variables', options: { map: { z: 'total', i: 'j' } } }],
+};
+
+const measureWidth = async (locator) => (await locator.boundingBox()).width;
+
+for (const colorScheme of ['light', 'dark']) {
+  test(`axe finds no serious fault in the ${colorScheme} theme`, async ({ playground, page }) => {
+    await page.emulateMedia({ colorScheme });
+    await playground.open(TROUBLED);
+    await playground.step('rename-variables').click();
+    await playground.tab('Problems').click();
+    await expect(playground.output).toContainText('do j = 1, n');
+    await playground.expectAccessible();
+    await playground.button('Add step').click();
+    await playground.expectAccessible();
+  });
+}
+
+test('the theme follows the system until the user picks one, which lasts', async ({ playground, page }) => {
+  const editor = playground.source.locator('.monaco-editor');
+  await playground.open(withKernel());
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expect(editor).toHaveCSS('background-color', 'rgb(23, 24, 29)');
+  await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(23, 24, 29)');
+  await playground.button('Use the light theme').click();
+  await page.reload();
+  await expect(editor).toHaveCSS('background-color', 'rgb(255, 255, 255)');
+  await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(255, 255, 255)');
+});
+
+test('panes resize, and the inspector can take the room of the pipeline and the output', async ({
+  playground,
+  page,
+}) => {
+  await playground.open(withKernel());
+  const sourceWidth = await measureWidth(playground.source);
+  await page.getByRole('separator', { name: 'Resize the source' }).press('ArrowLeft');
+  await expect.poll(() => measureWidth(playground.source)).toBeLessThan(sourceWidth);
+
+  const inspector = page.getByRole('tabpanel', { name: 'IR' });
+  const inspectorWidth = await measureWidth(inspector);
+  await playground.button('Enlarge this pane').click();
+  await expect.poll(() => measureWidth(inspector)).toBeGreaterThan(inspectorWidth + 200);
+  await playground.button('Bring back the pipeline and the output').click();
+  await expect(playground.output).toContainText('subroutine kernel');
+  expect(await measureWidth(inspector)).toBeCloseTo(inspectorWidth, -1);
+});
+
+test('the graph is not loaded until its tab is shown', async ({ playground, page }) => {
+  const requested = [];
+  page.on('request', (request) => requested.push(request.url()));
+  await playground.open(withKernel());
+  await expect(page.getByTestId('ir-view')).toBeVisible();
+  expect(requested.filter((url) => /graph/i.test(url))).toEqual([]);
+  await playground.tab('Graph').click();
+  await expect(page.getByTestId('graph-view')).toBeVisible();
+  await expect(page.getByTestId('ir-view')).toHaveCount(0);
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 780 }, hasTouch: true });
+
+  test('panes are tabs, all in view, and a problem leads to the source', async ({ playground, page }) => {
+    await playground.open({ ...TROUBLED, pipeline: [RENAME_Z] });
+    for (const name of ['Source', 'Pipeline', 'IR', 'Graph', 'Output']) {
+      await expect(playground.tab(name)).toBeInViewport({ ratio: 0.99 });
+      await playground.tab(name).tap();
+    }
+    await expect(playground.output).toContainText('depth = a(i)');
+    await expect(playground.button('Download the code')).toBeInViewport({ ratio: 0.99 });
+    await playground.tab('Problems').tap();
+    await page.getByRole('button', { name: 'broken.f90:1' }).tap();
+    await expect(playground.source).toContainText('x = = 1');
+    await playground.expectAccessible();
+  });
+});

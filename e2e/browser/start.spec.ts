@@ -1,0 +1,92 @@
+import { expect, test } from './fixtures.ts';
+import { KERNEL, prependToWorker, RENAME_Z, withKernel } from './workspaces.ts';
+
+test('the first visit shows a kernel with a pipeline applied', async ({ playground }) => {
+  await playground.open();
+  await expect(playground.source).toContainText('module condensation');
+  await expect(playground.output.locator('.line-insert').first()).toBeVisible();
+  await expect(playground.output).toContainText('excess = air%q(jl, jk)');
+  await expect(playground.step('resolve-associates')).toContainText('1 applied');
+  await expect(playground.step('remove-calls')).toContainText('2 applied');
+  await expect(playground.status).toContainText(/\d+ statements · \d+ ms/);
+});
+
+test('each example runs without an error, and each of its steps changes something', async ({ playground, page }) => {
+  await playground.open();
+  await playground.button('Examples').click();
+  const titles = await page.getByRole('menuitem').locator('[slot=label]').allTextContents();
+  await page.keyboard.press('Escape');
+  expect(titles.length).toBeGreaterThan(3);
+  for (const title of titles) {
+    await playground.button('Examples').click();
+    await page.getByRole('menuitem', { name: title }).click();
+    await playground.waitUntilReady();
+    await expect(page.getByRole('contentinfo'), title).not.toContainText(/error|warning/);
+    for (const row of await page.getByRole('grid', { name: 'Steps' }).getByRole('row').all()) {
+      await expect(row, title).toContainText(/[1-9]\d* applied/);
+    }
+  }
+});
+
+test('the shell paints before Monaco arrives', async ({ playground, page }) => {
+  const held = page.waitForRequest('**/editors-*.js');
+  const routes = [];
+  await page.route('**/editors-*.js', (route) => routes.push(route));
+  await page.goto(playground.url, { waitUntil: 'commit' });
+  await held;
+  await expect(playground.step('remove-calls')).toContainText('2 applied');
+  await expect(playground.status).toHaveAttribute('data-state', 'loading');
+  await routes[0].continue();
+  await expect(playground.source).toContainText('module condensation');
+});
+
+test('the page holds its own security policy, for hosts that send none', async ({ playground, page }) => {
+  await playground.open();
+  await expect(page.locator('meta[http-equiv=Content-Security-Policy]')).toHaveAttribute(
+    'content',
+    /^default-src 'none'/,
+  );
+});
+
+test('a parser that cannot be fetched is reported, and can be tried again', async ({ playground, page }) => {
+  await page.route('**/engine.worker-*.js', (route) => route.abort(), { times: 1 });
+  await page.goto(playground.url);
+  await expect(playground.status).toHaveAttribute('data-state', 'error');
+  await expect(playground.output).toContainText('could not be loaded');
+  await playground.button('Run again').click();
+  await playground.waitUntilReady();
+});
+
+test.describe('a run that never ends', () => {
+  test.beforeEach(async ({ playground, page }) => {
+    await prependToWorker(page, () => {
+      addEventListener('message', ({ data }) => {
+        if (!JSON.stringify(data).includes('! hang')) return;
+        console.log('hanging');
+        for (;;);
+      });
+    });
+    await page.clock.install();
+    await playground.open(withKernel(RENAME_Z));
+    const hanging = page.waitForEvent('console', (message) => message.text() === 'hanging');
+    await playground.paste(`! hang\n${KERNEL}`);
+    await hanging;
+    await expect(playground.status).toHaveAttribute('data-state', 'running');
+  });
+
+  test('is stopped, and the next edit gets a new worker', async ({ playground, page }) => {
+    await page.clock.runFor(61_000);
+    await expect(playground.status).toHaveAttribute('data-state', 'error');
+    await expect(playground.output).toContainText('took more than 60 s and was stopped');
+    await playground.paste(KERNEL.replace('a(i)', 'a(i) + 7'));
+    await expect(playground.output).toContainText('depth = a(i) + 7');
+  });
+
+  test('gives way to a newer edit', async ({ playground, page }) => {
+    await playground.paste(KERNEL.replace('a(i)', 'a(i) + 7'));
+    await expect(playground.source).toContainText('a(i) + 7');
+    await page.clock.runFor(6000);
+    await expect(playground.output).toContainText('depth = a(i) + 7');
+    await playground.waitUntilReady();
+  });
+});
