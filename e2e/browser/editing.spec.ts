@@ -96,7 +96,7 @@ test.describe('curly quotes', () => {
     await playground.tab('Problems').click();
     await page.getByRole('button', { name: 'a.f90:2' }).first().click();
     await page.keyboard.press('ControlOrMeta+.');
-    await expect(page.locator('.action-widget')).toBeVisible();
+    await expect(page.getByText('Quick Fix', { exact: true })).toBeVisible();
     await page.keyboard.press('Enter');
     await expect(page.getByText('No problems.')).toBeVisible();
     expect((await playground.readWorkspace()).files[0].text).toBe(STRAIGHT);

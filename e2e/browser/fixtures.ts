@@ -46,7 +46,10 @@ export class Playground {
 
   async addStep(id) {
     await this.button('Add step').click();
-    await this.page.getByRole('option', { name: new RegExp(`^${id}\\b`) }).click();
+    await this.page
+      .getByRole('dialog')
+      .getByRole('option', { name: new RegExp(`^${id}\\b`) })
+      .click();
   }
 
   async focusSource() {

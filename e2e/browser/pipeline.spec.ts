@@ -14,7 +14,7 @@ test('a step is found, added, configured, switched off and removed', async ({ pl
   await playground.button('Add step').click();
   await expect(page.getByRole('group', { name: 'Statements' })).toContainText('resolve-associates');
   await page.keyboard.type('remove calls');
-  const first = page.getByRole('option').first();
+  const first = page.getByRole('dialog').getByRole('option').first();
   await expect(first).toHaveAttribute('data-focused');
   await expect(first.getByRole('img', { name: 'Changes what the program does' })).toBeVisible();
   await page.keyboard.press('Enter');

@@ -12,7 +12,15 @@ export const EDITOR_OPTIONS: editor.IEditorOptions = {
   minimap: { enabled: false },
   overviewRulerBorder: false,
   padding: { top: 8, bottom: 8 },
+  renderFinalNewline: 'on',
   scrollBeyondLastLine: false,
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
   unicodeHighlight: { ambiguousCharacters: false, invisibleCharacters: false },
+};
+
+export const VIEWER_OPTIONS: editor.IEditorOptions = {
+  ...EDITOR_OPTIONS,
+  readOnly: true,
+  readOnlyMessage: { value: 'This is the result. Edit the source or the pipeline.' },
+  renderLineHighlight: 'none',
 };
