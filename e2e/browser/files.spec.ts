@@ -22,17 +22,17 @@ test('files are added, renamed, closed and brought back', async ({ playground, p
   await pickFileAction(playground, 'Rename');
   await page.getByLabel('File name').fill('kernel.f90');
   await expect(page.getByText('There is already a file named kernel.f90.')).toBeVisible();
-  await page.getByLabel('File name').fill('<b>x</b> #1.f90');
+  await page.getByLabel('File name').fill('/<b>x</b> #1.f90');
   await page.keyboard.press('Enter');
-  await expect(playground.tab('<b>x</b> #1.f90')).toHaveAttribute('aria-selected', 'true');
+  await expect(playground.tab('/<b>x</b> #1.f90')).toHaveAttribute('aria-selected', 'true');
   await expect(playground.source).toContainText('x = 1');
 
-  await page.getByTitle('Close <b>x</b> #1.f90').click();
+  await page.getByTitle('Close /<b>x</b> #1.f90').click();
   await expect(playground.source).toContainText('subroutine kernel');
   await playground.button('Undo').click();
   expect((await playground.readWorkspace()).files).toEqual([
     { name: 'kernel.f90', text: KERNEL },
-    { name: '<b>x</b> #1.f90', text: 'x = 1' },
+    { name: '/<b>x</b> #1.f90', text: 'x = 1' },
   ]);
 });
 

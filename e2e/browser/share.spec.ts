@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { expect, makeFragment, Playground, readLink, test } from './fixtures.ts';
 import { KERNEL, REMOVE_TRACE, RENAME_Z, withKernel, withText } from './workspaces.ts';
 
@@ -89,4 +90,18 @@ test('where the clipboard is refused, the link is still in the address bar', asy
   await page.evaluate(() => (navigator.clipboard.writeText = () => Promise.reject(new Error('denied'))));
   expect((await playground.readWorkspace()).files[0].text).toBe(KERNEL);
   await expect(playground.notices).toContainText('The link is in the address bar');
+});
+
+test('a workspace too large for a link is refused, not cut', async ({ playground, page }) => {
+  await playground.open(withKernel());
+  const noise = createHash('shake256', { outputLength: 1_700_000 })
+    .digest('base64')
+    .replace(/.{100}/g, '! $&\n');
+  await page
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'noise.f90', mimeType: 'text/plain', buffer: Buffer.from(noise) });
+  await expect(playground.tab('noise.f90')).toBeVisible();
+  await page.getByTestId('share-button').click();
+  await expect(playground.notices).toContainText('over 2 MB');
+  await expect(page).toHaveURL(playground.url);
 });

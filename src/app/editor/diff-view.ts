@@ -4,7 +4,10 @@ import { LANGUAGE_IDS } from './fortran-language.ts';
 import { createModel, showText, type ShownText } from './model-text.ts';
 import { VIEWER_OPTIONS } from './options.ts';
 
-const LABELS = { originalAriaLabel: 'Code before', modifiedAriaLabel: 'Code after' };
+const LABELS: editor.IDiffEditorConstructionOptions = {
+  originalAriaLabel: 'Code before',
+  modifiedAriaLabel: 'Code after',
+};
 
 /** Past this many characters, an edit is not typing but a paste or a change of steps. */
 const TYPING_LENGTH = 200;

@@ -25,7 +25,8 @@ export function getSourceModel(name: string): editor.ITextModel | undefined {
   const file = findFile(name);
   if (!file) return undefined;
 
-  const uri = Uri.from({ scheme: SCHEME, path: `/${name}` });
+  // Without an authority, a name that starts with a slash would make no valid URI.
+  const uri = Uri.from({ scheme: SCHEME, authority: 'files', path: `/${name}` });
   const binding = { model: createModel(file.text, LANGUAGE_IDS[findForm(file)], uri), file };
   bindings.set(name, binding);
   binding.model.onDidChangeContent(() => {

@@ -3,12 +3,14 @@ import type { ReactElement } from 'react';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { dismissNotice, useNotices, type Notice } from '../state/notices.ts';
 
+const MOST_SHOWN = 3;
+
 export function Notices(): ReactElement {
   const { notices } = useNotices();
   return (
     <div className="notices" aria-live="polite" data-testid="notices">
-      {notices.map((notice) => (
-        <NoticeCard key={notice.message} notice={notice} />
+      {notices.slice(-MOST_SHOWN).map((notice) => (
+        <NoticeCard key={notice.id} notice={notice} />
       ))}
     </div>
   );

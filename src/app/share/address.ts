@@ -7,6 +7,9 @@ import { openWorkspace } from '../state/session.ts';
 import { describeError } from '../state/values.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
+/** Chromium's limit. */
+const LONGEST_LINK = 2 * 2 ** 20;
+
 /** The workspace that the link in the address bar holds. */
 let linked: Workspace | undefined;
 
@@ -19,9 +22,18 @@ export function followAddress(): void {
 }
 
 export async function shareWorkspace(): Promise<void> {
-  linked = useWorkspace.getState();
-  history.replaceState(null, '', encodePermalink(linked));
-  await copyText(location.href, {
+  const workspace = useWorkspace.getState();
+  const link = location.href.replace(/#.*/s, '') + encodePermalink(workspace);
+  if (link.length > LONGEST_LINK) {
+    showNotice({
+      kind: 'error',
+      message: 'The link would be over 2 MB, more than browsers open. Close some files first.',
+    });
+    return;
+  }
+  linked = workspace;
+  history.replaceState(null, '', link);
+  await copyText(link, {
     copied: 'Link copied. It holds the whole workspace; nothing was uploaded.',
     refused: 'The browser did not allow copying. The link is in the address bar.',
   });

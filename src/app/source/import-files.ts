@@ -5,7 +5,7 @@ import { useEncodings } from '../state/files.ts';
 import { showNotice } from '../state/notices.ts';
 import { describeError, formatCount } from '../state/values.ts';
 import { revealSource } from '../state/view.ts';
-import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
+import { checkTotalSize, updateWorkspace, useWorkspace } from '../state/workspace.ts';
 
 /** Adds files from the user's disk. One with the name of an open file takes its place, which can be undone. */
 export async function importFiles(picked: readonly File[]): Promise<void> {
@@ -27,10 +27,7 @@ function checkLimits(picked: readonly File[]): void {
   if (kept.length + picked.length > LIMITS.fileCount) {
     throw new Error(`A workspace holds at most ${formatCount(LIMITS.fileCount, 'file')}.`);
   }
-  const sizes = [...kept.map(({ text }) => text.length), ...picked.map(({ size }) => size)];
-  if (sizes.reduce((sum, size) => sum + size, 0) > LIMITS.pageWorkspaceSize) {
-    throw new Error(`The page holds at most ${LIMITS.pageWorkspaceSize / 2 ** 20} MB. The refort command takes more.`);
-  }
+  checkTotalSize([...kept.map(({ text }) => text.length), ...picked.map(({ size }) => size)]);
 }
 
 async function readFile(file: File): Promise<DecodedSource & { name: string }> {

@@ -1,20 +1,30 @@
 import { create } from 'zustand';
 
-export interface Notice {
+interface NoticeContent {
   readonly kind: 'info' | 'error';
   readonly message: string;
   readonly action?: { readonly label: string; readonly run: () => void };
+  /** It stays until dismissed, as every error does. */
+  readonly isLasting?: boolean;
 }
 
-const INFO_MILLISECONDS = 4000;
+export interface Notice extends NoticeContent {
+  readonly id: number;
+}
+
+const READING_MILLISECONDS = 4000;
+const DECIDING_MILLISECONDS = 20_000;
 
 export const useNotices = create<{ readonly notices: readonly Notice[] }>(() => ({ notices: [] }));
+let noticeCount = 0;
 
-/** Shows a message in place of the last of its sort. Errors, and those with an action, stay until dismissed. */
-export function showNotice(notice: Notice): void {
-  const isOtherSort = (shown: Notice): boolean => shown.kind !== notice.kind || !shown.action !== !notice.action;
-  useNotices.setState(({ notices }) => ({ notices: [...notices.filter(isOtherSort), notice] }));
-  if (notice.kind === 'info' && !notice.action) setTimeout(() => dismissNotice(notice), INFO_MILLISECONDS);
+/** A new message takes the place of older ones of its kind, but never of one that offers an action. */
+export function showNotice(content: NoticeContent): void {
+  const notice = { ...content, id: ++noticeCount };
+  const isKept = ({ kind, action }: Notice): boolean => kind !== notice.kind || action !== undefined;
+  useNotices.setState(({ notices }) => ({ notices: [...notices.filter(isKept), notice] }));
+  if (notice.kind === 'error' || notice.isLasting) return;
+  setTimeout(() => dismissNotice(notice), notice.action ? DECIDING_MILLISECONDS : READING_MILLISECONDS);
 }
 
 export function dismissNotice(notice: Notice): void {

@@ -3,7 +3,7 @@ import type { StepDescription, TransformResult } from '../../engine/results.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import { callEngine } from '../../worker/engine-client.ts';
 import { describeError } from './values.ts';
-import { useWorkspace } from './workspace.ts';
+import { checkTotalSize, useWorkspace } from './workspace.ts';
 
 export interface FinishedRun {
   /** The input that gave the result. The user may have typed on since. */
@@ -39,6 +39,7 @@ export async function runPipeline(): Promise<void> {
   useRun.setState({ isRunning: true });
   try {
     if (!useRun.getState().catalogue) useRun.setState({ catalogue: await callEngine('steps', [], signal) });
+    checkTotalSize(workspace.files.map(({ text }) => text.length));
     const start = performance.now();
     const result = await callEngine('transform', [workspace], signal);
     const finished = { workspace, result, milliseconds: performance.now() - start };

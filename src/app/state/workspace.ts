@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Workspace } from '../../engine/workspace.ts';
+import { LIMITS } from '../../source/limits.ts';
 import { withFields } from './values.ts';
 
 /** The whole input. Fields that the page does not know stay in it. */
@@ -17,4 +18,10 @@ export function updateWorkspace(fields: Partial<Workspace>): void {
 /** The workspace with only its first steps. */
 export function cutPipeline(workspace: Workspace, stepCount: number): Workspace {
   return { ...workspace, pipeline: workspace.pipeline?.slice(0, stepCount) ?? [] };
+}
+
+/** Throws where files of these sizes are more than the page takes. */
+export function checkTotalSize(sizes: readonly number[]): void {
+  if (sizes.reduce((sum, size) => sum + size, 0) <= LIMITS.pageWorkspaceSize) return;
+  throw new Error(`The page holds at most ${LIMITS.pageWorkspaceSize / 2 ** 20} MB. The refort command takes more.`);
 }
