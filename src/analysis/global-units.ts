@@ -1,0 +1,86 @@
+// The modules, submodules and external procedures of the workspace.
+import { keyOf, unitName } from '../ir/kinds.ts';
+import type { Unit } from '../ir/nodes.ts';
+import { flattenConditionals } from '../ir/walk.ts';
+import type { Analysis } from './analysis.ts';
+import { append, memoise, memoiseIn } from './memo.ts';
+import { scopeInside, type Scope } from './scope.ts';
+import { declaredSymbols } from './symbol-table.ts';
+import type { FortranSymbol } from './symbol.ts';
+
+interface Placed {
+  readonly unit: Unit;
+  readonly fileScope: Scope;
+}
+
+interface Candidates {
+  readonly all: Placed[];
+  /** By each folder above the file, and by the file's own name. */
+  readonly byPlace: Map<string, Placed[]>;
+}
+
+/** From the nearest outwards: `a/b/c.f90`, `a/b`, `a`. */
+function placesOf(fileName: string): string[] {
+  const parts = fileName.split('/');
+  return parts.map((_, index) => parts.slice(0, parts.length - index).join('/'));
+}
+
+function findGlobalKeys(unit: Unit): string[] {
+  const { head } = unit;
+  if (head?.opens === 'module') return [`module ${unitName(unit)}`];
+  if (head?.opens === 'submodule') {
+    const ancestor = head.ancestors?.[0]?.name.toLowerCase() ?? '';
+    return [`module ${ancestor}:${unitName(unit)}`, `submodules ${ancestor}`];
+  }
+  if (head?.kind !== 'procedure-heading') return [];
+  const entries = flattenConditionals([...unit.specification, ...unit.body]).filter((item) => item.kind === 'entry');
+  return [head, ...entries].map(({ name }) => `procedure ${keyOf(name)}`);
+}
+
+const globalKeysOf = memoise(findGlobalKeys);
+
+const indexOf = memoise((analysis: Analysis): ReadonlyMap<string, Candidates> => {
+  const index = new Map<string, Candidates>();
+  for (const file of analysis.program.files) {
+    for (const unit of flattenConditionals(file.body)) {
+      if (unit.kind !== 'unit') continue;
+      const placed = { unit, fileScope: analysis.scopeOf(file) };
+      for (const key of globalKeysOf(unit)) {
+        const candidates: Candidates = index.get(key) ?? { all: [], byPlace: new Map() };
+        index.set(key, candidates);
+        candidates.all.push(placed);
+        for (const place of placesOf(file.name)) append(candidates.byPlace, place, placed);
+      }
+    }
+  }
+  return index;
+});
+
+/** Of several units with one name, those in the same file or else in the nearest folder. */
+function findNearest(key: string, from: Scope): readonly Placed[] {
+  const candidates = indexOf(from.analysis).get(key);
+  if (!candidates || candidates.all.length === 1) return candidates?.all ?? [];
+  for (const place of placesOf(from.file.name)) {
+    const near = candidates.byPlace.get(place);
+    if (near) return near;
+  }
+  return candidates.all;
+}
+
+const toScope = ({ unit, fileScope }: Placed): Scope => scopeInside(unit, fileScope);
+
+const modulesNamed = memoiseIn((key: string, from: Scope) => findNearest(`module ${key}`, from).map(toScope));
+
+/** The workspace's module of a name, or submodule `ancestor:name`. Several where none is nearer than the others. */
+export const findModules = (key: string, from: Scope): readonly Scope[] => modulesNamed(key, from) ?? [];
+
+/** All the descendants of a module. */
+export function findSubmodules(key: string, analysis: Analysis): Scope[] {
+  return (indexOf(analysis).get(`submodules ${key}`)?.all ?? []).map(toScope);
+}
+
+/** The definitions of an external procedure or entry. Several where none is nearer than the others. */
+export function findExternalProcedures(key: string, from: Scope): FortranSymbol[] {
+  const fileScopes = new Set(findNearest(`procedure ${key}`, from).map(({ fileScope }) => fileScope));
+  return [...fileScopes].flatMap((fileScope) => declaredSymbols(fileScope).get(key) ?? []);
+}

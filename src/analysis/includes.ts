@@ -1,0 +1,67 @@
+import { includedPath, unitType } from '../ir/kinds.ts';
+import type { Item, Node, Program, SourceFile } from '../ir/nodes.ts';
+import { createIncludeFinder } from '../source/preprocess/find-include.ts';
+import type { Analysis } from './analysis.ts';
+import { memoise } from './memo.ts';
+
+export interface Included {
+  readonly path: string;
+  /** Absent where the workspace lacks it. */
+  readonly file?: SourceFile;
+}
+
+const finderOf = memoise((program: Program) => {
+  const files = new Map(program.files.map((file) => [file.name, file]));
+  const findName = createIncludeFinder([...files.keys()]);
+  return (path: string, from: string): SourceFile | undefined => files.get(findName(path, from) ?? '');
+});
+
+/** What an INCLUDE or `#include` line brings in. Undefined for any other node. */
+export function findIncluded(analysis: Analysis, node: Node): Included | undefined {
+  const path = includedPath(node);
+  if (path === undefined) return undefined;
+  return { path, file: finderOf(analysis.program)(path, analysis.fileOf(node)?.name ?? '') };
+}
+
+/** By convention such a file holds one interface block and nothing else. */
+export const isInterfaceInclude = (path: string): boolean => /\.intfb\.h$/i.test(path);
+
+/** The items of an included file, with its bare statements taken out of their fragment. */
+export const itemsOfIncluded = memoise((file: SourceFile): readonly Item[] => unwrapFragments(file.body));
+
+function unwrapFragments(items: readonly Item[]): Item[] {
+  return items.flatMap((item): Item | Item[] => {
+    if (item.kind === 'unit' && unitType(item) === 'fragment') {
+      return [...item.specification, ...item.body, ...item.members];
+    }
+    if (item.kind !== 'preprocessor-if') return item;
+    return { ...item, branches: item.branches.map((branch) => ({ ...branch, body: unwrapFragments(branch.body) })) };
+  });
+}
+
+/**
+ * Visits the items of a list, those of every `#if` branch and included file, and every variant of a statement.
+ * `include` is the outermost line that brought an item in. An include line is itself visited too.
+ */
+export function forEachExpanded(
+  analysis: Analysis,
+  items: readonly Item[],
+  visit: (item: Item, include: Item | undefined) => void,
+): void {
+  const seen = new Set<SourceFile>();
+  const enter = (list: readonly Item[], include: Item | undefined): void => {
+    for (const item of list) {
+      if (item.kind === 'preprocessor-if') {
+        for (const branch of item.branches) enter(branch.body, include);
+        continue;
+      }
+      visit(item, include);
+      if ('variants' in item && item.variants) enter(item.variants, include);
+      const file = findIncluded(analysis, item)?.file;
+      if (!file || seen.has(file)) continue;
+      seen.add(file);
+      enter(itemsOfIncluded(file), include ?? item);
+    }
+  };
+  enter(items, undefined);
+}

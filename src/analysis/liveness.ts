@@ -1,0 +1,244 @@
+// Whether the value that a variable has at some point is used later, along any path.
+import { isList } from '../ir/children.ts';
+import { unitType } from '../ir/kinds.ts';
+import type { Item, Node } from '../ir/nodes.ts';
+import type { Access } from './access.ts';
+import type { Analysis } from './analysis.ts';
+import { NO, strongerVerdict, type Verdict } from './answer.ts';
+import { commonBlockOf, hasAttribute, isSaved } from './attributes.ts';
+import { isFinalizable } from './derived-types.ts';
+import { flowGraphOf, type FlowGraph, type FlowNode, type Span } from './flow-graph.ts';
+import { append, memoise, memoiseIn } from './memo.ts';
+import { isModuleScope, isWithin, unitScopeOf, type Scope } from './scope.ts';
+import {
+  equivalentsOf,
+  isCrayPointee,
+  isReachableByCalls,
+  leaksInternalProcedure,
+  mayBeAliased,
+  mayOverlap,
+  storageOfSymbol,
+  type Storage,
+} from './storage.ts';
+import type { FortranSymbol } from './symbol.ts';
+
+type Items = Item | readonly Item[];
+
+const indexOf = memoise((graph: FlowGraph) => {
+  const byRoot = new Map<FortranSymbol, FlowNode[]>();
+  const aliased: FlowNode[] = [];
+  const anywhere: FlowNode[] = [];
+  const calling: FlowNode[] = [];
+  for (const node of graph.nodes) {
+    const { accesses, unknowns } = node.effects;
+    for (const root of new Set(accesses.map(({ storage }) => storage.root))) append(byRoot, root, node);
+    if (accesses.some(({ storage }) => mayBeAliased(storage))) aliased.push(node);
+    if (unknowns.length > 0) calling.push(node);
+    if (unknowns.some(({ reach }) => reach === 'anything') || accesses.some(({ storage }) => isCrayPointee(storage))) {
+      anywhere.push(node);
+    }
+  }
+  return { byRoot, aliased, anywhere, calling };
+});
+
+/** Whether the access gives all of the storage a new value. */
+function overwrites({ defines, storage: written }: Access, storage: Storage): boolean {
+  if (!defines || !written.isWhole || written.root !== storage.root || storage.pointer) return false;
+  return written.path.length <= storage.path.length && written.path.every((key, index) => storage.path[index] === key);
+}
+
+/** An allocatable or a pointer has a status too, which setting its elements uses and doesn't replace. */
+const replaces = (access: Access, storage: Storage): boolean =>
+  overwrites(access, storage) &&
+  (!storage.isDynamic || access.reshapes === true || storage.root.category === 'unknown');
+
+function findUse({ effects }: FlowNode, storage: Storage): Verdict {
+  let verdict = NO;
+  for (const access of effects.accesses) {
+    // In `(a(i), i = 1, n)` the index is set before it is read.
+    if (replaces(access, storage) && access.node.kind === 'name' && effects.unknowns.length === 0) {
+      if (isImpliedDoIndex(access)) return verdict;
+    }
+    const usesStatus = storage.isDynamic && !storage.root.cause && !replaces(access, storage);
+    const overlap = access.mode === 'read' || usesStatus ? mayOverlap(storage, access.storage) : NO;
+    if (overlap.answer === 'no') continue;
+    const inCallee =
+      access.callee && access.storage.root === storage.root && isReadOnEntry(storage.root, access.callee.scope);
+    if (inCallee && inCallee.answer === 'no') continue;
+    if (overlap.answer === 'yes') return { answer: 'yes', node: access.node };
+    verdict = strongerVerdict(verdict, { answer: 'unknown', cause: overlap.cause, node: access.node });
+  }
+  for (const { node, cause, reach } of effects.unknowns) {
+    if (reach === 'anything' || isReachableByCalls(storage))
+      verdict = strongerVerdict(verdict, { answer: 'unknown', cause, node });
+  }
+  return verdict;
+}
+
+const isImpliedDoIndex = ({ node, scope }: Access): boolean => scope.analysis.parentOf(node)?.kind === 'loop-control';
+
+const kills = ({ effects }: FlowNode, storage: Storage): boolean =>
+  effects.accesses.some((access) => replaces(access, storage));
+
+/** For each node, the use that the value held on reaching it may come to. Only the live range is visited. */
+function spreadBack(uses: readonly (readonly [FlowNode, Verdict])[], storage: Storage): Map<FlowNode, Verdict> {
+  const live = new Map<FlowNode, Verdict>();
+  const pending: FlowNode[] = [];
+  const raise = (node: FlowNode, verdict: Verdict): void => {
+    const before = live.get(node) ?? NO;
+    if (strongerVerdict(before, verdict) === before) return;
+    live.set(node, verdict);
+    pending.push(node);
+  };
+  for (const [node, verdict] of uses) raise(node, verdict);
+  for (const node of pending) {
+    for (const earlier of node.predecessors) if (!kills(earlier, storage)) raise(earlier, live.get(node) ?? NO);
+  }
+  return live;
+}
+
+/** Leaves aside what happens after the unit ends. */
+const liveWithin = memoiseIn((symbol: FortranSymbol, graph: FlowGraph): ReadonlyMap<FlowNode, Verdict> => {
+  const storage = storageOfSymbol(symbol);
+  const { byRoot, aliased, anywhere, calling } = indexOf(graph);
+  const candidates = new Set([
+    ...(isCrayPointee(storage) ? graph.nodes : (byRoot.get(storage.root) ?? [])),
+    ...(mayBeAliased(storage) ? aliased : []),
+    ...(isReachableByCalls(storage) ? calling : []),
+    ...anywhere,
+  ]);
+  return spreadBack(
+    [...candidates].map((node) => [node, findUse(node, storage)]),
+    storage,
+  );
+});
+
+const liveBeyond = memoiseIn((symbol: FortranSymbol, graph: FlowGraph): ReadonlyMap<FlowNode, Verdict> => {
+  const storage = storageOfSymbol(symbol);
+  return spreadBack([[graph.exit, isLiveAtExit(storage, graph)]], storage);
+});
+
+/** Where a question leads back to itself, through recursion, the value counts as used. */
+function lookUpLive(live: ReadonlyMap<FlowNode, Verdict> | undefined, nodes: readonly FlowNode[]): Verdict {
+  return nodes.reduce(
+    (verdict, node) => strongerVerdict(verdict, live ? (live.get(node) ?? NO) : { answer: 'yes', node: node.node }),
+    NO,
+  );
+}
+
+function isLiveAt(nodes: readonly FlowNode[], symbol: FortranSymbol, graph: FlowGraph): Verdict {
+  const within = lookUpLive(liveWithin(symbol, graph), nodes);
+  return within.answer === 'yes' ? within : strongerVerdict(within, lookUpLive(liveBeyond(symbol, graph), nodes));
+}
+
+/** Whether a unit may use the value that the variable has when the unit starts. */
+export function isReadOnEntry(symbol: FortranSymbol, unitScope: Scope): Verdict {
+  const graph = flowGraphOf(unitScope);
+  return lookUpLive(liveWithin(symbol, graph), graph.entries);
+}
+
+function isLiveAtExit(storage: Storage, graph: FlowGraph): Verdict {
+  const { root } = storage;
+  const { scope, exit } = graph;
+  const used: Verdict = { answer: 'yes', node: exit.node };
+  const type = scope.node.kind === 'unit' ? unitType(scope.node) : undefined;
+  if (root.category === 'index' || type === 'program') return NO;
+  if (type === 'fragment') return { answer: 'unknown', cause: { kind: 'fragment', name: root.name }, node: exit.node };
+  if (root.category === 'unknown' && root.cause) return { answer: 'unknown', cause: root.cause, node: exit.node };
+  const tied = [...equivalentsOf(root)];
+  const isShared = isModuleScope(root.scope) || tied.some((one) => commonBlockOf(one) !== undefined);
+  if (isShared || storage.pointer || root.isResult) return used;
+  if (storage.type?.derived && isFinalizable(storage.type.derived) !== 'no') return used;
+  if (!isWithin(root.scope, scope) && !root.scope.isInterfaceBody) return isLiveInHost(root, graph);
+  if (root.isDummy) return hasAttribute(root, 'value') === 'yes' ? NO : used;
+  if (tied.every((one) => isSaved(one) === 'no')) return NO;
+  return hasAttribute(root, 'target') === 'no' ? isReadOnEntry(root, scope) : used;
+}
+
+/** A host's variable is live when a contained procedure returns if it is live around a call that touches it. */
+function isLiveInHost(symbol: FortranSymbol, { scope, exit }: FlowGraph): Verdict {
+  const used: Verdict = { answer: 'yes', node: exit.node };
+  const host = unitScopeOf(symbol.scope);
+  const storage = storageOfSymbol(symbol);
+  if (host !== scope.outer || leaksInternalProcedure(host) || mayBeAliased(storage)) return used;
+  const graph = flowGraphOf(host);
+  let verdict = NO;
+  for (const node of indexOf(graph).byRoot.get(symbol) ?? []) {
+    const callees = node.effects.accesses.flatMap(({ callee, storage: { root } }) => (root === symbol && callee) || []);
+    if (callees.length === 0) continue;
+    // Through a sibling, from a function reference or by recursion, the caller may read it before the host does.
+    const isDirect = node.node.kind === 'call' && !callees.some((callee) => callsOthers(symbol, callee.scope));
+    verdict = strongerVerdict(verdict, isDirect ? isLiveAt(node.successors, symbol, graph) : used);
+  }
+  const [unknown] = indexOf(graph).anywhere.flatMap(({ effects }) => effects.unknowns);
+  return unknown ? strongerVerdict(verdict, { answer: 'unknown', cause: unknown.cause, node: unknown.node }) : verdict;
+}
+
+function callsOthers(symbol: FortranSymbol, scope: Scope): boolean {
+  const nodes = indexOf(flowGraphOf(scope)).byRoot.get(symbol) ?? [];
+  return nodes.some(({ effects }) => effects.accesses.some(({ callee, storage }) => callee && storage.root === symbol));
+}
+
+interface Region extends Span {
+  readonly graph: FlowGraph;
+}
+
+/** The items must be neighbours in one list, in their order. */
+function findRegion(analysis: Analysis, items: Items): Region {
+  const list: readonly Node[] = isList(items) ? items : [items];
+  const [head] = list;
+  const graph = head && flowGraphOf(unitScopeOf(analysis.scopeOf(head)));
+  const [start, end] = [head, list.at(-1)].map((item) => item && graph?.spans.get(item));
+  if (!graph || !start || !end) throw new Error('Control flow was asked about what is no executable item of a unit.');
+  // The graph is built backwards, so the last item has the lowest indices.
+  return { graph, entry: start.entry, first: end.first, last: start.last };
+}
+
+const holds = ({ first, last }: Region, { index }: FlowNode): boolean => first <= index && index <= last;
+
+function volatility(symbol: FortranSymbol, node: Node): Verdict {
+  const { root } = storageOfSymbol(symbol);
+  const isVolatile = hasAttribute(root, 'volatile') === 'yes' || hasAttribute(root, 'asynchronous') === 'yes';
+  return isVolatile ? { answer: 'unknown', cause: { kind: 'volatile', name: root.name }, node } : NO;
+}
+
+/**
+ * Whether the value that the variable has when the items are left, by their end or by a jump, may be read before it
+ * is replaced. That includes the next turn of a loop around them, the caller, and the next call. Where the use is
+ * after the unit ends, the verdict's node is its END.
+ */
+export function isReadAfter(analysis: Analysis, items: Items, symbol: FortranSymbol): Verdict {
+  const region = findRegion(analysis, items);
+  const inside = region.graph.nodes.slice(region.first, region.last + 1);
+  const exits = inside.flatMap(({ successors }) => successors.filter((node) => !holds(region, node)));
+  return strongerVerdict(isLiveAt(exits, symbol, region.graph), volatility(symbol, region.entry.node));
+}
+
+/** The nodes of a region that can be reached from its start without the storage being replaced on the way. */
+function reachUnreplaced(region: Region, isReplaced: (node: FlowNode) => boolean): Set<FlowNode> {
+  const reached = new Set([region.entry]);
+  for (const node of reached) {
+    if (holds(region, node) && !isReplaced(node)) for (const successor of node.successors) reached.add(successor);
+  }
+  return reached;
+}
+
+/** Whether the items may read the value that the variable had before them. For a loop's body: from an earlier turn. */
+export function isReadBeforeWritten(analysis: Analysis, items: Items, symbol: FortranSymbol): Verdict {
+  const region = findRegion(analysis, items);
+  const storage = storageOfSymbol(symbol);
+  let verdict = NO;
+  for (const node of reachUnreplaced(region, (one) => kills(one, storage))) {
+    if (holds(region, node)) verdict = strongerVerdict(verdict, findUse(node, storage));
+    if (verdict.answer === 'yes') break;
+  }
+  return verdict;
+}
+
+/** Whether every way through the items, in every build, sets all of the variable. Element-wise loops don't count. */
+export function isAlwaysWritten(analysis: Analysis, items: Items, symbol: FortranSymbol): boolean {
+  const region = findRegion(analysis, items);
+  const storage = storageOfSymbol(symbol);
+  const isSet = ({ effects }: FlowNode): boolean => effects.accesses.some((access) => overwrites(access, storage));
+  return [...reachUnreplaced(region, isSet)].every((node) => holds(region, node));
+}

@@ -1,0 +1,87 @@
+import { isLine } from '../ir/kinds.ts';
+import type { Node, SourceFile } from '../ir/nodes.ts';
+import type { Analysis } from './analysis.ts';
+import { guardsOf, whyUnreadable } from './guards.ts';
+import { implicitRuleFor } from './implicit.ts';
+import { resolve } from './resolve.ts';
+import { walkScoped, type Scope } from './scope.ts';
+import { specificationOf } from './specification.ts';
+import { declaredSymbols } from './symbol-table.ts';
+import { hasRole, type Declarer, type FortranSymbol } from './symbol.ts';
+import { typeSpecsOf } from './types.ts';
+import { findImports } from './use-association.ts';
+import { flattenConditionals } from '../ir/walk.ts';
+
+export interface NameFault {
+  readonly kind: 'undeclared' | 'duplicate';
+  readonly name: string;
+  readonly node: Node;
+}
+
+/**
+ * The names of a file that resolve to nothing under IMPLICIT NONE, each at its first use in a unit, and those that a
+ * scope declares twice in one build. Nothing is reported that a missing module or include could explain.
+ */
+export function findNameFaults(analysis: Analysis, file: SourceFile): NameFault[] {
+  const faults: NameFault[] = [];
+  const seen = new Set<FortranSymbol>();
+  // A missing header at the top of the file may define any name as a macro.
+  const lacksHeader = flattenConditionals(file.body).some((item) => whyUnreadable(analysis, item));
+  walkScoped(file, analysis.scopeOf(file), (node, scope) => {
+    if (scope.node === node && node.kind === 'unit') faults.push(...findDuplicates(scope));
+    if (node.kind === 'block-heading') faults.push(...findDuplicates(scope));
+    if (node.kind !== 'name') return node.kind !== 'directive' && node.kind !== 'verbatim' && node.kind !== 'macro';
+    const symbol = resolve(node, scope);
+    if (seen.has(symbol)) return false;
+    seen.add(symbol);
+    if (!lacksHeader && isUndeclared(symbol)) faults.push({ kind: 'undeclared', name: node.name, node });
+    return false;
+  });
+  return faults;
+}
+
+function isUndeclared(symbol: FortranSymbol): boolean {
+  // The preprocessor's own macros, such as `__LINE__`, start with an underscore.
+  if (symbol.name.startsWith('_')) return false;
+  if (symbol.category === 'unknown') return symbol.cause?.kind === 'undeclared';
+  if (symbol.category !== 'variable' && symbol.category !== 'constant') return false;
+  if (symbol.cause || hasRole(symbol, 'cray-pointer') || typeSpecsOf(symbol).length > 0) return false;
+  return implicitRuleFor(symbol.key, symbol.scope) === 'none';
+}
+
+const DEFINING_ROLES = new Set(['declaration', 'procedure', 'interface-body', 'type']);
+
+function findDuplicates(scope: Scope): NameFault[] {
+  const { analysis } = scope;
+  const placeOf = ({ include, statement }: Declarer): Node => include ?? statement;
+  // Separate `#if` blocks may exclude each other, so only two declarations on one path of branches are a sure fault.
+  const share = (first: Node, second: Node): boolean => {
+    const [a, b] = [guardsOf(analysis, first), guardsOf(analysis, second)];
+    return a.every((guard, index) => !b[index] || b[index].branch === guard.branch);
+  };
+  const isVariant = ({ statement }: Declarer): boolean => isLine(analysis.parentOf(statement) ?? scope.file);
+  const clash = (first: Declarer, second: Declarer): boolean =>
+    // A separate module procedure has both an interface body and a definition.
+    !(first.role === 'interface-body' && second.role === 'procedure') &&
+    share(placeOf(first), placeOf(second)) &&
+    (!first.include || first.include !== second.include || share(first.statement, second.statement));
+
+  const faults: NameFault[] = [];
+  const hasUses = specificationOf(scope).uses.length > 0;
+  for (const symbol of declaredSymbols(scope).values()) {
+    const defining = symbol.declarations.filter(
+      (declarer) => DEFINING_ROLES.has(declarer.role) && !isVariant(declarer),
+    );
+    const [first] = defining;
+    const repeated = defining.find((second, index) =>
+      defining.slice(0, index).some((earlier) => clash(earlier, second)),
+    );
+    const isImportedToo =
+      hasUses &&
+      first?.role === 'declaration' &&
+      findImports(symbol.key, scope).found.some(({ use }) => share(use, placeOf(first)));
+    const node = (repeated ?? (isImportedToo ? first : undefined))?.name;
+    if (node) faults.push({ kind: 'duplicate', name: node.name, node });
+  }
+  return faults;
+}

@@ -1,0 +1,154 @@
+// The interfaces and bodies behind a procedure's symbol.
+import { sameNode } from '../ir/equality.ts';
+import { keyOf, unitName } from '../ir/kinds.ts';
+import type * as ir from '../ir/nodes.ts';
+import { hasAttribute } from './attributes.ts';
+import { findExternalProcedures, findSubmodules } from './global-units.ts';
+import { forEachExpanded } from './includes.ts';
+import { memoise, memoiseCyclic } from './memo.ts';
+import { interfaceOfSeparate, resolve } from './resolve.ts';
+import type { Scope } from './scope.ts';
+import { scopeOfBody } from './specification.ts';
+import { declaredSymbols } from './symbol-table.ts';
+import { declarersOf, hasRole, type Declarer, type FortranSymbol } from './symbol.ts';
+
+/** A subprogram, one of its entries, or an interface body. */
+export interface Procedure {
+  readonly name: string;
+  readonly unit: ir.Unit;
+  readonly heading: ir.ProcedureHeading | ir.Entry;
+  /** The unit's own. */
+  readonly scope: Scope;
+  /** In order. An alternate return's star is undefined. */
+  readonly dummies: readonly (FortranSymbol | undefined)[];
+  /** Absent for a subroutine. */
+  readonly result?: FortranSymbol;
+  /** As declared: PURE, SIMPLE, or ELEMENTAL without IMPURE. */
+  readonly isPure: boolean;
+  readonly isElemental: boolean;
+}
+
+function describe(scope: Scope, entry?: ir.Entry): Procedure | undefined {
+  const { node: unit } = scope;
+  if (unit.kind !== 'unit' || unit.head?.kind !== 'procedure-heading') return undefined;
+  const heading = entry ?? unit.head;
+  const separate = interfaceOfSeparate(scope);
+  const declared = separate && procedureOfScope(separate);
+  if (declared) return { ...declared, unit, heading, scope };
+
+  const prefixes = unit.head.prefixes.flatMap((prefix) => (prefix.kind === 'attribute' ? prefix.name : []));
+  const isElemental = prefixes.includes('elemental');
+  const find = (name: ir.Name): FortranSymbol | undefined => declaredSymbols(scope).get(keyOf(name));
+  return {
+    name: heading.name.name,
+    unit,
+    heading,
+    scope,
+    dummies: heading.dummies.map((dummy) => (dummy.kind === 'name' ? find(dummy) : undefined)),
+    result: unit.head.opens === 'function' ? find(heading.result ?? heading.name) : undefined,
+    isPure: prefixes.includes('pure') || prefixes.includes('simple') || (isElemental && !prefixes.includes('impure')),
+    isElemental,
+  };
+}
+
+/** The procedure whose scope this is. Undefined for any other scope. */
+export const procedureOfScope: (scope: Scope) => Procedure | undefined = memoiseCyclic((scope: Scope) =>
+  describe(scope),
+);
+
+const procedureOfDeclarer = memoise((declarer: Declarer): Procedure | undefined => {
+  const scope = scopeOfBody(declarer);
+  return scope && (declarer.group?.kind === 'entry' ? describe(scope, declarer.group) : procedureOfScope(scope));
+});
+
+const proceduresDeclared = (symbol: FortranSymbol, role: 'procedure' | 'interface-body'): Procedure[] =>
+  declarersOf(symbol, role).flatMap((declarer) => procedureOfDeclarer(declarer) ?? []);
+
+/** A procedure pointer, or a component that is one. */
+export function isProcedurePointer(symbol: FortranSymbol): boolean {
+  if (symbol.category === 'procedure') return hasAttribute(symbol, 'pointer') === 'yes';
+  return (
+    symbol.category === 'component' &&
+    symbol.declarations.some(({ statement }) => statement.kind === 'declaration' && statement.type.base === 'procedure')
+  );
+}
+
+/** The procedure that a binding names. Undefined for a deferred one. */
+export function targetOfBinding(binding: FortranSymbol): FortranSymbol | undefined {
+  const [declarer] = declarersOf(binding, 'binding');
+  if (!declarer || hasAttribute(binding, 'deferred') !== 'no') return undefined;
+  const initial = declarer.entity?.initial;
+  return resolve(initial?.kind === 'name' ? initial : declarer.name.name, declarer.scope);
+}
+
+/** The interface that `procedure(name)` gives. */
+function findNamedInterface(symbol: FortranSymbol): FortranSymbol | undefined {
+  for (const { statement, scope } of symbol.declarations) {
+    const type = statement.kind === 'declaration' || statement.kind === 'binding' ? statement.type : undefined;
+    if (type?.base === 'procedure' && type.of?.kind === 'name') return resolve(type.of, scope);
+  }
+  return undefined;
+}
+
+/**
+ * The bodies in the workspace that a call of the symbol runs: one, or one for each `#if` branch or rival file.
+ * None for a dummy procedure, a pointer, or a procedure that the workspace lacks.
+ */
+export const definitionsOf: (symbol: FortranSymbol) => readonly Procedure[] | undefined = memoiseCyclic((symbol) => {
+  if (symbol.category === 'binding') {
+    const target = targetOfBinding(symbol);
+    return target ? definitionsOf(target) : [];
+  }
+  if (hasRole(symbol, 'procedure')) return proceduresDeclared(symbol, 'procedure');
+  const [declared] = proceduresDeclared(symbol, 'interface-body');
+  const isExternal = symbol.category === 'procedure' || declared !== undefined || mayBeExternal(symbol);
+  if (!isExternal || symbol.isDummy || isProcedurePointer(symbol)) return [];
+  const prefixes = declared?.heading.kind === 'procedure-heading' ? declared.heading.prefixes : [];
+  if (prefixes.some((prefix) => prefix.kind === 'attribute' && prefix.name === 'module'))
+    return findSeparateBodies(symbol);
+  const bodies = findExternalProcedures(symbol.key, symbol.scope).flatMap((own) =>
+    proceduresDeclared(own, 'procedure'),
+  );
+  // With BIND(C), the label picks the procedure, not the name.
+  return bodies.filter(({ heading }) => !declared || sameNode(heading.bind, declared.heading.bind));
+});
+
+/** A name that a missing interface block or a fragment leaves undeclared can still be a procedure of the workspace. */
+function mayBeExternal({ category, cause }: FortranSymbol): boolean {
+  return (
+    category === 'unknown' &&
+    (cause?.kind === 'missing-include' || cause?.kind === 'fragment' || cause?.kind === 'undeclared')
+  );
+}
+
+function findSeparateBodies(symbol: FortranSymbol): Procedure[] {
+  const { node, analysis } = symbol.scope;
+  if (node.kind !== 'unit' || node.head?.kind !== 'unit-heading') return [];
+  const ancestor = node.head.ancestors?.[0];
+  return findSubmodules(ancestor ? keyOf(ancestor) : unitName(node), analysis).flatMap((submodule) => {
+    const own = declaredSymbols(submodule).get(symbol.key);
+    return own ? proceduresDeclared(own, 'procedure') : [];
+  });
+}
+
+/** What describes its arguments: its interface body, the interface it is declared with, or its definition. */
+export const interfaceOf: (symbol: FortranSymbol) => Procedure | undefined = memoiseCyclic((symbol) => {
+  const [declared] = proceduresDeclared(symbol, 'interface-body');
+  if (declared) return declared;
+  const other = findNamedInterface(symbol) ?? (symbol.category === 'binding' ? targetOfBinding(symbol) : undefined);
+  return other ? interfaceOf(other) : definitionsOf(symbol)?.[0];
+});
+
+/** The specific procedures or bindings that one generic's own statements list. */
+export const specificsOf = memoise((generic: FortranSymbol): readonly (ir.Name | ir.Identifier)[] => {
+  const names: (ir.Name | ir.Identifier)[] = [];
+  for (const { statement, scope } of declarersOf(generic, 'generic')) {
+    if (statement.kind === 'generic') names.push(...statement.procedures);
+    if (statement.kind !== 'interface') continue;
+    forEachExpanded(scope.analysis, statement.body, (item) => {
+      if (item.kind === 'procedure-list') names.push(...item.names);
+      else if (item.kind === 'unit' && item.head?.name) names.push(item.head.name);
+    });
+  }
+  return names;
+});

@@ -1,0 +1,61 @@
+// What a procedure's body does, as its callers see it.
+import { createCollector, type Access, type Collector, type UnknownEffect } from './access.ts';
+import { isSaved } from './attributes.ts';
+import { collectReads } from './expression-effects.ts';
+import { append, memoiseCyclic } from './memo.ts';
+import { interfaceOfSeparate } from './resolve.ts';
+import { isWithin, scopeInside, type Scope } from './scope.ts';
+import { collectEffects, collectFinalizers } from './statement-effects.ts';
+import { equivalentsOf } from './storage.ts';
+import { declarersOf, type FortranSymbol } from './symbol.ts';
+
+export interface Summary {
+  readonly ofDummies: ReadonlyMap<FortranSymbol, readonly Access[]>;
+  /** To host, module, COMMON and saved variables, and through its own pointers. Each variable and mode is there once. */
+  readonly outside: readonly Access[];
+  readonly hasIo: boolean;
+  readonly mayStop: boolean;
+  readonly unknowns: readonly UnknownEffect[];
+}
+
+function summarise({ accesses, io, stops, unknowns }: Collector, isOwn: (symbol: FortranSymbol) => boolean): Summary {
+  const ofDummies = new Map<FortranSymbol, Access[]>();
+  const outside: Access[] = [];
+  const seen = new Set<string>();
+  for (const access of accesses) {
+    const { mode, storage, reshapes, cause } = access;
+    const { root } = storage;
+    const key = `${root.id} ${storage.path.join('%')} ${mode} ${!!reshapes} ${!!storage.pointer} ${cause?.kind}`;
+    if (seen.has(key)) continue;
+    seen.add(key);
+    const partial = { ...access, storage: { ...storage, isWhole: false } };
+    if (root.isDummy && isOwn(root)) append(ofDummies, root, partial);
+    else if (!isOwn(root) || storage.pointer || outlivesCall(root)) outside.push(partial);
+  }
+  // One unknown of each sort is enough to name the cause.
+  const sorts = new Map(unknowns.toReversed().map((one) => [`${one.reach} ${one.onlyReads} ${one.cause.kind}`, one]));
+  return { ofDummies, outside, hasIo: io.length > 0, mayStop: stops.length > 0, unknowns: [...sorts.values()] };
+}
+
+const outlivesCall = (symbol: FortranSymbol): boolean =>
+  [...equivalentsOf(symbol)].some((one) => isSaved(one) !== 'no');
+
+/** Undefined while it is being worked out, as it is in mutual recursion. */
+export const summaryOfProcedure = memoiseCyclic((scope: Scope): Summary | undefined => {
+  const { node } = scope;
+  if (node.kind !== 'unit') return undefined;
+  const into = createCollector(scope);
+  const separate = interfaceOfSeparate(scope);
+  if (separate) collectEffects(separate.node, separate, into);
+  collectEffects(node, scope, into);
+  collectFinalizers(scope, into);
+  return summarise(into, (symbol) => isWithin(symbol.scope, scope) || symbol.scope === separate);
+});
+
+export const summaryOfStatementFunction = memoiseCyclic((symbol: FortranSymbol): Summary => {
+  const into = createCollector();
+  for (const { statement, scope } of declarersOf(symbol, 'statement-function')) {
+    if (statement.kind === 'statement-function') collectReads(statement.value, scopeInside(statement, scope), into);
+  }
+  return summarise(into, ({ scope }) => scope.node.kind === 'statement-function');
+});
