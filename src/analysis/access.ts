@@ -1,9 +1,10 @@
 // What effects are made of.
 import type { Expression, Node } from '../ir/nodes.ts';
 import type { Cause } from './answer.ts';
+import { obtain } from './memo.ts';
 import type { Procedure } from './procedures.ts';
 import type { Scope } from './scope.ts';
-import type { Storage } from './storage.ts';
+import { storageKey, type Storage } from './storage.ts';
 
 export interface Access {
   /** `inquire` looks only at bounds, length or status, as SIZE does. A write is a possible write. */
@@ -61,6 +62,24 @@ export const createCollector = (summarises?: Scope): Collector => ({
   unknowns: [],
   summarises,
 });
+
+/** The first of each group of accesses that differ only in their place and subscripts. */
+export function distinctAccesses(accesses: readonly Access[]): Access[] {
+  const seenStorage = { read: new Set<Storage>(), write: new Set<Storage>(), inquire: new Set<Storage>() };
+  const seenKeys = new Set<string>();
+  return accesses.filter(({ mode, storage, reshapes, cause }) => {
+    // Most accesses share their storage object, which spares building a key.
+    if (!reshapes && !cause && seenStorage[mode].size === seenStorage[mode].add(storage).size) return false;
+    return seenKeys.size < seenKeys.add(`${storageKey(storage)} ${mode} ${!!reshapes} ${cause?.kind}`).size;
+  });
+}
+
+/** One unknown of each sort is enough to name the cause. */
+export function distinctUnknowns(unknowns: readonly UnknownEffect[]): UnknownEffect[] {
+  const sorts = new Map<string, UnknownEffect>();
+  for (const one of unknowns) obtain(sorts, `${one.reach} ${!!one.onlyReads} ${one.cause.kind}`, () => one);
+  return [...sorts.values()];
+}
 
 /** Changes or drops the accesses that `gather` adds. */
 export function reviseAccesses(

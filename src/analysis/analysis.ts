@@ -1,10 +1,10 @@
 import type { Node, Program, SourceFile } from '../ir/nodes.ts';
 import { walk } from '../ir/walk.ts';
-import { memoise, obtain } from './memo.ts';
+import { memoise, obtain, type Remembering } from './memo.ts';
 import { createFileScope, scopeOfChild, type Scope } from './scope.ts';
 
 /** One version of the program. All else in this folder is functions that take it, or one of its scopes. */
-export interface Analysis {
+export interface Analysis extends Remembering {
   readonly program: Program;
   /** Undefined for a node that is not in this version of the tree. */
   parentOf(node: Node): Node | undefined;
@@ -60,6 +60,6 @@ export function analyse(program: Program): Analysis {
     return scopeOfChild(parent, node, scopeOf(parent), grandparent);
   }
 
-  const analysis: Analysis = { program, parentOf, fileOf, scopeOf };
+  const analysis: Analysis = { program, parentOf, fileOf, scopeOf, memo: [] };
   return analysis;
 }

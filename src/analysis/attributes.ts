@@ -1,6 +1,7 @@
 import type { Expression } from '../ir/nodes.ts';
 import { agreeOn, toAnswer, type Answer } from './answer.ts';
 import { isBuiltWhenever } from './guards.ts';
+import { memoise } from './memo.ts';
 import { isModuleScope, type Scope } from './scope.ts';
 import { specificationOf } from './specification.ts';
 import { attributesIn, declarersOf, hasRole, type Declarer, type FortranSymbol } from './symbol.ts';
@@ -9,9 +10,19 @@ export type Intent = 'in' | 'out' | 'inout';
 
 /** Whether a declaration or an attribute statement gives the symbol an attribute, named in lower case. */
 export function hasAttribute(symbol: FortranSymbol, attribute: string): Answer {
+  const { given, others } = attributesOf(symbol);
+  return given.get(attribute) ?? others;
+}
+
+const attributesOf = memoise((symbol: FortranSymbol): { given: ReadonlyMap<string, Answer>; others: Answer } => ({
+  given: new Map(attributeNamesOf(symbol).map((name) => [name, isAlwaysGiven(symbol, name)])),
+  others: symbol.cause || symbol.declarations.some(hasMacroAttribute) ? 'unknown' : 'no',
+}));
+
+function isAlwaysGiven(symbol: FortranSymbol, attribute: string): Answer {
   const gives = (declarer: Declarer): boolean => attributesIn(declarer).some(({ name }) => name === attribute);
   const giver = symbol.declarations.find(gives);
-  if (!giver) return symbol.cause || symbol.declarations.some(hasMacroAttribute) ? 'unknown' : 'no';
+  if (!giver) return 'no';
   const typed = declarersOf(symbol, 'declaration');
   if (giver.role === 'declaration') return typed.every(gives) ? 'yes' : 'unknown';
   const { analysis } = symbol.scope;
@@ -28,11 +39,11 @@ export const attributeNamesOf = (symbol: FortranSymbol): string[] => [
 ];
 
 /** Undefined where it has none, or its declarations disagree. */
-export function intentOf(symbol: FortranSymbol): Intent | undefined {
+export const intentOf = memoise((symbol: FortranSymbol): Intent | undefined => {
   if (hasAttribute(symbol, 'intent') !== 'yes') return undefined;
   const intents = symbol.declarations.flatMap(attributesIn).filter(({ name }) => name === 'intent');
   return agreeOn(intents.map(({ words }) => words?.join('').replace(' ', '') as Intent | undefined));
-}
+});
 
 /** Whether it is given a value by its declaration or by DATA. */
 export const isInitialised = (symbol: FortranSymbol): boolean =>

@@ -142,8 +142,18 @@ export function designatorOf(expression: ir.Expression, scope: Scope): Designato
       const last = target?.parts.at(-1);
       if (!target || !last) return undefined;
       if (form === 'substring') return { ...target, substring: expression };
-      const parts = [...target.parts.slice(0, -1), { ...last, subscripts: expression }];
-      return { ...target, parts, isDoubtful: target.isDoubtful || form !== 'subscripts' };
+      const parts = target.parts.with(-1, {
+        node: last.node,
+        key: last.key,
+        symbol: last.symbol,
+        subscripts: expression,
+      });
+      return {
+        base: target.base,
+        parts,
+        coindex: target.coindex,
+        isDoubtful: target.isDoubtful || form !== 'subscripts',
+      };
     }
     default:
       return undefined;

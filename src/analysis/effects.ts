@@ -1,16 +1,23 @@
 // What code may read, write and do, and whether two pieces of code can disturb each other.
 import { isList } from '../ir/children.ts';
 import type { Expression, Node } from '../ir/nodes.ts';
-import { createCollector, type Access, type Effects, type UnknownEffect } from './access.ts';
+import {
+  createCollector,
+  distinctAccesses,
+  distinctUnknowns,
+  type Access,
+  type Effects,
+  type UnknownEffect,
+} from './access.ts';
 import { NO, strongerVerdict, type Cause, type Verdict } from './answer.ts';
 import { hasAttribute, intentOf } from './attributes.ts';
+import { isIntrinsicAvailable } from './fresh-names.ts';
 import { append, memoise, obtain } from './memo.ts';
 import { resolve } from './resolve.ts';
 import { isModuleScope, walkScoped, type Scope } from './scope.ts';
 import { collectEffects } from './statement-effects.ts';
 import { isCrayPointee, isReachableByCalls, mayBeAliased, mayOverlap, type Storage } from './storage.ts';
 import type { FortranSymbol } from './symbol.ts';
-import { isIntrinsicAvailable } from './fresh-names.ts';
 
 const known = memoise<Scope, Map<Node | readonly Node[], Effects>>(() => new Map());
 
@@ -33,38 +40,22 @@ interface Index {
   /** One access for each distinct piece of storage and way of touching it. */
   readonly distinct: readonly Access[];
   readonly aliased: readonly Access[];
+  readonly pointees: readonly Access[];
   readonly unknowns: readonly UnknownEffect[];
 }
 
 const indexOf = memoise((effects: Effects): Index => {
   const byRoot = new Map<FortranSymbol, Access[]>();
-  const distinct = new Map<string, Access>();
-  for (const access of effects.accesses) {
-    const { mode, storage, reshapes, cause } = access;
-    const key = `${storage.root.id} ${storage.path.join('%')} ${mode} ${!!reshapes} ${!!storage.pointer} ${cause?.kind}`;
-    if (distinct.has(key)) continue;
-    distinct.set(key, access);
-    append(byRoot, storage.root, access);
-  }
-  const sorts = new Map(
-    effects.unknowns.toReversed().map((one) => [`${one.reach} ${one.onlyReads} ${one.cause.kind}`, one]),
-  );
-  const all = [...distinct.values()];
-  return {
-    byRoot,
-    distinct: all,
-    aliased: all.filter(({ storage }) => mayBeAliased(storage)),
-    unknowns: [...sorts.values()],
-  };
+  const distinct = distinctAccesses(effects.accesses);
+  for (const access of distinct) append(byRoot, access.storage.root, access);
+  const aliased = distinct.filter(({ storage }) => mayBeAliased(storage));
+  const pointees = aliased.filter(({ storage }) => isCrayPointee(storage));
+  return { byRoot, distinct, aliased, pointees, unknowns: distinctUnknowns(effects.unknowns) };
 });
 
 function findTouch(storage: Storage, effects: Effects, counts: (access: Access) => boolean): Verdict {
-  const { byRoot, distinct, aliased } = indexOf(effects);
-  const others = isCrayPointee(storage)
-    ? distinct
-    : mayBeAliased(storage)
-      ? aliased
-      : aliased.filter((one) => isCrayPointee(one.storage));
+  const { byRoot, distinct, aliased, pointees } = indexOf(effects);
+  const others = isCrayPointee(storage) ? distinct : mayBeAliased(storage) ? aliased : pointees;
   let verdict = NO;
   for (const access of [...(byRoot.get(storage.root) ?? []), ...others]) {
     const overlap = counts(access) ? mayOverlap(storage, access.storage) : NO;

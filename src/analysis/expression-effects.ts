@@ -10,7 +10,7 @@ import { mentionsOfMacro, visibleMacros } from './macros.ts';
 import { resolveOperation } from './operators.ts';
 import { resolve } from './resolve.ts';
 import { scopeOfChild, type Scope } from './scope.ts';
-import { holdsData, storageOf, storageOfSymbol } from './storage.ts';
+import { holdsData, storageOf, storageOfDesignator, storageOfSymbol } from './storage.ts';
 import { baseNameOf, hasRole, type FortranSymbol } from './symbol.ts';
 
 /** Evaluates any part of a statement. */
@@ -63,7 +63,11 @@ function collectReference(node: ir.Name | ir.Apply | ir.Component | ir.Coindex, 
     collectSubscripts(designator, scope, into);
     const last = designator.parts.at(-1);
     const isParameter = last?.symbol?.category === 'type-parameter';
-    return addAccess(isParameter ? 'inquire' : 'read', node, scope, into);
+    const storage = storageOfDesignator(designator, scope);
+    const isPlain = storage && !isParameter && !storage.pointer;
+    if (isPlain) into.accesses.push({ mode: 'read', storage, node, designator: node, scope });
+    else addAccess(isParameter ? 'inquire' : 'read', node, scope, into);
+    return;
   }
   if (node.kind !== 'apply') return collectChildren(node, scope, into);
   const form = formOfApply(node, scope);
@@ -79,7 +83,8 @@ export function collectSubscripts({ parts, substring, coindex }: Designator, sco
     for (const subscript of subscripts.args) collectReads(subscript, scope, into);
     if (formOfApply(subscripts, scope) === 'unknown') fearFunction(subscripts, scope, into);
   }
-  for (const part of [...(substring?.args ?? []), ...(coindex?.args ?? [])]) collectReads(part, scope, into);
+  substring?.args.forEach((range) => collectReads(range, scope, into));
+  coindex?.args.forEach((image) => collectReads(image, scope, into));
 }
 
 /** `x(i)` may be a function, which may change its arguments and whatever is shared. */

@@ -1,5 +1,6 @@
 import { includedPath, unitType } from '../ir/kinds.ts';
-import type { Item, Node, Program, SourceFile } from '../ir/nodes.ts';
+import type { Item, Line, Node, Program, SourceFile } from '../ir/nodes.ts';
+import { linesOf } from '../ir/walk.ts';
 import { createIncludeFinder } from '../source/preprocess/find-include.ts';
 import type { Analysis } from './analysis.ts';
 import { memoise } from './memo.ts';
@@ -22,6 +23,22 @@ export function findIncluded(analysis: Analysis, node: Node): Included | undefin
   if (path === undefined) return undefined;
   return { path, file: finderOf(analysis.program)(path, analysis.fileOf(node)?.name ?? '') };
 }
+
+/** The INCLUDE and `#include` lines of a file. */
+export const includeLinesOf = memoise((file: SourceFile): readonly Line[] =>
+  linesOf(file).filter((line) => includedPath(line) !== undefined),
+);
+
+const includedFiles = memoise(({ program }: Analysis): ReadonlySet<SourceFile | undefined> => {
+  const find = finderOf(program);
+  return new Set(
+    program.files.flatMap((file) => includeLinesOf(file).map((line) => find(includedPath(line) ?? '', file.name))),
+  );
+});
+
+/** Whether a file of the workspace includes this one, or its name says that it is there to be included. */
+export const isIncluded = (analysis: Analysis, file: SourceFile): boolean =>
+  /\.(h|inc)$/i.test(file.name) || includedFiles(analysis).has(file);
 
 /** By convention such a file holds one interface block and nothing else. */
 export const isInterfaceInclude = (path: string): boolean => /\.intfb\.h$/i.test(path);

@@ -65,6 +65,8 @@ export function typeOfIntrinsicCall(intrinsic: Intrinsic, call: Apply, scope: Sc
           typeAt(0),
         );
     case 'other': {
+      if (intrinsic.name === 'int2') return { base: 'integer', kind: 2 };
+      if (intrinsic.name === 'complex') return widerType(widerType(typeAt(0), typeAt(1)), defaultType('complex'));
       const module = findIntrinsicModule(intrinsic.module ?? '', scope.analysis);
       const derived = module && lookUp(DERIVED_RESULTS.get(intrinsic.name) ?? '', module);
       return derived && { base: 'derived', derived };

@@ -1,9 +1,9 @@
 // The macros that `#define` lines in the workspace define. Their names are case-sensitive.
-import { includedPath, unitType } from '../ir/kinds.ts';
+import { unitType } from '../ir/kinds.ts';
 import type { PreprocessorLine, Program, SourceFile } from '../ir/nodes.ts';
 import { linesOf } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
-import { findIncluded } from './includes.ts';
+import { findIncluded, includeLinesOf, isIncluded } from './includes.ts';
 import { append, memoise } from './memo.ts';
 import type { Scope } from './scope.ts';
 
@@ -30,17 +30,13 @@ function readDefinition(line: PreprocessorLine): MacroDefinition[] {
   return [{ name, line, parameters, body: body.trim(), mentions }];
 }
 
-const summarise = memoise((file: SourceFile) => {
-  const lines = linesOf(file);
-  return {
-    definitions: lines.flatMap((line) => (line.kind === 'preprocessor-line' ? readDefinition(line) : [])),
-    includes: lines.filter((line) => includedPath(line) !== undefined),
-  };
-});
+const definitionsIn = memoise((file: SourceFile): readonly MacroDefinition[] =>
+  linesOf(file).flatMap((line) => (line.kind === 'preprocessor-line' ? readDefinition(line) : [])),
+);
 
 function collectMacros(files: Iterable<SourceFile>): Macros {
   const macros = new Map<string, MacroDefinition[]>();
-  for (const file of files) for (const macro of summarise(file).definitions) append(macros, macro.name, macro);
+  for (const file of files) for (const macro of definitionsIn(file)) append(macros, macro.name, macro);
   return macros;
 }
 
@@ -50,10 +46,11 @@ export const workspaceMacros = (analysis: Analysis): Macros => macrosOfProgram(a
 
 const macrosOfFile = memoise(({ analysis, file }: Scope): Macros => {
   // A fragment may be included anywhere.
+  if (isIncluded(analysis, file)) return workspaceMacros(analysis);
   if (file.body.some((item) => item.kind === 'unit' && unitType(item) === 'fragment')) return workspaceMacros(analysis);
   const files = new Set([file]);
   for (const reached of files) {
-    for (const line of summarise(reached).includes) {
+    for (const line of includeLinesOf(reached)) {
       const included = findIncluded(analysis, line)?.file;
       if (included) files.add(included);
     }

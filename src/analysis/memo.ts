@@ -1,20 +1,45 @@
 // Analyses are plain functions that remember their results. An analysis, a scope or a symbol belongs to one version
 // of the program, so whatever is keyed on it goes with that version. Key on a node only what that node alone decides.
 
-/** Chains of constants or calls can be longer than the stack. Past this depth a question gets its cautious answer. */
-const DEEPEST_QUESTION = 500;
-let depth = 0;
+/** What many questions are asked about holds the answers itself: weak maps that large burden the garbage collector. */
+export interface Remembering {
+  /** For memo.ts alone. */
+  readonly memo: unknown[];
+}
 
-interface Store<Key, Value> {
-  get(key: Key): Value | undefined;
-  has(key: Key): boolean;
-  set(key: Key, value: Value): unknown;
+/** Chains of constants or calls can be longer than the stack. Past this depth a question gets its cautious answer. */
+const DEEPEST_QUESTION = 300;
+let depth = 0;
+let slotCount = 0;
+
+/** Stands for a remembered `undefined`. */
+const NOTHING = Symbol('nothing');
+
+interface Store<Key> {
+  get(key: Key): unknown;
+  set(key: Key, value: unknown): unknown;
+}
+
+function createStore<Key extends object>(): Store<Key> {
+  const weak = new WeakMap<Key, unknown>();
+  let slot: number | undefined;
+  return {
+    get(key) {
+      const { memo } = key as Partial<Remembering>;
+      return memo ? memo[(slot ??= slotCount++)] : weak.get(key);
+    },
+    set(key, value) {
+      const { memo } = key as Partial<Remembering>;
+      if (memo) memo[(slot ??= slotCount++)] = value;
+      else weak.set(key, value);
+    },
+  };
 }
 
 /** The stored value, which is made and stored first where there is none. */
-export function obtain<Key, Value>(store: Store<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
+export function obtain<Key, Value>(store: Map<Key, Value>, key: Key, create: () => NoInfer<Value>): Value {
   const known = store.get(key);
-  if (known !== undefined || store.has(key)) return known as Value;
+  if (known !== undefined) return known;
   const value = create();
   store.set(key, value);
   return value;
@@ -27,38 +52,46 @@ export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Va
 }
 
 export function memoise<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const store = new WeakMap<Key, Value>();
-  return (key) => obtain(store, key, () => compute(key));
+  const store = createStore<Key>();
+  return (key) => {
+    const known = store.get(key);
+    if (known !== undefined) return (known === NOTHING ? undefined : known) as Value;
+    const value = compute(key);
+    store.set(key, value === undefined ? NOTHING : value);
+    return value;
+  };
 }
 
 /** For a question that may lead back to itself, as in `parameter (n = n)`. There it is answered with `undefined`. */
 export function memoiseCyclic<Key extends object, Value>(
   compute: (key: Key) => Value | undefined,
 ): (key: Key) => Value | undefined {
-  const store = new WeakMap<Key, Value | undefined>();
-  return (key) => obtainGuarded(store, key, () => compute(key));
+  const store = createStore<Key>();
+  return (key) => askGuarded(store, compute, key, undefined);
 }
 
 /** The same for a question about something in a scope, or in another owner. */
 export function memoiseIn<Key, Owner extends object, Value>(
   compute: (key: Key, owner: Owner) => Value | undefined,
 ): (key: Key, owner: Owner) => Value | undefined {
-  const storeOf = memoise<Owner, Map<Key, Value | undefined>>(() => new Map());
-  return (key, owner) => obtainGuarded(storeOf(owner), key, () => compute(key, owner));
+  const storeOf = memoise<Owner, Store<Key>>(() => new Map<Key, unknown>());
+  return (key, owner) => askGuarded(storeOf(owner), compute, key, owner);
 }
 
-function obtainGuarded<Key, Value>(
-  store: Store<Key, Value | undefined>,
+function askGuarded<Key, Owner, Value>(
+  store: Store<Key>,
+  compute: (key: Key, owner: Owner) => Value | undefined,
   key: Key,
-  compute: () => Value | undefined,
+  owner: Owner,
 ): Value | undefined {
   const known = store.get(key);
-  if (known !== undefined || store.has(key) || depth >= DEEPEST_QUESTION) return known;
-  store.set(key, undefined);
+  if (known !== undefined) return known === NOTHING ? undefined : (known as Value);
+  if (depth >= DEEPEST_QUESTION) return undefined;
+  store.set(key, NOTHING);
   depth++;
   try {
-    const value = compute();
-    store.set(key, value);
+    const value = compute(key, owner);
+    if (value !== undefined) store.set(key, value);
     return value;
   } finally {
     depth--;

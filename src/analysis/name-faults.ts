@@ -1,5 +1,6 @@
 import { isLine } from '../ir/kinds.ts';
 import type { Node, SourceFile } from '../ir/nodes.ts';
+import { flattenConditionals } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
 import { guardsOf, whyUnreadable } from './guards.ts';
 import { implicitRuleFor } from './implicit.ts';
@@ -10,7 +11,6 @@ import { declaredSymbols } from './symbol-table.ts';
 import { hasRole, type Declarer, type FortranSymbol } from './symbol.ts';
 import { typeSpecsOf } from './types.ts';
 import { findImports } from './use-association.ts';
-import { flattenConditionals } from '../ir/walk.ts';
 
 export interface NameFault {
   readonly kind: 'undeclared' | 'duplicate';
@@ -30,6 +30,9 @@ export function findNameFaults(analysis: Analysis, file: SourceFile): NameFault[
   walkScoped(file, analysis.scopeOf(file), (node, scope) => {
     if (scope.node === node && node.kind === 'unit') faults.push(...findDuplicates(scope));
     if (node.kind === 'block-heading') faults.push(...findDuplicates(scope));
+    // The arguments of a macro may be any text.
+    if (node.kind === 'apply' && node.target.kind === 'name' && resolve(node.target, scope).category === 'macro')
+      return false;
     if (node.kind !== 'name') return node.kind !== 'directive' && node.kind !== 'verbatim' && node.kind !== 'macro';
     const symbol = resolve(node, scope);
     if (seen.has(symbol)) return false;

@@ -5,6 +5,7 @@ import type { Cause } from './answer.ts';
 import { createCallee, passedIndexOf, type Actual, type Callee, type Invocation } from './calls.ts';
 import { whyIncomplete } from './derived-types.ts';
 import { chooseSpecifics, findBoundSpecifics, findSpecifics } from './generics.ts';
+import { isIntrinsicModule } from './intrinsic-modules.ts';
 import { memoiseIn } from './memo.ts';
 import { elementalRank, rankOf, rankOfInvocation } from './ranks.ts';
 import { findHiddenSource, lookUpAll } from './resolve.ts';
@@ -71,6 +72,13 @@ function acceptsIntrinsically(operator: string, first: Type, second: Type): bool
 /** Whether the operation is intrinsic: false where it can't be, undefined where an operand's type is unknown. */
 function isIntrinsicOperation(operator: string, operands: readonly Operand[]): boolean | undefined {
   const [first, second = first] = operands.map(({ known }) => known);
+  // The IEEE modules define comparisons of their types, which do no more than intrinsic ones.
+  if (
+    first?.type?.derived &&
+    isIntrinsicModule(first.type.derived.scope) &&
+    binaryPrecedence(operator) === PRECEDENCE.relation
+  )
+    return true;
   if (isDefinedOperator(operator) || first?.type?.derived || second?.type?.derived) return false;
   if (first?.rank && second?.rank && first.rank !== second.rank) return false;
   return first?.type && second?.type ? acceptsIntrinsically(operator, first.type, second.type) : undefined;

@@ -6,6 +6,7 @@ import type { Cause } from './answer.ts';
 import { findMember } from './derived-types.ts';
 import { findModules } from './global-units.ts';
 import { implicitRuleFor } from './implicit.ts';
+import { isIncluded } from './includes.ts';
 import { findIntrinsic } from './intrinsics.ts';
 import { visibleMacros } from './macros.ts';
 import { memoise, obtain } from './memo.ts';
@@ -176,7 +177,12 @@ export function findHiddenSource(key: string, scope: Scope): Cause | undefined {
 function findMissingHost(key: string, scope: Scope): Cause | undefined {
   const { node } = scope;
   if (node.kind !== 'unit') return undefined;
-  if (unitType(node) === 'fragment') return { kind: 'fragment', name: key };
+  // A procedure in an included file may have a host in the file that includes it.
+  const mayHaveHost =
+    node.head?.kind === 'procedure-heading' &&
+    scope.outer?.node.kind === 'file' &&
+    isIncluded(scope.analysis, scope.file);
+  if (unitType(node) === 'fragment' || mayHaveHost) return { kind: 'fragment', name: key };
   const parent = parentKeyOf(scope);
   return parent && !parentOfSubmodule(scope) ? { kind: 'missing-module', name: parent, node: node.head } : undefined;
 }

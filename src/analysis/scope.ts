@@ -2,7 +2,7 @@
 import { childAt, childKeys, isList } from '../ir/children.ts';
 import type * as ir from '../ir/nodes.ts';
 import type { Analysis } from './analysis.ts';
-import { memoise, obtain } from './memo.ts';
+import { memoise, obtain, type Remembering } from './memo.ts';
 
 /** A branch is one of SELECT TYPE or SELECT RANK. */
 export type ScopeNode =
@@ -18,7 +18,7 @@ export type ScopeNode =
   | ir.ImpliedDo
   | ir.StatementFunction;
 
-export interface Scope {
+export interface Scope extends Remembering {
   readonly analysis: Analysis;
   readonly node: ScopeNode;
   /** The scope around it in the text. A file's has none. */
@@ -33,6 +33,7 @@ export const createFileScope = (analysis: Analysis, file: ir.SourceFile): Scope 
   node: file,
   file,
   isInterfaceBody: false,
+  memo: [],
 });
 
 const innerScopes = memoise<Scope, Map<ScopeNode, Scope>>(() => new Map());
@@ -41,7 +42,7 @@ const innerScopes = memoise<Scope, Map<ScopeNode, Scope>>(() => new Map());
 export function scopeInside(node: ScopeNode, outer: Scope): Scope {
   return obtain(innerScopes(outer), node, () => {
     const { analysis, file } = outer;
-    return { analysis, node, outer, file, isInterfaceBody: standsInInterface(node, outer) };
+    return { analysis, node, outer, file, isInterfaceBody: standsInInterface(node, outer), memo: [] };
   });
 }
 

@@ -4,8 +4,10 @@ import { structureKey } from '../ir/equality.ts';
 import type * as ir from '../ir/nodes.ts';
 import { agreeOn } from './answer.ts';
 import { hasAttribute, initialValuesOf, selectorOf } from './attributes.ts';
+import { resolveCall } from './calls.ts';
 import { foldConstant, foldElements, foldInteger } from './constants.ts';
 import { designatorOf, formOfApply, symbolOfPart } from './designators.ts';
+import { argumentsOfIntrinsic } from './intrinsic-results.ts';
 import { differenceOf } from './linear.ts';
 import { memoise, memoiseIn } from './memo.ts';
 import { resolveOperation } from './operators.ts';
@@ -143,6 +145,20 @@ function countItems(node: ir.ArrayConstructor | ir.ImpliedDo, scope: Scope): num
   return trips === undefined ? undefined : total * trips;
 }
 
+function extentsOfIntrinsicCall(call: ir.Apply, scope: Scope): Extents | undefined {
+  const { intrinsic } = resolveCall(call, scope);
+  if (!intrinsic) return undefined;
+  const args = argumentsOfIntrinsic(intrinsic, call, scope);
+  const first = args.get(intrinsic.arguments[0]?.keyword ?? '');
+  if (intrinsic.class === 'elemental')
+    return [...args.values()].map((one) => extentsOf(one, scope)).find((one) => one?.length);
+  if (!first) return undefined;
+  if (/^(shape|[lu]bound|(max|min|find)loc)$/.test(intrinsic.name) && !args.has('dim')) return [rankOf(first, scope)];
+  if (intrinsic.name === 'transpose') return extentsOf(first, scope)?.toReversed();
+  const shape = intrinsic.name === 'reshape' ? args.get('shape') : undefined;
+  return shape && foldElements(shape, scope)?.map(({ value }) => Number(value));
+}
+
 function computeExtents(expression: ir.Expression, scope: Scope): Extents | undefined {
   switch (expression.kind) {
     case 'array-constructor':
@@ -157,6 +173,9 @@ function computeExtents(expression: ir.Expression, scope: Scope): Extents | unde
       const shapes = operands.map((operand) => extentsOf(operand, scope)).filter((extents) => extents?.length);
       return shapes[0]?.map((_, index) => shapes.find((extents) => extents?.[index] !== undefined)?.[index]);
     }
+    case 'apply':
+      if (formOfApply(expression, scope) === 'intrinsic') return extentsOfIntrinsicCall(expression, scope);
+      return extentsOfDesignator(expression, scope);
     default:
       return extentsOfDesignator(expression, scope);
   }

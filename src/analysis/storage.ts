@@ -5,7 +5,7 @@ import { commonBlockOf, hasAttribute, isSaved, selectorOf } from './attributes.t
 import { resolveCall } from './calls.ts';
 import { foldInteger } from './constants.ts';
 import { whyIncomplete } from './derived-types.ts';
-import { designatorOf, formOfApply, whyUnknown, type DesignatorPart } from './designators.ts';
+import { designatorOf, formOfApply, whyUnknown, type Designator, type DesignatorPart } from './designators.ts';
 import { append, memoise, memoiseCyclic } from './memo.ts';
 import { resolveKey } from './resolve.ts';
 import { isModuleScope, unitScopeOf, type Scope } from './scope.ts';
@@ -72,7 +72,7 @@ const storageOfAssociate = memoiseCyclic((symbol: FortranSymbol): Storage | unde
   };
 });
 
-export function storageOfSymbol(symbol: FortranSymbol): Storage {
+export const storageOfSymbol = memoise((symbol: FortranSymbol): Storage => {
   const selected = symbol.category === 'associate' ? storageOfAssociate(symbol) : undefined;
   if (selected) return selected;
   const type = typeOfSymbol(symbol);
@@ -85,12 +85,15 @@ export function storageOfSymbol(symbol: FortranSymbol): Storage {
     isDynamic: mayBeDynamic(symbol),
     type,
   };
-}
+});
+
+const storageOfPart = memoise((symbol: FortranSymbol): Storage => ({ ...storageOfSymbol(symbol), isWhole: false }));
 
 function coversAll({ symbol, subscripts }: DesignatorPart, scope: Scope): boolean {
+  if (!subscripts) return true;
   const isBound = (bound: ir.Expression | undefined, index: number, side: 'lower' | 'upper'): boolean =>
     !bound || (foldInteger(bound, scope) ?? NaN) === (symbol && constantBoundsOf(symbol)?.[index]?.[side]);
-  return (subscripts?.args ?? []).every(
+  return subscripts.args.every(
     (range, index) =>
       range.kind === 'range' &&
       !range.stride &&
@@ -105,9 +108,17 @@ function coversAll({ symbol, subscripts }: DesignatorPart, scope: Scope): boolea
  */
 export function storageOf(expression: ir.Expression, scope: Scope, asPointer = false): Storage | undefined {
   const designator = designatorOf(expression, scope);
-  if (!designator || !holdsData(designator.base)) return undefined;
+  return designator && storageOfDesignator(designator, scope, asPointer);
+}
+
+export function storageOfDesignator(designator: Designator, scope: Scope, asPointer = false): Storage | undefined {
   const { base, parts } = designator;
+  const last = parts.at(-1);
+  if (!last || !holdsData(base)) return undefined;
   const start = storageOfSymbol(base);
+  const isCut = designator.substring !== undefined || designator.coindex !== undefined;
+  if (parts.length === 1 && !asPointer) return !isCut && coversAll(last, scope) ? start : storageOfPart(base);
+
   const path = [...start.path];
   let { isWhole, isDynamic, pointerDepth } = start;
   let pointer = asPointer && parts.length === 1 && base.category !== 'associate' ? undefined : start.pointer;
@@ -129,10 +140,14 @@ export function storageOf(expression: ir.Expression, scope: Scope, asPointer = f
     if (pointer?.kind !== 'aliasing') pointer = cause;
     pointerDepth = path.length;
   }
-  isWhole &&= !designator.substring && !designator.coindex;
-  const type = asPointer ? undefined : typeOf(expression, scope);
+  isWhole &&= !isCut;
+  const type = asPointer ? undefined : typeOf(last.node, scope);
   return { root: start.root, path, isWhole, pointer, pointerDepth, isDynamic, type };
 }
+
+/** Equal for pieces of storage that overlap the same others. */
+export const storageKey = ({ root, path, pointer }: Storage): string =>
+  path.length === 0 && !pointer ? String(root.id) : `${root.id} ${path.join('%')} ${pointer?.kind}`;
 
 /** Whether the symbol names something that a statement can change. */
 export function holdsData(symbol: FortranSymbol): boolean {

@@ -1,5 +1,12 @@
 // What a procedure's body does, as its callers see it.
-import { createCollector, type Access, type Collector, type UnknownEffect } from './access.ts';
+import {
+  createCollector,
+  distinctAccesses,
+  distinctUnknowns,
+  type Access,
+  type Collector,
+  type UnknownEffect,
+} from './access.ts';
 import { isSaved } from './attributes.ts';
 import { collectReads } from './expression-effects.ts';
 import { append, memoiseCyclic } from './memo.ts';
@@ -21,20 +28,13 @@ export interface Summary {
 function summarise({ accesses, io, stops, unknowns }: Collector, isOwn: (symbol: FortranSymbol) => boolean): Summary {
   const ofDummies = new Map<FortranSymbol, Access[]>();
   const outside: Access[] = [];
-  const seen = new Set<string>();
-  for (const access of accesses) {
-    const { mode, storage, reshapes, cause } = access;
+  for (const access of distinctAccesses(accesses)) {
+    const { storage } = access;
     const { root } = storage;
-    const key = `${root.id} ${storage.path.join('%')} ${mode} ${!!reshapes} ${!!storage.pointer} ${cause?.kind}`;
-    if (seen.has(key)) continue;
-    seen.add(key);
-    const partial = { ...access, storage: { ...storage, isWhole: false } };
-    if (root.isDummy && isOwn(root)) append(ofDummies, root, partial);
-    else if (!isOwn(root) || storage.pointer || outlivesCall(root)) outside.push(partial);
+    if (root.isDummy && isOwn(root)) append(ofDummies, root, access);
+    else if (!isOwn(root) || storage.pointer || outlivesCall(root)) outside.push(access);
   }
-  // One unknown of each sort is enough to name the cause.
-  const sorts = new Map(unknowns.toReversed().map((one) => [`${one.reach} ${one.onlyReads} ${one.cause.kind}`, one]));
-  return { ofDummies, outside, hasIo: io.length > 0, mayStop: stops.length > 0, unknowns: [...sorts.values()] };
+  return { ofDummies, outside, hasIo: io.length > 0, mayStop: stops.length > 0, unknowns: distinctUnknowns(unknowns) };
 }
 
 const outlivesCall = (symbol: FortranSymbol): boolean =>

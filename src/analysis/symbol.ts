@@ -1,6 +1,7 @@
 import type * as ir from '../ir/nodes.ts';
 import { canonicalOperator } from '../ir/operators.ts';
 import type { Cause } from './answer.ts';
+import type { Remembering } from './memo.ts';
 import type { Scope } from './scope.ts';
 
 export type Category =
@@ -72,7 +73,7 @@ export interface Declarer {
 }
 
 /** One entity. Within one analysis, names that mean the same entity resolve to the same object. */
-export interface FortranSymbol {
+export interface FortranSymbol extends Remembering {
   /** Unique, for use in keys. */
   readonly id: number;
   /** In lower case, as its own scope knows it; a USE may rename it. */
@@ -111,6 +112,7 @@ export function createSymbol(
     isDummy: declarations.some(({ role }) => role === 'dummy'),
     isResult: declarations.some(({ role }) => role === 'result'),
     cause,
+    memo: [],
   };
 }
 
