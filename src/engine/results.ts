@@ -33,6 +33,8 @@ export interface StepReport {
   readonly skipped: readonly SkippedPlace[];
   /** The diagnostic's message, where the step failed. */
   readonly failure?: string;
+  /** The step failed on its id or its options, before it could run. */
+  readonly isMisconfigured?: boolean;
 }
 
 export interface TransformResult {

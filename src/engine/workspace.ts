@@ -3,13 +3,19 @@ import { LIMITS } from '../source/limits.ts';
 
 const WORKSPACE_VERSION = 1;
 
-const fileSchema = z.looseObject({
+/** Unknown fields pass through, so that nothing is lost of what a later release wrote. The types don't show them. */
+const openObject = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> =>
+  z.looseObject(shape) as unknown as z.ZodObject<Shape>;
+
+const fileSchema = openObject({
   name: z.string().min(1),
   text: z.string(),
   form: z.enum(['free', 'fixed']).optional(),
+  /** The last column of fixed form. Absent: 72, or 132 where the text plainly needs it. */
+  columns: z.int().min(72).optional(),
 });
 
-const pipelineEntrySchema = z.looseObject({
+const pipelineEntrySchema = openObject({
   step: z.string(),
   options: z.record(z.string(), z.unknown()).optional(),
   routines: z.array(z.string()).optional(),
@@ -17,28 +23,21 @@ const pipelineEntrySchema = z.looseObject({
   trust: z.boolean().optional(),
 });
 
-/** Unknown fields pass through, so that nothing is lost from a workspace that a later release wrote. */
-export const workspaceSchema = z.looseObject({
+export const workspaceSchema = openObject({
   version: z.literal(WORKSPACE_VERSION).optional(),
   files: z.array(fileSchema).max(LIMITS.fileCount, `a workspace holds at most ${LIMITS.fileCount} files`),
   pipeline: z.array(pipelineEntrySchema).optional(),
-  preprocess: z.looseObject({ defines: z.record(z.string(), z.union([z.string(), z.number()])).optional() }).optional(),
-  output: z
-    .looseObject({
-      style: z.enum(['conservative', 'regenerate']).optional(),
-      width: z.int().min(30).optional(),
-    })
-    .optional(),
-  graph: z
-    .looseObject({ seeds: z.array(z.string()).optional(), level: z.enum(['item', 'file']).optional() })
-    .optional(),
-  lint: z
-    .looseObject({
-      preset: z.enum(['general', 'ifs', 'all']).optional(),
-      rules: z.record(z.string(), z.union([z.boolean(), z.record(z.string(), z.unknown())])).optional(),
-    })
-    .optional(),
-  plugins: z.array(z.looseObject({ name: z.string(), text: z.string() })).optional(),
+  preprocess: openObject({ defines: z.record(z.string(), z.union([z.string(), z.number()])).optional() }).optional(),
+  output: openObject({
+    style: z.enum(['conservative', 'regenerate']).optional(),
+    width: z.int().min(30).optional(),
+  }).optional(),
+  graph: openObject({ seeds: z.array(z.string()).optional(), level: z.enum(['item', 'file']).optional() }).optional(),
+  lint: openObject({
+    preset: z.enum(['general', 'ifs', 'all']).optional(),
+    rules: z.record(z.string(), z.union([z.boolean(), z.record(z.string(), z.unknown())])).optional(),
+  }).optional(),
+  plugins: z.array(openObject({ name: z.string(), text: z.string() })).optional(),
 });
 
 export type Workspace = z.infer<typeof workspaceSchema>;

@@ -29,7 +29,7 @@ export class Joiner {
   #draft = newDraft();
   #quote = '';
   #hollerithLeft = 0;
-  #lineCount = 0;
+  #lastLine = -1;
   #pendingComment: string | undefined;
 
   /** A directive keeps its blanks, and has no label, `;` or Hollerith text. */
@@ -42,12 +42,13 @@ export class Joiner {
     if (line.kind === 'blank') return;
     this.#keepPendingComment();
     const text = line.kind === 'comment' ? commentText(line) : `!${line.text.trim().slice(1)}`;
-    this.#draft.comments.push({ at: this.#draft.text.length, text, ownLine: true });
+    this.#draft.comments.push({ at: this.#draft.text.length, text, ownLine: true, line: line.index });
   }
 
   addCode(line: PhysicalLine): void {
     this.#keepPendingComment();
-    const from = this.#lineCount++ === 0 ? this.#startFirst(line) : this.#startContinuation(line);
+    const from = this.#lastLine < 0 ? this.#startFirst(line) : this.#startContinuation(line);
+    this.#lastLine = line.index;
     this.awaitsContinuation = false;
     this.#scan(line, from);
   }
@@ -64,7 +65,12 @@ export class Joiner {
 
   #keepPendingComment(): void {
     if (this.#pendingComment === undefined) return;
-    this.#draft.comments.push({ at: this.#draft.text.length, text: this.#pendingComment, ownLine: false });
+    this.#draft.comments.push({
+      at: this.#draft.text.length,
+      text: this.#pendingComment,
+      ownLine: false,
+      line: this.#lastLine,
+    });
     this.#pendingComment = undefined;
   }
 
@@ -143,7 +149,7 @@ export class Joiner {
     const close = text.indexOf('*/', at + 2);
     if (close < 0 || /^[\s\d]*format\s*\(/i.test(this.#draft.text)) return at;
     const comment = `!${text.slice(at + 2, close).trimEnd()}`;
-    this.#draft.comments.push({ at: this.#draft.text.length, text: comment, ownLine: false });
+    this.#draft.comments.push({ at: this.#draft.text.length, text: comment, ownLine: false, line: this.#lastLine });
     return close + 2;
   }
 

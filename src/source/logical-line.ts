@@ -18,6 +18,8 @@ export interface InnerComment {
   /** From the `!` on. */
   readonly text: string;
   readonly ownLine: boolean;
+  /** Its physical line, counted from 0. */
+  readonly line: number;
 }
 
 /** One statement or directive, clean of continuations, comments and its label, with the map back to the source. */

@@ -16,7 +16,7 @@ import { blameStrayCharacters, looksBinary, looksLikeAnotherLanguage } from './f
 import type { Grammar } from './grammar.ts';
 import { nestLines } from './nest.ts';
 import { placeLines } from './place-lines.ts';
-import { readLines, type SyntaxDiagnostic } from './read-lines.ts';
+import { observeDialect, readLines, type SyntaxDiagnostic } from './read-lines.ts';
 
 export interface FileInput {
   readonly name: string;
@@ -69,13 +69,15 @@ export function parseFile(grammar: Grammar, input: FileInput): ParsedFile {
 }
 
 function parseAs(grammar: Grammar, source: SourceText): { parsed: ParsedFile; lines: Line[] } {
-  const { lines, diagnostics, definedMacros } = readLines(grammar, source, readPieces(source));
+  const pieces = readPieces(source);
+  const dialect = observeDialect(source.name, pieces);
+  const { lines, diagnostics } = readLines(grammar, pieces, dialect);
   const nested = nestLines(lines);
   placeLines(nested.body);
   const parsed: ParsedFile = {
     file: { kind: 'file', name: source.name, source, form: source.form, body: nested.body },
     diagnostics: [...diagnostics, ...nested.diagnostics, ...checkConditionals(lines)],
-    definedMacros,
+    definedMacros: dialect.macros.defined,
     statementCount: lines.filter(isStatement).length,
   };
   return { parsed, lines };

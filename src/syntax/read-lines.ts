@@ -3,10 +3,10 @@ import type { Line, Statement, Unparsed } from '../ir/nodes.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import { positionInLine, type LogicalLine } from '../source/logical-line.ts';
 import type { Piece, SplitPiece, StatementPiece } from '../source/pieces.ts';
-import { lineAt, positionAt, type SourceText } from '../source/source-text.ts';
+import { lineAt, positionAt } from '../source/source-text.ts';
 import { planStatement, type StatementPlan } from './classify.ts';
 import type { Grammar } from './grammar.ts';
-import { gatherMacros } from './macros.ts';
+import { gatherMacros, type MacroKnowledge } from './macros.ts';
 import { checkBracketDepth, maskStatement } from './mask.ts';
 import { readDirective } from './read-directive.ts';
 import { readStatement, type StatementContext } from './read-statement.ts';
@@ -24,7 +24,6 @@ export interface SyntaxDiagnostic extends Diagnostic {
 export interface LineReading {
   readonly lines: Line[];
   readonly diagnostics: SyntaxDiagnostic[];
-  readonly definedMacros: ReadonlySet<string>;
 }
 
 interface LineContext extends StatementContext {
@@ -32,9 +31,19 @@ interface LineContext extends StatementContext {
   readonly diagnostics: SyntaxDiagnostic[];
 }
 
-export function readLines(grammar: Grammar, source: SourceText, pieces: readonly Piece[]): LineReading {
+/** What a file as a whole says about how to read each of its statements. */
+export interface Dialect {
+  readonly macros: MacroKnowledge;
+  readonly hasRecords: boolean;
+}
+
+export const observeDialect = (fileName: string, pieces: readonly Piece[]): Dialect => ({
+  macros: gatherMacros(fileName, pieces),
+  hasRecords: pieces.some(({ kind, line }) => kind === 'statement' && /^(structure|record)\s*\//i.test(line.text)),
+});
+
+export function readLines(grammar: Grammar, pieces: readonly Piece[], { macros, hasRecords }: Dialect): LineReading {
   const diagnostics: SyntaxDiagnostic[] = [];
-  const macros = gatherMacros(source.name, pieces);
   const announced = new Set(macros.defined);
   const onMacro = (name: string, line: LogicalLine): void => {
     if (announced.has(name)) return;
@@ -42,16 +51,15 @@ export function readLines(grammar: Grammar, source: SourceText, pieces: readonly
     const message = `\`${name}\` is taken for a macro, but the workspace does not define it.`;
     diagnostics.push({ ...positionInLine(line, 0), severity: 'warning', message, assumedMacro: name });
   };
-  const context: LineContext = { grammar, macros, onMacro, diagnostics, plans: planAll(grammar, pieces) };
-  return { lines: pieces.map((piece) => readLine(context, piece)), diagnostics, definedMacros: macros.defined };
+  const context: LineContext = { grammar, macros, onMacro, diagnostics, plans: planAll(grammar, pieces, hasRecords) };
+  return { lines: pieces.map((piece) => readLine(context, piece)), diagnostics };
 }
 
 /** Plans every statement first, so that the grammar can parse them all in a few calls. */
-function planAll(grammar: Grammar, pieces: readonly Piece[]): LineContext['plans'] {
+function planAll(grammar: Grammar, pieces: readonly Piece[], hasRecords: boolean): LineContext['plans'] {
   const statements = pieces.flatMap((piece) =>
     piece.kind === 'split' ? piece.readings.map(({ statement }) => statement) : piece.kind === 'statement' ? piece : [],
   );
-  const hasRecords = statements.some(({ line }) => /^(structure|record)\s*\//i.test(line.text));
   const plans = new Map<StatementPiece, StatementPlan | SyntaxFault>();
   const inputs: string[] = [];
   let previous = '';

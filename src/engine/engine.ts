@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { STEPS } from '../steps/registry.ts';
+import type { Step } from '../steps/step.ts';
+import { loadGrammar, type WasmSources } from '../syntax/grammar.ts';
+import { printWorkspace } from './print-workspace.ts';
+import type { StepDescription, TransformResult } from './results.ts';
+import { createRunner } from './runner.ts';
+import type { Workspace } from './workspace.ts';
+
+/** Each method throws a `WorkspaceError` for a workspace that is not valid. Faults in the Fortran are diagnostics. */
+export interface Engine {
+  transform(workspace: Workspace): TransformResult;
+  /** The steps that a pipeline can name. */
+  steps(): StepDescription[];
+}
+
+export async function loadEngine(wasm: WasmSources, steps: readonly Step[] = STEPS): Promise<Engine> {
+  const run = createRunner(await loadGrammar(wasm), steps);
+  return {
+    transform(workspace) {
+      const outcome = run(workspace);
+      return {
+        files: printWorkspace(outcome),
+        steps: outcome.stages.map(({ report }) => structuredClone(report)),
+        diagnostics: outcome.diagnostics,
+        statements: outcome.input.statementCount,
+      };
+    },
+    steps: () => steps.map(describeStep),
+  };
+}
+
+function describeStep({ id, group, summary, why, changesBehaviour = false, schema, example }: Step): StepDescription {
+  return { id, group, summary, why, changesBehaviour, options: z.toJSONSchema(schema, { io: 'input' }), example };
+}

@@ -1,0 +1,30 @@
+import type { Analysis } from '../analysis/analysis.ts';
+import { findModules } from '../analysis/global-units.ts';
+import { findIncluded, isInterfaceInclude } from '../analysis/includes.ts';
+import { findIntrinsicModule } from '../analysis/intrinsic-modules.ts';
+import { includedPath, keyOf } from '../ir/kinds.ts';
+import { linesOf } from '../ir/walk.ts';
+import type { Diagnostic } from '../source/diagnostic.ts';
+
+/** A warning at the first mention of each module and included file that the workspace lacks. */
+export function findMissingParts(analysis: Analysis, report: { readonly includes: boolean }): Diagnostic[] {
+  const warnings = new Map<string, Diagnostic>();
+  for (const file of analysis.program.files) {
+    for (const line of linesOf(file)) {
+      const path = includedPath(line);
+      let missing: string | undefined;
+      if (line.kind === 'use' && line.nature !== 'intrinsic') {
+        const key = keyOf(line.module);
+        const isKnown = findModules(key, analysis.scopeOf(file)).length > 0 || findIntrinsicModule(key, analysis);
+        missing = isKnown ? undefined : `The module \`${line.module.name}\``;
+      } else if (path !== undefined && report.includes && !isInterfaceInclude(path) && !findIncluded(analysis, line)) {
+        missing = `The included file \`${path}\``;
+      }
+      if (missing === undefined || !line.place || warnings.has(missing.toLowerCase())) continue;
+      const { file: name, line: number, column } = line.place;
+      const message = `${missing} is not in the workspace, so its names count as unknown.`;
+      warnings.set(missing.toLowerCase(), { file: name, line: number, column, severity: 'warning', message });
+    }
+  }
+  return [...warnings.values()];
+}

@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import type { Analysis } from '../analysis/analysis.ts';
+import { unitName } from '../ir/kinds.ts';
+import { positionOf } from '../ir/walk.ts';
+import type { Diagnostic, Position } from '../source/diagnostic.ts';
+import { findClosest } from '../source/spelling.ts';
+import { LimitError, OptionError, type Step } from '../steps/step.ts';
+import type { Grammar } from '../syntax/grammar.ts';
+import type { StepReport } from './results.ts';
+import { listUnits, startOf, StepRun } from './step-run.ts';
+import { verify } from './verify.ts';
+import type { PipelineEntry } from './workspace.ts';
+
+/** The program after one entry of the pipeline. */
+export interface Stage {
+  readonly analysis: Analysis;
+  readonly report: StepReport;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** How many differently configured steps are remembered for one version of the program. */
+const REMEMBERED_STAGES = 4;
+
+export class Pipeline {
+  readonly #grammar: Grammar;
+  readonly #steps: ReadonlyMap<string, Step>;
+  /** The page asks for the code, a step's diff, the IR and the graph of one workspace in turn. */
+  readonly #stages = new WeakMap<Analysis, Map<string, Stage>>();
+
+  constructor(grammar: Grammar, steps: readonly Step[]) {
+    this.#grammar = grammar;
+    this.#steps = new Map(steps.map((step) => [step.id, step]));
+  }
+
+  run(input: Analysis, entries: readonly PipelineEntry[]): Stage[] {
+    let analysis = input;
+    return entries.map((entry) => {
+      const remembered = this.#stages.get(analysis) ?? new Map<string, Stage>();
+      const key = JSON.stringify(entry);
+      const stage = remembered.get(key) ?? this.#runEntry(analysis, entry);
+      this.#stages.set(analysis, new Map([...remembered, [key, stage] as const].slice(-REMEMBERED_STAGES)));
+      analysis = stage.analysis;
+      return stage;
+    });
+  }
+
+  #runEntry(analysis: Analysis, entry: PipelineEntry): Stage {
+    const idle = { step: entry.step, applied: 0, skipped: [] };
+    if (entry.enabled === false) return { analysis, report: { ...idle, status: 'disabled' }, diagnostics: [] };
+    const fail = (message: string, isMisconfigured: boolean, position?: Position): Stage => {
+      const { file, line, column } = position ?? startOf(analysis.program);
+      const report: StepReport = { ...idle, status: 'failed', failure: message, isMisconfigured };
+      return { analysis, report, diagnostics: [{ file, line, column, severity: 'error', message }] };
+    };
+    const step = this.#steps.get(entry.step);
+    if (!step) return fail(`There is no step \`${entry.step}\`.${suggest(entry.step, this.#steps.keys())}`, true);
+    const rolledBack = `The step \`${step.id}\` was rolled back`;
+    const run = new StepRun(this.#grammar, analysis, entry);
+    try {
+      warnOfUnknownRoutines(run, entry);
+      step.execute(entry.options ?? {}, run);
+      const fault = run.analysis === analysis ? undefined : verify(this.#grammar, analysis, run.analysis);
+      if (fault)
+        return fail(
+          `${rolledBack}, since after it ${fault.message}. This is a bug in Refort.`,
+          false,
+          positionOf(fault.node),
+        );
+    } catch (error) {
+      if (error instanceof z.ZodError) return fail(describeOptionFaults(step, error), true);
+      if (error instanceof OptionError) return fail(`The options of \`${step.id}\` are wrong. ${error.message}`, true);
+      if (error instanceof LimitError) return fail(`${rolledBack}. ${error.message}`, false);
+      return fail(
+        `${rolledBack}: ${error instanceof Error ? error.message : String(error)}. This is a bug in Refort.`,
+        false,
+      );
+    }
+    const report: StepReport = { step: step.id, status: 'ran', applied: run.applied, skipped: run.skipped };
+    return { analysis: run.analysis, report, diagnostics: run.warnings };
+  }
+}
+
+function suggest(word: string, choices: Iterable<string>): string {
+  const closest = findClosest(word, choices);
+  return closest === undefined ? '' : ` Did you mean \`${closest}\`?`;
+}
+
+function warnOfUnknownRoutines(run: StepRun, { step, routines }: PipelineEntry): void {
+  const names = new Set(routines ? listUnits(run.analysis.program).map(unitName) : []);
+  for (const routine of routines ?? []) {
+    if (names.has(routine.toLowerCase())) continue;
+    run.warn(
+      undefined,
+      `The step \`${step}\` is limited to \`${routine}\`, which the workspace does not define.${suggest(routine, names)}`,
+    );
+  }
+}
+
+function describeOptionFaults(step: Step, { issues }: z.ZodError): string {
+  const faults = issues.slice(0, 3).flatMap((issue) => {
+    if (issue.code !== 'unrecognized_keys' || issue.path.length > 0) {
+      return `\`${z.core.toDotPath(issue.path)}\`: ${issue.message.replace(/^Invalid input: /, '').replace(/, received undefined$/, ', but it is missing')}.`;
+    }
+    return issue.keys.map((key) => `It has no option \`${key}\`.${suggest(key, Object.keys(step.schema.shape))}`);
+  });
+  return `The options of \`${step.id}\` are wrong. ${faults.join(' ')}`;
+}

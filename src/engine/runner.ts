@@ -1,0 +1,30 @@
+import type { Analysis } from '../analysis/analysis.ts';
+import type { Diagnostic } from '../source/diagnostic.ts';
+import type { Step } from '../steps/step.ts';
+import type { Grammar } from '../syntax/grammar.ts';
+import { Pipeline, type Stage } from './pipeline.ts';
+import { WorkspaceReader, type Input } from './read-workspace.ts';
+import { parseWorkspace, type Workspace } from './workspace.ts';
+
+/** A workspace, read and put through its pipeline: what each of the engine's results is made from. */
+export interface Outcome {
+  readonly workspace: Workspace;
+  readonly input: Input;
+  readonly stages: readonly Stage[];
+  /** After the last step. */
+  readonly analysis: Analysis;
+  readonly diagnostics: Diagnostic[];
+}
+
+export function createRunner(grammar: Grammar, steps: readonly Step[]): (workspace: unknown) => Outcome {
+  const reader = new WorkspaceReader(grammar);
+  const pipeline = new Pipeline(grammar, steps);
+  return (given) => {
+    const workspace = parseWorkspace(given);
+    const input = reader.read(workspace);
+    const stages = pipeline.run(input.analysis, workspace.pipeline ?? []);
+    // Copied, since callers may change what they are given while the originals stay in the caches.
+    const diagnostics = structuredClone([input, ...stages].flatMap((part) => part.diagnostics));
+    return { workspace, input, stages, analysis: stages.at(-1)?.analysis ?? input.analysis, diagnostics };
+  };
+}

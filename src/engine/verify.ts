@@ -1,0 +1,56 @@
+import type { Analysis } from '../analysis/analysis.ts';
+import { findNameFaults } from '../analysis/name-faults.ts';
+import { includedPath, keyOf, unitName, unitType } from '../ir/kinds.ts';
+import type { SourceFile } from '../ir/nodes.ts';
+import { flattenConditionals, linesOf } from '../ir/walk.ts';
+import type { Grammar } from '../syntax/grammar.ts';
+import { findReparseFault } from './verify-reparse.ts';
+import { findStructureFaults, type Fault } from './verify-structure.ts';
+
+/** The first fault that a step brought into the program. Faults that the user's code had already don't count. */
+export function verify(grammar: Grammar, before: Analysis, after: Analysis): Fault | undefined {
+  const oldFiles = before.program.files;
+  const changed = after.program.files.filter((file, index) => file !== oldFiles[index]);
+  const mayBeAffected = createDependencyTest(changed);
+  for (const [index, file] of after.program.files.entries()) {
+    const old = oldFiles[index];
+    if (file === old && !mayBeAffected(file)) continue;
+    const fault =
+      findNewFault(findStructureFaults(file), () => (old ? findStructureFaults(old) : [])) ??
+      findNewFault(listNameFaults(after, file), () => (old ? listNameFaults(before, old) : [])) ??
+      (file === old ? undefined : findReparseFault(grammar, file));
+    if (fault) return fault;
+  }
+  return undefined;
+}
+
+/** Whether a file uses a module of the changed files, or may include one of them. */
+function createDependencyTest(changed: readonly SourceFile[]): (file: SourceFile) => boolean {
+  const units = changed.flatMap(({ body }) => flattenConditionals(body)).filter((item) => item.kind === 'unit');
+  const modules = new Set(units.filter((unit) => unitType(unit) === 'module').map(unitName));
+  const hasFragment = units.some((unit) => unitType(unit) === 'fragment');
+  if (modules.size === 0 && !hasFragment) return () => false;
+  return (file) =>
+    linesOf(file).some((line) =>
+      line.kind === 'use' ? modules.has(keyOf(line.module)) : hasFragment && includedPath(line) !== undefined,
+    );
+}
+
+const listNameFaults = (analysis: Analysis, file: SourceFile): Fault[] =>
+  findNameFaults(analysis, file).map(({ kind, name, node }) => ({
+    kind,
+    node,
+    message: kind === 'undeclared' ? `\`${name}\` is no longer declared` : `\`${name}\` is declared twice`,
+  }));
+
+/** A step may rename or move an old fault, so only a rise in their number is its own. */
+function findNewFault(faults: readonly Fault[], listOld: () => readonly Fault[]): Fault | undefined {
+  if (faults.length === 0) return undefined;
+  const old = listOld();
+  const countIn = (list: readonly Fault[], kind: string): number => list.filter((fault) => fault.kind === kind).length;
+  const risen = [...new Set(faults.map(({ kind }) => kind))].filter(
+    (kind) => countIn(faults, kind) > countIn(old, kind),
+  );
+  const oldMessages = new Set(old.map(({ message }) => message));
+  return faults.find(({ kind, message }) => risen.includes(kind) && !oldMessages.has(message));
+}

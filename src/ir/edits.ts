@@ -1,0 +1,113 @@
+import * as build from './build.ts';
+import { fitItems } from './fit.ts';
+import { isAction, isItem, isStatement } from './kinds.ts';
+import { endsOnTerminal, labelUsesOf, type LabelUses } from './labels.ts';
+import type { Do, If, IfStatement, Item, Node, SourceFile, Statement, Unit } from './nodes.ts';
+import { mapChildren } from './rewrite.ts';
+import { linesOf } from './walk.ts';
+
+interface Edit {
+  replacement?: readonly Node[];
+  keepIndentation?: boolean;
+  readonly before: Item[];
+  readonly after: Item[];
+  readonly updates: ((current: Node) => Node)[];
+}
+
+const NO_LABELS: LabelUses = { referenced: new Set(), terminal: new Set() };
+const LIST_KEYS = /^(body|specification|members)$/;
+
+/** Changes to one file, noted against its nodes and then made in one pass. Changes inside a replacement apply too. */
+export class Edits {
+  readonly #edits = new Map<Node, Edit>();
+  /** Nodes whose replacement is being built, and may hold the node itself. */
+  readonly #active = new Set<Node>();
+  #unit: Unit | undefined;
+
+  for(node: Node): Edit {
+    const edit = this.#edits.get(node) ?? { before: [], after: [], updates: [] };
+    this.#edits.set(node, edit);
+    return edit;
+  }
+
+  applyTo(file: SourceFile): SourceFile {
+    return separateSharedNodes(this.#descend(file) as SourceFile);
+  }
+
+  #visit(node: Node, key: string): Node | readonly Node[] {
+    const edit = this.#active.has(node) ? undefined : this.#edits.get(node);
+    if (!edit || (!edit.replacement && edit.before.length + edit.after.length === 0)) return this.#descend(node);
+    this.#active.add(node);
+    const nodes = [...edit.before, ...(edit.replacement ?? [node]), ...edit.after].flatMap((one) =>
+      this.#visit(one, key),
+    );
+    this.#active.delete(node);
+    if (!isItem(node) || !LIST_KEYS.test(key)) return nodes;
+    assertVariantsSurvive(node, nodes);
+    const unit = this.#unit;
+    const labelUses = (): LabelUses => (unit ? labelUsesOf(unit) : NO_LABELS);
+    return fitItems(node, nodes.filter(isItem), { labelUses, keepIndentation: edit.keepIndentation });
+  }
+
+  #descend(node: Node): Node {
+    const outer = this.#unit;
+    if (node.kind === 'unit') this.#unit = node;
+    let result =
+      node.kind === 'if-statement' ? this.#descendIf(node) : mapChildren(node, (child, key) => this.#visit(child, key));
+    this.#unit = outer;
+    for (const update of this.#edits.get(node)?.updates ?? []) result = update(result);
+    return result !== node && result.kind === 'do' ? mendLabelledLoop(result) : result;
+  }
+
+  /** A one-line IF whose action becomes anything but one action becomes a construct. */
+  #descendIf(node: IfStatement): IfStatement | If {
+    const actions = [this.#visit(node.action, 'action')].flat().filter(isItem);
+    const [only = build.continueStatement(), extra] = actions;
+    const fits = !extra && (only.kind === 'macro' || (isAction(only) && only.kind !== 'if-statement'));
+    const statement = mapChildren(node, (child, key) =>
+      key === 'action' ? (fits ? only : child) : this.#visit(child, key),
+    );
+    if (fits) return statement;
+    if (node.variants) throw new Error(describeSplit(node));
+    const { label, comment, conditional, origin, place, condition } = statement;
+    const head = { kind: 'if-heading', label, comment, conditional, origin, place, condition } as const;
+    const bare = { ...node, label: undefined, comment: undefined, origin: undefined };
+    const inner = { ...bare, place: place && { ...place, indent: place.listIndent, parent: undefined } };
+    const body = fitItems(inner, actions, { labelUses: () => NO_LABELS });
+    return { kind: 'if', branches: [build.branch(head, body)], end: { ...build.end('if'), conditional } };
+  }
+}
+
+const describeSplit = ({ place }: Statement): string =>
+  `it rebuilt the statement on line ${place?.line ?? 0}, which preprocessor lines cut`;
+
+function assertVariantsSurvive(old: Item, nodes: readonly Node[]): void {
+  if (!isStatement(old) || !old.variants) return;
+  const statements = linesOf(nodes).filter(isStatement);
+  if (statements.some(({ kind }) => kind !== 'continue') && !statements.some(({ variants }) => variants)) {
+    throw new Error(describeSplit(old));
+  }
+}
+
+function mendLabelledLoop(loop: Do): Do {
+  if (!loop.head.terminal || endsOnTerminal(loop)) return loop;
+  const end = loop.end ?? { ...build.end('do', loop.head.constructName), conditional: loop.head.conditional };
+  return { ...loop, head: { ...loop.head, terminal: undefined }, end };
+}
+
+/** Analyses know nodes by identity, so one that a step put in two places, or took from another file, is copied. */
+function separateSharedNodes(file: SourceFile): SourceFile {
+  const seen = new Set<Node>();
+  let visited = 0;
+  const visit = (node: Node): Node => {
+    const count = ++visited;
+    const mapped = mapChildren(node, visit);
+    // Copying the leaves is enough: all above them is copied in turn.
+    if (visited > count) return mapped;
+    const isOwn = 'origin' in node && node.origin !== undefined && node.origin.line.chunk.source === file.source;
+    if (!isOwn || seen.has(node)) return { ...node };
+    seen.add(node);
+    return node;
+  };
+  return mapChildren(file, visit);
+}

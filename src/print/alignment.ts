@@ -1,0 +1,127 @@
+// Ties printed tokens to the source, so that what a step left alone keeps its spelling, blanks, comments and lines.
+import type { Origin } from '../ir/nodes.ts';
+import { hasGapBefore, type LogicalLine } from '../source/logical-line.ts';
+import { findLastAtMost } from '../source/source-text.ts';
+import type { Token } from './tokens.ts';
+
+/** Offsets in a statement's clean text. It is empty for a token that the printer adds and the source left out. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Optional in places, where the IR does not record them. */
+const OPTIONAL = /^(?:,|::|\/|\(|\))$/;
+const ONLY_OPTIONAL = /^[\s,/]*$/;
+const isBlank = (char: string | undefined): boolean => char === ' ' || char === '\t' || char === '\f';
+
+/** Where a token stands in the text at `from`, blanks and letter case aside. */
+function matchText(token: Token, text: string, from: number): Span | undefined {
+  let at = from;
+  while (isBlank(text[at])) at++;
+  const start = at;
+  for (const char of token.text.toLowerCase()) {
+    if (isBlank(char)) continue;
+    while (isBlank(text[at])) at++;
+    if (text[at++]?.toLowerCase() !== char) return undefined;
+  }
+  return { start, end: at };
+}
+
+/** The span of each token of a statement as it was read, or nothing where it prints in another order. */
+export function alignTokens(tokens: readonly Token[], line: LogicalLine): Span[] | undefined {
+  const { text } = line;
+  const spans: Span[] = [];
+  let at = 0;
+  for (const token of tokens) {
+    const span =
+      token.origin?.line === line ? token.origin : (matchText(token, text, at) ?? matchAfterComma(token, text, at));
+    if (span && (span.start < at || (span.start > at && !ONLY_OPTIONAL.test(text.slice(at, span.start)))))
+      return undefined;
+    if (!span && !(token.role === 'mark' && OPTIONAL.test(token.text))) return undefined;
+    spans.push(span ?? { start: at, end: at });
+    at = span?.end ?? at;
+  }
+  return /^[\s,]*$/.test(text.slice(at)) ? spans : undefined;
+}
+
+function matchAfterComma(token: Token, text: string, from: number): Span | undefined {
+  const comma = /^\s*,/.exec(text.slice(from, from + 80));
+  return comma ? matchText(token, text, from + comma[0].length) : undefined;
+}
+
+/** The blanks between two spans of one line, as one blank or none. */
+export const blankBetween = (line: LogicalLine, end: number, start: number): string =>
+  start > end || (line.chunk.source.form === 'fixed' && hasGapBefore(line, start)) ? ' ' : '';
+
+/** Gives an expression that came from elsewhere the spacing and operator spelling that it had there. */
+export function borrowSpelling(tokens: readonly Token[]): void {
+  let previous = -1;
+  tokens.forEach(({ origin }, index) => {
+    if (!origin) return;
+    const from = tokens[previous]?.origin;
+    if (from?.line === origin.line && from.end <= origin.start)
+      borrowBetween(tokens.slice(previous + 1, index + 1), from, origin);
+    previous = index;
+  });
+}
+
+function borrowBetween(tokens: readonly Token[], from: Origin, to: Origin): void {
+  const { line } = from;
+  const spans: Span[] = [];
+  for (const token of tokens.slice(0, -1)) {
+    const span = matchText(token, line.text, spans.at(-1)?.end ?? from.end);
+    if (!span) return;
+    spans.push(span);
+  }
+  const end = spans.at(-1)?.end ?? from.end;
+  if (end > to.start || to.start - end > 200 || line.text.slice(end, to.start).trim() !== '') return;
+  tokens.forEach((token, index) => {
+    const span = spans[index] ?? to;
+    if (!token.glued) token.gap = blankBetween(line, spans[index - 1]?.end ?? from.end, span.start);
+    if (token.role === 'keyword') token.text = line.text.slice(span.start, span.end);
+  });
+}
+
+/** For each new token, the index of the old token that it is, or -1. A renamed name is still the same token. */
+export function matchTokens(old: readonly Token[], fresh: readonly Token[], line: LogicalLine): number[] {
+  const matches = fresh.map(() => -1);
+  const isSame = (a: Token | undefined, b: Token | undefined): boolean =>
+    a !== undefined && a.role === b?.role && a.text === b.text;
+  let [oldFrom, freshFrom] = [0, 0];
+  for (const [oldAt, freshAt] of [...findAnchors(old, fresh, line), [old.length, fresh.length] as const]) {
+    while (oldFrom < oldAt && freshFrom < freshAt && isSame(old[oldFrom], fresh[freshFrom]))
+      matches[freshFrom++] = oldFrom++;
+    for (let back = 1; oldAt - back >= oldFrom && freshAt - back >= freshFrom; back++) {
+      if (!isSame(old[oldAt - back], fresh[freshAt - back])) break;
+      matches[freshAt - back] = oldAt - back;
+    }
+    if (freshAt < fresh.length) matches[freshAt] = oldAt;
+    [oldFrom, freshFrom] = [oldAt + 1, freshAt + 1];
+  }
+  return matches;
+}
+
+/** The longest run of leaves that both lists have in the same order, as pairs of indices. */
+function findAnchors(old: readonly Token[], fresh: readonly Token[], line: LogicalLine): (readonly [number, number])[] {
+  const oldByStart = new Map<number, number>();
+  old.forEach(({ origin }, index) => origin?.line === line && oldByStart.set(origin.start, index));
+  interface Link {
+    readonly pair: readonly [number, number];
+    readonly before?: Link;
+  }
+  const tails: number[] = [];
+  const links: Link[] = [];
+  fresh.forEach(({ origin }, index) => {
+    const oldAt = origin?.line === line ? oldByStart.get(origin.start) : undefined;
+    if (oldAt === undefined) return;
+    const below = findLastAtMost(tails, oldAt);
+    if (tails[below] === oldAt) return;
+    const length = (tails[below] ?? Infinity) < oldAt ? below + 1 : 0;
+    tails[length] = oldAt;
+    links[length] = { pair: [oldAt, index], before: links[length - 1] };
+  });
+  const anchors: (readonly [number, number])[] = [];
+  for (let link = links.at(-1); link; link = link.before) anchors.push(link.pair);
+  return anchors.reverse();
+}

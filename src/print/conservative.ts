@@ -1,0 +1,104 @@
+// What no step touched comes out byte for byte. What one touched keeps as much of its text as it can.
+import type { Line, SourceFile } from '../ir/nodes.ts';
+import { STANDARD_COLUMNS } from '../source/form-detection.ts';
+import { measureColumns, TAB_WIDTH } from '../source/indentation.ts';
+import type { Chunk } from '../source/logical-line.ts';
+import { FIXED_MARGIN } from '../source/physical-line.ts';
+import { BYTE_ORDER_MARK, lineAt, startOfLine } from '../source/source-text.ts';
+import { habitsOf } from './habits.ts';
+import { indentLines, type IndentedLine } from './indent-lines.ts';
+import { indentation, type Style } from './margins.ts';
+import { patchChunk } from './patch-chunk.ts';
+import { printItem } from './print-item.ts';
+import { isCodeLine } from './statement-doc.ts';
+
+/** The text of one or more lines of the IR that share their physical lines, with its line ends. */
+export interface PrintedRun {
+  readonly nodes: readonly Line[];
+  readonly text: string;
+  /** Copied from the source as it stood. */
+  readonly isCopy: boolean;
+}
+
+export function printRuns(file: SourceFile, width: number): PrintedRun[] {
+  const habits = habitsOf(file.source);
+  const columns = file.source?.form === 'fixed' ? file.source.lastColumn : STANDARD_COLUMNS;
+  const tabColumns = habits.usesTabs ? TAB_WIDTH : undefined;
+  const style: Style = { form: file.form, width: file.form === 'fixed' ? columns : width, habits, tabColumns };
+  const lines = indentLines(file.body, habits.indent);
+  const runs: PrintedRun[] = [];
+  for (let at = 0, line = lines[0]; line; line = lines[at]) {
+    const run = printFromSource(file, lines, at, style) ?? printAlone(line, style);
+    runs.push(run);
+    at += run.nodes.length;
+  }
+  return runs;
+}
+
+export function printConservatively(file: SourceFile, width: number): string {
+  const source = file.source?.text ?? '';
+  const { lineEnd } = habitsOf(file.source);
+  const texts = printRuns(file, width).map(({ text }) => (/[\r\n]$/.test(text) ? text : text + lineEnd));
+  const text = (source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '') + texts.join('');
+  return source === '' || /[\r\n]$/.test(source) ? text : text.replace(/(?:\r\n?|\n)$/, '');
+}
+
+function printAlone({ node, indent }: IndentedLine, style: Style): PrintedRun {
+  const lines = printItem(node, indent, style, 'case-and-spacing');
+  return { nodes: [node], text: lines.map((line) => line + style.habits.lineEnd).join(''), isCopy: false };
+}
+
+const textOf = ({ source, firstLine, endLine }: Chunk): string =>
+  source.text.slice(startOfLine(source, firstLine), startOfLine(source, endLine));
+
+function printFromSource(
+  file: SourceFile,
+  lines: readonly IndentedLine[],
+  at: number,
+  style: Style,
+): PrintedRun | undefined {
+  const { node, indent } = lines[at] ?? {};
+  const original = node?.origin?.original;
+  if (!node?.origin || !original?.place || indent === undefined) return undefined;
+  const { chunk } = node.origin.line;
+  const fitsFile =
+    chunk.source.form === style.form && (style.form === 'free' || chunk.source.lastColumn === style.width);
+  if (!fitsFile || node.origin.line.index > 0) return undefined;
+  const nodes = lines.slice(at, at + chunk.count).map((line) => line.node);
+  const isWhole =
+    nodes.length === chunk.count &&
+    nodes.every(({ origin }, index) => origin?.original && origin.line.chunk === chunk && origin.line.index === index);
+  if (!isWhole) return undefined;
+  const shift = indent - original.place.indent;
+  const isCopy =
+    nodes.every(isUnchanged) && (shift === 0 || node.kind === 'blank' || node.kind === 'preprocessor-line');
+  const [first, ...rest] = nodes.filter(isCodeLine);
+  const text = isCopy
+    ? textOf(chunk)
+    : first
+      ? patchChunk({ chunk, statements: [first, ...rest], indent, shift, style })
+      : shiftComment(node, shift, style);
+  if (text === undefined) return undefined;
+  return { nodes, text: chunk.source === file.source ? text : text.replace(/\r\n?|\n/g, style.habits.lineEnd), isCopy };
+}
+
+/** A copy that differs only in its place prints as the original does. */
+function isUnchanged(node: Line): boolean {
+  const original = node.origin?.original as Readonly<Record<string, unknown>> | undefined;
+  if (original === (node as unknown)) return true;
+  const fields = node as unknown as Readonly<Record<string, unknown>>;
+  return (
+    original !== undefined &&
+    Object.keys({ ...original, ...fields }).every((key) => key === 'place' || fields[key] === original[key])
+  );
+}
+
+function shiftComment(node: Line, shift: number, style: Style): string | undefined {
+  if (!node.origin || !isUnchanged(node)) return undefined;
+  const { chunk } = node.origin.line;
+  const text = textOf(chunk);
+  const blanks = /^[ \t]*/.exec(lineAt(chunk.source, chunk.firstLine))?.[0] ?? '';
+  if (blanks === '' && (style.form === 'fixed' || (node.origin.original?.place?.listIndent ?? 0) > 0)) return text;
+  const columns = Math.max(measureColumns(blanks) + shift, style.form === 'fixed' ? FIXED_MARGIN : 0);
+  return indentation(columns, { ...style, width: Infinity }) + text.slice(blanks.length);
+}

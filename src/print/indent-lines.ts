@@ -1,0 +1,63 @@
+// How far in each line goes when the rest of the file stays as it is.
+import { isConstruct, isStatement } from '../ir/kinds.ts';
+import type { Item, Line, Place } from '../ir/nodes.ts';
+import { sectionsOf } from '../ir/sections.ts';
+import { firstLineOf, flattenConditionals } from '../ir/walk.ts';
+
+export interface IndentedLine {
+  readonly node: Line;
+  readonly indent: number;
+}
+
+interface List {
+  readonly parent: Place['parent'];
+  /** How far the parent has moved. */
+  readonly shift: number;
+  readonly indent: number;
+}
+
+/** Lines that are still under their parent keep their distance from it. New and moved lines join their neighbours. */
+export function indentLines(items: readonly Item[], step: number): IndentedLine[] {
+  const lines: IndentedLine[] = [];
+  const isAtHome = (place: Place, parent: Place['parent']): boolean => parent !== undefined && place.parent === parent;
+
+  const addList = (list: readonly Item[], parent: Place['parent'], shift: number, fallback: number): void => {
+    let indent = fallback;
+    for (const item of flattenConditionals(list)) {
+      const first = firstLineOf(item);
+      if (!first?.place || !isStatement(first) || !isAtHome(first.place, parent)) continue;
+      indent = first.place.listIndent + shift;
+      break;
+    }
+    for (const item of list) addItem(item, { parent, shift, indent });
+  };
+
+  const indentOf = ({ place, kind }: Line, list: List): number => {
+    if (!place) return list.indent;
+    if (isAtHome(place, list.parent)) return Math.max(0, place.indent + list.shift);
+    // A comment or directive in the margin stays there.
+    if (place.indent === 0 && place.listIndent > 0 && (kind === 'comment' || kind === 'directive')) return 0;
+    return Math.max(0, list.indent + place.indent - place.listIndent);
+  };
+
+  const addItem = (item: Item, list: List): void => {
+    if (!isConstruct(item)) {
+      lines.push({ node: item, indent: indentOf(item, list) });
+      return;
+    }
+    const opening = firstLineOf(item);
+    // A new ELSE or END lines up with the line that opens its construct.
+    const lineUp = (line: Line): number => indentOf(line.place || !opening ? line : opening, list);
+    for (const { head, items: inner } of sectionsOf(item)) {
+      const indent = head ? lineUp(head) : list.indent;
+      if (head) lines.push({ node: head, indent });
+      if (item.kind === 'preprocessor-if') for (const one of inner) addItem(one, list);
+      else if (!head) addList(inner, list.parent, list.shift, list.indent);
+      else addList(inner, head.origin?.line, indent - (head.origin?.original?.place?.indent ?? indent), indent + step);
+    }
+    if (item.end) lines.push({ node: item.end, indent: lineUp(item.end) });
+  };
+
+  addList(items, 'file', 0, 0);
+  return lines;
+}

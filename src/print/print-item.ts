@@ -1,0 +1,32 @@
+// One line of the IR, printed without the help of its source lines.
+import type { Line } from '../ir/nodes.ts';
+import { lineAt } from '../source/source-text.ts';
+import { commentLine, defuse, type Style } from './margins.ts';
+import { printByLine, UnprintableError } from './print-by-line.ts';
+import { printFresh } from './print-fresh.ts';
+import type { Fidelity } from './traced-tokens.ts';
+
+export function printItem(node: Line, indent: number, style: Style, fidelity: Fidelity): string[] {
+  const chunk = node.origin?.line.chunk;
+  switch (node.kind) {
+    case 'blank':
+      return [''];
+    case 'comment':
+      return [commentLine(chunk?.source.form === 'fixed' ? defuse(node.text) : node.text, indent, style)];
+    case 'preprocessor-line':
+      return [...node.lines];
+    case 'directive':
+      // Other tools read the rest, and may mind the blanks.
+      return printFresh(node, indent, style, /^\$(omp|acc)$/.test(node.sentinel) ? fidelity : 'case-and-spacing');
+    case 'unparsed':
+      if (chunk?.count === 1 && chunk.source.form === style.form && node.origin?.original === node) {
+        return Array.from({ length: chunk.endLine - chunk.firstLine }, (_, at) =>
+          lineAt(chunk.source, chunk.firstLine + at),
+        );
+      }
+  }
+  const keepsLines = node.variants !== undefined || (fidelity === 'case-and-spacing' && chunk?.source.form === 'fixed');
+  const lines = keepsLines && style.form === 'free' ? printByLine(node, indent, style, fidelity) : undefined;
+  if (!lines && node.variants) throw new UnprintableError(node);
+  return lines ?? printFresh(node, indent, style, fidelity);
+}

@@ -1,0 +1,114 @@
+import { sourceOffset, type LogicalLine } from '../source/logical-line.ts';
+import { lineIndexAt } from '../source/source-text.ts';
+import { alignTokens, blankBetween, borrowSpelling, matchTokens, type Span } from './alignment.ts';
+import type { Habits } from './habits.ts';
+import { isCodeLine, statementDoc, type CodeLine } from './statement-doc.ts';
+import { flatten, wouldMerge, type Token } from './tokens.ts';
+
+/** How much of the source's look the tokens take over. */
+export type Fidelity = 'nothing' | 'case' | 'case-and-spacing';
+
+export interface Trace {
+  readonly line: LogicalLine;
+  /** The statement's tokens as it was read, and where each stood. */
+  readonly old: readonly Token[];
+  readonly spans: readonly Span[];
+  /** For each new token: the old token that it is, or -1. */
+  readonly matches: readonly number[];
+  /** For each new token: the old token whose place it takes, or beside which it goes. */
+  readonly homes: readonly number[];
+  /** For each new token: the old token whose leading blanks it takes, or -1. */
+  readonly gapsFrom: readonly number[];
+}
+
+export interface TracedTokens {
+  readonly tokens: Token[];
+  /** Absent for a new statement. */
+  readonly trace?: Trace;
+}
+
+export function traceTokens(node: CodeLine, habits: Habits, fidelity: Fidelity): TracedTokens {
+  const tokens = flatten(statementDoc(node), habits);
+  const trace = traceToOriginal(node, tokens, habits);
+  if (fidelity === 'case-and-spacing') borrowSpelling(tokens);
+  if (trace && fidelity !== 'nothing') copySpelling(tokens, trace, fidelity);
+  // Fixed form needs no blanks between words, and a neighbour may have changed.
+  tokens.forEach((token, index) => {
+    const before = tokens[index - 1];
+    const mayJoin =
+      token.role === 'keyword' && /^(end|else)$/i.test(before?.text ?? '') && /^(if|do)$/i.test(token.text);
+    if (before && token.gap === '' && !mayJoin && wouldMerge(before, token)) token.gap = ' ';
+  });
+  return { tokens, trace };
+}
+
+function traceToOriginal(node: CodeLine, tokens: readonly Token[], habits: Habits): Trace | undefined {
+  const original = node.origin?.original;
+  if (!node.origin || !original || !isCodeLine(original)) return undefined;
+  const { line } = node.origin;
+  const old = original === node ? tokens.map((token) => ({ ...token })) : flatten(statementDoc(original), habits);
+  const spans = alignTokens(old, line);
+  if (!spans) return undefined;
+  const matches = original === node ? tokens.map((_, index) => index) : matchTokens(old, tokens, line);
+  return { line, old, spans, matches, ...findHomes(tokens, matches, old.length) };
+}
+
+const closes = (token: Token | undefined): boolean =>
+  token === undefined || (token.role === 'mark' && /^(?:[,)\]]|\/\))$/.test(token.text));
+
+function findHomes(
+  tokens: readonly Token[],
+  matches: readonly number[],
+  oldCount: number,
+): Pick<Trace, 'homes' | 'gapsFrom'> {
+  const homes = [...matches];
+  const gapsFrom = [...matches];
+  let nextOld = 0;
+  let firstNew = 0;
+  for (let index = 0; index <= tokens.length; index++) {
+    const match = matches[index] ?? oldCount;
+    if (match < 0) continue;
+    const [removes, inserts] = [match > nextOld, index > firstNew];
+    const leadsOn = index < tokens.length && (firstNew === 0 || /^[,(]$/.test(tokens[index - 1]?.text ?? ''));
+    if (inserts) homes.fill(removes || leadsOn ? nextOld : Math.max(0, nextOld - 1), firstNew, index);
+    if (inserts && (removes || leadsOn)) gapsFrom[firstNew] = nextOld;
+    if (inserts && !removes && leadsOn) gapsFrom[index] = -1;
+    // What follows a removed list item moves up into its place.
+    if (removes && !inserts && !closes(tokens[index])) gapsFrom[index] = nextOld;
+    [nextOld, firstNew] = [match + 1, index + 1];
+  }
+  return { homes, gapsFrom };
+}
+
+function copySpelling(tokens: readonly Token[], { line, spans, matches, gapsFrom }: Trace, fidelity: Fidelity): void {
+  tokens.forEach((token, index) => {
+    const span = spans[matches[index] ?? -1];
+    if (span && token.role === 'keyword') token.text = line.text.slice(span.start, span.end).replace(/\s+/g, '');
+    const from = gapsFrom[index] ?? -1;
+    const [before, after] = [spans[from - 1], spans[from]];
+    if (fidelity === 'case-and-spacing' && before && after && !token.glued)
+      token.gap = blankBetween(line, before.end, after.start);
+  });
+}
+
+/** The physical line, counted from 0, of a character of the clean text. */
+export const physicalLineOf = (line: LogicalLine, at: number): number =>
+  lineIndexAt(line.chunk.source, sourceOffset(line, at));
+
+/** The physical line of an old token. One that the source left out goes with the token before it. */
+export function lineOfSpan(line: LogicalLine, span: Span | undefined): number {
+  return physicalLineOf(line, span && span.end > span.start ? span.start : Math.max(0, (span?.start ?? 0) - 1));
+}
+
+/** The tokens by the physical line on which each belongs. */
+export function groupByLine(tokens: readonly Token[], { line, spans, homes }: Trace): Map<number, Token[]> {
+  const groups = new Map<number, Token[]>();
+  let current = -1;
+  tokens.forEach((token, index) => {
+    if (!token.glued || current < 0) current = lineOfSpan(line, spans[homes[index] ?? 0]);
+    const group = groups.get(current) ?? [];
+    groups.set(current, group);
+    group.push(token);
+  });
+  return groups;
+}
