@@ -36,6 +36,7 @@ const EDITOR_COLOURS: Record<string, Shades> = {
   'diffEditor.unchangedRegionBackground': ['#f7f7f9', '#202229'],
   'diffEditor.unchangedRegionForeground': ['#5d6172', '#9da1b2'],
   'diffEditor.unchangedRegionShadow': ['#00000000', '#00000000'],
+  'scrollbarSlider.background': ['#5d617229', '#9da1b226'],
   focusBorder: ['#5b4bd6', '#a9a0ff'],
 };
 

@@ -20,6 +20,7 @@ const PANES: Record<Pane, { readonly title: string; readonly Content: ComponentT
 };
 
 const INSPECTOR_PANES: readonly Pane[] = ['ir', 'graph', 'problems'];
+const PIPELINE_WIDTH = innerWidth < 1280 ? 250 : 290;
 
 export function NarrowPanes(): ReactElement {
   const shown = useView((view) => view.narrowPane);
@@ -51,7 +52,7 @@ export function WidePanes(): ReactElement {
       <Panel id="results" minSize={560}>
         <Group>
           {!isEnlarged && (
-            <Panel id="pipeline" defaultSize={290} minSize={240}>
+            <Panel id="pipeline" defaultSize={PIPELINE_WIDTH} minSize={240}>
               <PaneSection pane="pipeline" />
             </Panel>
           )}

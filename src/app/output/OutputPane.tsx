@@ -105,7 +105,7 @@ function FilePicker({ pairs, shown, onPick }: PickerProps & { shown: FilePair })
       {pairs.map(({ before, after, isChanged }, index) => (
         <option key={index} value={index}>
           {after.name}
-          {isChanged && (before ? ' (changed)' : ' (new)')}
+          {isChanged && after !== shown.after && (before ? ' (changed)' : ' (new)')}
         </option>
       ))}
     </select>
