@@ -54,7 +54,7 @@ export function provideSystemTools() {
 
 function describeMissing(missing, manager) {
   const names = missing.map((setting) => COMMANDS[setting][0]).join(' and ');
-  const fault = `The tests need ${names}. Put it on PATH, give its path in ${missing.join(' and ')}, or install it`;
+  const fault = `The tests need ${names}. Extend PATH, set ${missing.join(' and ')}, or install what is missing`;
   if (!manager) return `${fault}.`;
   return `${fault}:\n\n  ${manager.install} ${missing.map((setting) => manager[setting]).join(' ')}\n`;
 }

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { encodePermalink } from '../engine/permalink.ts';
 import { createEngine } from '../index.ts';
 import { LIMITS } from '../source/limits.ts';
-import { printMessage } from './messages.ts';
+import { printMessage, requireSoundSteps } from './messages.ts';
 import { readInputs } from './read-inputs.ts';
 import { USUAL_ADDRESS } from './serve-command.ts';
 import { addWorkspaceFlags, type WorkspaceFlags } from './workspace-flags.ts';
@@ -15,7 +15,9 @@ export function addLinkCommand(program: Command): void {
 }
 
 async function printLink(paths: string[], flags: WorkspaceFlags & { readonly base: string }): Promise<void> {
-  const inputs = await readInputs(paths, flags, await createEngine());
+  const engine = await createEngine();
+  const inputs = await readInputs(paths, flags, engine);
+  if (inputs.workspace.pipeline) requireSoundSteps(engine.transform(inputs.workspace).steps);
   // A link is made to be passed on, so nothing goes into it unannounced.
   for (const { name, isIncluded } of inputs.diskFiles.values()) {
     if (isIncluded) printMessage(`The link also holds the included file ${inputs.pathOf(name)}.`);

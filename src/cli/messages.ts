@@ -1,6 +1,6 @@
 import type { StepReport } from '../engine/results.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
-import { EXIT_STATUS } from './errors.ts';
+import { CommandError, EXIT_STATUS } from './errors.ts';
 import type { Inputs } from './read-inputs.ts';
 
 /** To stderr. Messages quote names and code from strangers' links, which must not steer the terminal. */
@@ -17,6 +17,12 @@ export function reportDiagnostics(diagnostics: readonly Diagnostic[], inputs: In
     printMessage(`${inputs.pathOf(file)}:${line}:${column}: ${severity}: ${message}`);
     if (severity === 'error') process.exitCode = EXIT_STATUS.badInput;
   }
+}
+
+/** A step with a wrong id or wrong options ends the command before it writes anything. */
+export function requireSoundSteps(reports: readonly StepReport[]): void {
+  const faults = reports.filter(({ isMisconfigured }) => isMisconfigured).map(({ failure }) => failure);
+  if (faults.length > 0) throw new CommandError('wrongCall', faults.join('\n'));
 }
 
 export function reportSteps(reports: readonly StepReport[], inputs: Inputs): void {

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { StepDescription } from '../engine/results.ts';
 import { createEngine } from '../index.ts';
+import { findClosest } from '../source/spelling.ts';
 import { CommandError } from './errors.ts';
 import type { OptionSchema } from './step-options.ts';
 
@@ -16,7 +17,12 @@ export function addStepsCommand(program: Command): void {
       const steps = (await createEngine()).steps();
       const chosen = steps.find((step) => step.id === id);
       if (id !== undefined && !chosen) {
-        throw new CommandError('wrongCall', `There is no step \`${id}\`. \`refort steps\` lists them.`);
+        const closest = findClosest(
+          id,
+          steps.map((step) => step.id),
+        );
+        const hint = closest === undefined ? '`refort steps` lists them.' : `Did you mean \`${closest}\`?`;
+        throw new CommandError('wrongCall', `There is no step \`${id}\`. ${hint}`);
       }
       if (json) console.log(JSON.stringify(chosen ?? steps, undefined, 2));
       else console.log(chosen ? explainStep(chosen) : listSteps(steps));

@@ -4,7 +4,7 @@ import type { OutputFile } from '../engine/results.ts';
 import { createEngine } from '../index.ts';
 import { encodeSource, type SourceEncoding } from '../source/encoding.ts';
 import { CommandError } from './errors.ts';
-import { printMessage, reportDiagnostics, reportSteps } from './messages.ts';
+import { printMessage, reportDiagnostics, reportSteps, requireSoundSteps } from './messages.ts';
 import { createPatch } from './patch.ts';
 import { readInputs, type Inputs } from './read-inputs.ts';
 import { addWorkspaceFlags, type WorkspaceFlags } from './workspace-flags.ts';
@@ -41,6 +41,7 @@ async function transform(paths: string[], flags: TransformFlags): Promise<void> 
   }
 
   const result = engine.transform(inputs.workspace);
+  requireSoundSteps(result.steps);
   reportDiagnostics(result.diagnostics, inputs);
   if (!flags.quiet) reportSteps(result.steps, inputs);
 
