@@ -33,9 +33,9 @@ export function collectInvocation(invocation: Invocation, into: Collector, isEva
     for (const actual of [...object, ...actuals]) collectByIntent({ actual }, undefined, invocation, cause, into);
     into.unknowns.push({ node, cause, reach: cause.kind === 'macro' ? 'anything' : 'shared' });
   };
-  reviseAccesses(into, gather, (access) =>
-    access.defines && alternatives > 1 ? { ...access, defines: false } : access,
-  );
+  // A function need not be evaluated where the value of the expression is known without it.
+  const isSure = alternatives === 1 && node.kind === 'call';
+  reviseAccesses(into, gather, (access) => (access.defines && !isSure ? { ...access, defines: false } : access));
 }
 
 const unwrap = (actual: ir.Expression): ir.Expression => (actual.kind === 'passing' ? actual.value : actual);

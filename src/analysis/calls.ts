@@ -8,7 +8,7 @@ import { memberOf, whyUnknown } from './designators.ts';
 import { chooseSpecifics, findBoundSpecifics, findSpecifics } from './generics.ts';
 import { findIntrinsic, type Intrinsic } from './intrinsics.ts';
 import { memoiseIn } from './memo.ts';
-import { interfaceOf, isProcedurePointer, type Procedure } from './procedures.ts';
+import { hasExplicitInterface, interfaceOf, isProcedurePointer, type Procedure } from './procedures.ts';
 import { findHiddenSource, lookUpAll, resolve } from './resolve.ts';
 import type { Scope } from './scope.ts';
 import { attributesIn, hasRole, type FortranSymbol } from './symbol.ts';
@@ -179,8 +179,12 @@ export function isDeclaredPure(invocation: Invocation): Answer {
   const { intrinsic, constructs } = invocation;
   return answerForAll(
     invocation,
-    ({ procedure, symbol }) =>
-      symbol.category === 'statement-function' ? 'unknown' : toAnswer(procedure?.isPure ?? false),
+    ({ procedure, symbol }) => {
+      if (symbol.category === 'statement-function') return 'unknown';
+      const isExplicit = hasExplicitInterface(symbol);
+      if (!procedure) return isExplicit === 'no' ? 'no' : 'unknown';
+      return procedure.isPure ? isExplicit : 'no';
+    },
     [...(intrinsic ? [intrinsic.isPure] : []), ...(constructs ? [true] : [])],
   );
 }

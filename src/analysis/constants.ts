@@ -15,9 +15,10 @@ import { initialValuesOf } from './attributes.ts';
 import { resolveCall } from './calls.ts';
 import { formOfApply } from './designators.ts';
 import { foldIntrinsic } from './fold-intrinsics.ts';
+import { isBuiltWhenever } from './guards.ts';
 import { memoise, memoiseCyclic, memoiseIn } from './memo.ts';
 import { rankOfSymbol } from './ranks.ts';
-import { resolve } from './resolve.ts';
+import { hostOf, lookUp, resolve } from './resolve.ts';
 import type { Scope } from './scope.ts';
 import { constantBoundsOf, declaredLengthOf } from './shapes.ts';
 import type { Declarer, FortranSymbol } from './symbol.ts';
@@ -92,7 +93,16 @@ function isAlwaysConstant(symbol: FortranSymbol): boolean {
       statement.kind === 'declaration' && statement.attributes.some(({ name }) => name === 'parameter'),
   );
   if (symbol.category !== 'constant' || (attributes.includes(true) && attributes.includes(false))) return false;
-  return values.length > 0 && findImports(symbol.key, symbol.scope).found.length === 0;
+  return values.length > 0 && findImports(symbol.key, symbol.scope).found.length === 0 && !hidesOnlySometimes(symbol);
+}
+
+/** In builds without its declaration, the name means the host's entity. */
+function hidesOnlySometimes({ key, scope, declarations }: FortranSymbol): boolean {
+  const host = hostOf(scope, key);
+  if (!host || !lookUp(key, host)) return false;
+  return !declarations.some(({ statement, include }) =>
+    isBuiltWhenever(scope.analysis, include ?? statement, scope.node),
+  );
 }
 
 /** The value of a scalar named constant or enumerator, in its declared type, kind and length. */

@@ -1,6 +1,6 @@
 import { keyOf } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
-import type { Collector } from './access.ts';
+import { reviseAccesses, type Collector } from './access.ts';
 import { findMember, typesWithin, whyIncomplete } from './derived-types.ts';
 import { collectReads, collectWrite } from './expression-effects.ts';
 import { lookUp, resolve } from './resolve.ts';
@@ -66,8 +66,13 @@ function collectItem(item: ir.Expression, statement: ir.InputOutput, scope: Scop
     const { index, start, stop, step } = item.control;
     for (const bound of [start, stop, step]) collectReads(bound, scope, into);
     collectWrite(index, scope, into, { defines: depth === 0 });
-    for (const inner of item.items) collectItem(inner, statement, scope, into, depth + 1);
-    return;
+    // Within the loop, the index has the values that the loop gave it.
+    const symbol = resolve(index, scope);
+    return reviseAccesses(
+      into,
+      () => item.items.forEach((inner) => collectItem(inner, statement, scope, into, depth + 1)),
+      (access) => (access.mode === 'read' && access.storage.root === symbol ? undefined : access),
+    );
   }
   // Input may leave an item as it was: at a null value, a slash or an error.
   if (statement.verb === 'read') collectWrite(item, scope, into);

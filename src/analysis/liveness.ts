@@ -55,10 +55,6 @@ const replaces = (access: Access, storage: Storage): boolean =>
 function findUse({ effects }: FlowNode, storage: Storage): Verdict {
   let verdict = NO;
   for (const access of effects.accesses) {
-    // In `(a(i), i = 1, n)` the index is set before it is read.
-    if (replaces(access, storage) && access.node.kind === 'name' && effects.unknowns.length === 0) {
-      if (isImpliedDoIndex(access)) return verdict;
-    }
     const usesStatus = storage.isDynamic && !storage.root.cause && !replaces(access, storage);
     const overlap = access.mode === 'read' || usesStatus ? mayOverlap(storage, access.storage) : NO;
     if (overlap.answer === 'no') continue;
@@ -74,8 +70,6 @@ function findUse({ effects }: FlowNode, storage: Storage): Verdict {
   }
   return verdict;
 }
-
-const isImpliedDoIndex = ({ node, scope }: Access): boolean => scope.analysis.parentOf(node)?.kind === 'loop-control';
 
 const kills = ({ effects }: FlowNode, storage: Storage): boolean =>
   effects.accesses.some((access) => replaces(access, storage));
@@ -188,7 +182,10 @@ function findRegion(analysis: Analysis, items: Items): Region {
   const list: readonly Node[] = isList(items) ? items : [items];
   const [head] = list;
   const graph = head && flowGraphOf(unitScopeOf(analysis.scopeOf(head)));
-  const [start, end] = [head, list.at(-1)].map((item) => item && graph?.spans.get(item));
+  // A heading, or the action of a WHERE statement, stands for the item that it is part of.
+  const findSpan = (node: Node | undefined): Span | undefined =>
+    node && (graph?.spans.get(node) ?? findSpan(analysis.parentOf(node)));
+  const [start, end] = [head, list.at(-1)].map(findSpan);
   if (!graph || !start || !end) throw new Error('Control flow was asked about what is no executable item of a unit.');
   // The graph is built backwards, so the last item has the lowest indices.
   return { graph, entry: start.entry, first: end.first, last: start.last };
@@ -225,6 +222,7 @@ function reachUnreplaced(region: Region, isReplaced: (node: FlowNode) => boolean
 
 /** Whether the items may read the value that the variable had before them. For a loop's body: from an earlier turn. */
 export function isReadBeforeWritten(analysis: Analysis, items: Items, symbol: FortranSymbol): Verdict {
+  if (isList(items) && items.length === 0) return NO;
   const region = findRegion(analysis, items);
   const storage = storageOfSymbol(symbol);
   let verdict = NO;
@@ -237,6 +235,7 @@ export function isReadBeforeWritten(analysis: Analysis, items: Items, symbol: Fo
 
 /** Whether every way through the items, in every build, sets all of the variable. Element-wise loops don't count. */
 export function isAlwaysWritten(analysis: Analysis, items: Items, symbol: FortranSymbol): boolean {
+  if (isList(items) && items.length === 0) return false;
   const region = findRegion(analysis, items);
   const storage = storageOfSymbol(symbol);
   const isSet = ({ effects }: FlowNode): boolean => effects.accesses.some((access) => overwrites(access, storage));

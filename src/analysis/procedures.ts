@@ -2,6 +2,7 @@
 import { sameNode } from '../ir/equality.ts';
 import { keyOf, unitName } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
+import type { Answer } from './answer.ts';
 import { hasAttribute } from './attributes.ts';
 import { findExternalProcedures, findSubmodules } from './global-units.ts';
 import { forEachExpanded } from './includes.ts';
@@ -138,6 +139,14 @@ export const interfaceOf: (symbol: FortranSymbol) => Procedure | undefined = mem
   const other = findNamedInterface(symbol) ?? (symbol.category === 'binding' ? targetOfBinding(symbol) : undefined);
   return other ? interfaceOf(other) : definitionsOf(symbol)?.[0];
 });
+
+/** Whether callers see its interface, as keywords, purity and array results demand. A definition elsewhere is not enough. */
+export function hasExplicitInterface(symbol: FortranSymbol): Answer {
+  const isDescribed =
+    hasRole(symbol, 'procedure') || hasRole(symbol, 'interface-body') || symbol.category === 'binding';
+  if (isDescribed || findNamedInterface(symbol)) return 'yes';
+  return symbol.cause ? 'unknown' : 'no';
+}
 
 /** The specific procedures or bindings that one generic's own statements list. */
 export const specificsOf = memoise((generic: FortranSymbol): readonly (ir.Name | ir.Identifier)[] => {

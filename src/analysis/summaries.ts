@@ -40,8 +40,22 @@ function summarise({ accesses, io, stops, unknowns }: Collector, isOwn: (symbol:
 const outlivesCall = (symbol: FortranSymbol): boolean =>
   [...equivalentsOf(symbol)].some((one) => isSaved(one) !== 'no');
 
+/** Calls nested deeper than this count as unknown, which leaves the stack room for the bodies on the way. */
+const DEEPEST_CALL = 60;
+let callDepth = 0;
+
 /** Undefined while it is being worked out, as it is in mutual recursion. */
-export const summaryOfProcedure = memoiseCyclic((scope: Scope): Summary | undefined => {
+export function summaryOfProcedure(scope: Scope): Summary | undefined {
+  if (callDepth >= DEEPEST_CALL) return undefined;
+  callDepth++;
+  try {
+    return summaryOfBody(scope);
+  } finally {
+    callDepth--;
+  }
+}
+
+const summaryOfBody = memoiseCyclic((scope: Scope): Summary | undefined => {
   const { node } = scope;
   if (node.kind !== 'unit') return undefined;
   const into = createCollector(scope);

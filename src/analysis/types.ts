@@ -57,7 +57,10 @@ export function commonType(types: readonly (Type | undefined)[]): Type | undefin
 
 export function typeWithKind(base: Type['base'], kind: ir.Expression, scope: Scope): Type {
   const value = foldInteger(kind, scope);
-  return value === undefined ? { base, kindKey: expressionKey(kind, scope) } : { base, kind: value };
+  if (value !== undefined) return { base, kind: value };
+  // In a parameterized type, one expression gives each object a kind of its own.
+  const isParameterized = scope.node.kind === 'type-definition' && scope.node.head.parameters !== undefined;
+  return { base, kindKey: isParameterized ? undefined : expressionKey(kind, scope) };
 }
 
 /** A type parameter in a specification, given by keyword or at a position. */

@@ -103,6 +103,7 @@ const survey = memoise((root: ir.Node): Survey => {
   };
   const visit = (node: ir.Node, parent: ir.Node, key: string, isScalar: boolean): void => {
     if (node.kind === 'unit' || node.kind === 'use' || node.kind === 'directive') return;
+    if ((parent.kind === 'procedure-heading' || parent.kind === 'entry') && key === 'name') return;
     if (includedPath(node) !== undefined) result.includes.push(node);
     if (node.kind === 'apply') noteApply(node, isDefinedBy(parent, key));
     const usage = parent.kind === 'apply' && key === 'target' ? undefined : usageFor(node);
