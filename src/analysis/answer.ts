@@ -17,6 +17,8 @@ export interface Cause {
     | 'conditional'
     /** A dummy procedure, procedure pointer, overridable binding, finalizer or mutual recursion. */
     | 'indirect-call'
+    /** A procedure touches too many shared variables to list. */
+    | 'too-many'
     | 'aliasing'
     | 'volatile';
   /** The module, file, procedure, macro or variable in question. */
@@ -77,6 +79,8 @@ export function describeCause({ kind, name }: Cause): string {
       return `\`${name}\` differs between builds (turn on preprocessing to choose one)`;
     case 'indirect-call':
       return `what \`${name}\` runs is settled only when the program runs`;
+    case 'too-many':
+      return `a call uses \`${name}\` and too many other shared variables to follow`;
     case 'aliasing':
       return `\`${name}\` may share its storage with another variable`;
     case 'volatile':

@@ -6,6 +6,7 @@ import { selectorOf } from './attributes.ts';
 import { resolveCall } from './calls.ts';
 import { findMember, whyIncomplete } from './derived-types.ts';
 import { findIntrinsic } from './intrinsics.ts';
+import { memoise } from './memo.ts';
 import { isProcedurePointer } from './procedures.ts';
 import { resolve } from './resolve.ts';
 import type { Scope } from './scope.ts';
@@ -161,12 +162,12 @@ export function designatorOf(expression: ir.Expression, scope: Scope): Designato
 }
 
 /** What keeps us from knowing a symbol: for an associate name, what keeps us from knowing its selector. */
-export function whySymbolUnknown(symbol: FortranSymbol): Cause | undefined {
+export const whySymbolUnknown = memoise((symbol: FortranSymbol): Cause | undefined => {
   const selector = selectorOf(symbol);
   if (selector) return whyUnknown(selector.expression, selector.scope);
   const isRivalled = symbol.declarations.filter(({ role }) => role === 'declaration').length > 1;
   return symbol.cause ?? (isRivalled ? { kind: 'conditional', name: symbol.name } : undefined);
-}
+});
 
 /** What would settle an expression's type, rank or meaning: the first thing in it that is out of sight. */
 export function whyUnknown(expression: ir.Expression, scope: Scope): Cause | undefined {

@@ -132,3 +132,20 @@ test('a declared bound goes stale when its variable is changed or hidden', async
   const { dimensions, scope } = shapeOf(at().symbol('a'));
   expect(dimensions.map(({ upper }) => mayBoundBeStale(upper, scope, at().scope).answer)).toEqual(['no', 'yes', 'yes']);
 });
+
+test('a procedure that writes very many shared variables is feared for all of them', async () => {
+  const names = Array.from({ length: 600 }, (_, index) => `g${index}`);
+  const at = await analyseMarked(`module m
+    ${names.map((name) => `integer :: ${name}`).join('\n')}
+  contains
+    subroutine many
+      ${names.map((name) => `${name} = 0`).join('\n')}
+    end
+    subroutine s
+      call many ! call
+      print *, g599, local ! here
+    end
+  end`);
+  const effects = effectsOf(at('call').item, at().scope);
+  expect(at().each((one, scope) => mayChange(one, scope, effects).answer)).toEqual(['unknown', 'no']);
+});

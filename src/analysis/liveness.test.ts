@@ -63,3 +63,10 @@ test.each([
   const block = `block ! here\n${body}\nend block`;
   expect([await ask(isReadBeforeWritten, block), await ask(isAlwaysWritten, block)]).toEqual([isExposed, isSet]);
 });
+
+test('a unit whose heading is unreadable may have callers', async () => {
+  const { analysis, item, symbol } = (
+    await analyseMarked('subroutine s(k ?)\ninteger k\nk = 1 ! here\nend subroutine')
+  )();
+  expect(isReadAfter(analysis, item, symbol('k')).answer).toBe('unknown');
+});

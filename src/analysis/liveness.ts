@@ -1,7 +1,8 @@
 // Whether the value that a variable has at some point is used later, along any path.
 import { isList } from '../ir/children.ts';
-import { unitType } from '../ir/kinds.ts';
+import { isStatement, unitType } from '../ir/kinds.ts';
 import type { Item, Node } from '../ir/nodes.ts';
+import { findFirst } from '../ir/walk.ts';
 import type { Access } from './access.ts';
 import type { Analysis } from './analysis.ts';
 import { NO, strongerVerdict, type Verdict } from './answer.ts';
@@ -131,11 +132,17 @@ export function isReadOnEntry(symbol: FortranSymbol, unitScope: Scope): Verdict 
   return lookUpLive(liveWithin(symbol, graph), graph.entries);
 }
 
+const firstStatementOf = memoise((unit: Node): Node | undefined => findFirst(unit, isStatement));
+
 function isLiveAtExit(storage: Storage, graph: FlowGraph): Verdict {
   const { root } = storage;
   const { scope, exit } = graph;
   const used: Verdict = { answer: 'yes', node: exit.node };
   const type = scope.node.kind === 'unit' ? unitType(scope.node) : undefined;
+  const heading = scope.node.kind === 'unit' && !scope.node.head ? firstStatementOf(scope.node) : undefined;
+  // A procedure whose heading can't be read looks like a main program.
+  if (heading?.kind === 'unparsed')
+    return { answer: 'unknown', cause: { kind: 'unreadable', name: '', node: heading }, node: heading };
   if (root.category === 'index' || type === 'program') return NO;
   if (type === 'fragment') return { answer: 'unknown', cause: { kind: 'fragment', name: root.name }, node: exit.node };
   if (root.category === 'unknown' && root.cause) return { answer: 'unknown', cause: root.cause, node: exit.node };
@@ -155,18 +162,24 @@ function isLiveInHost(symbol: FortranSymbol, { scope, exit }: FlowGraph): Verdic
   const host = unitScopeOf(symbol.scope);
   const storage = storageOfSymbol(symbol);
   if (host !== scope.outer || leaksInternalProcedure(host) || mayBeAliased(storage)) return used;
-  const graph = flowGraphOf(host);
+  return isLiveAroundCalls(symbol, flowGraphOf(host)) ?? used;
+}
+
+const isLiveAroundCalls = memoiseIn((symbol: FortranSymbol, graph: FlowGraph): Verdict => {
   let verdict = NO;
   for (const node of indexOf(graph).byRoot.get(symbol) ?? []) {
     const callees = node.effects.accesses.flatMap(({ callee, storage: { root } }) => (root === symbol && callee) || []);
     if (callees.length === 0) continue;
     // Through a sibling, from a function reference or by recursion, the caller may read it before the host does.
     const isDirect = node.node.kind === 'call' && !callees.some((callee) => callsOthers(symbol, callee.scope));
-    verdict = strongerVerdict(verdict, isDirect ? isLiveAt(node.successors, symbol, graph) : used);
+    verdict = strongerVerdict(
+      verdict,
+      isDirect ? isLiveAt(node.successors, symbol, graph) : { answer: 'yes', node: node.node },
+    );
   }
   const [unknown] = indexOf(graph).anywhere.flatMap(({ effects }) => effects.unknowns);
   return unknown ? strongerVerdict(verdict, { answer: 'unknown', cause: unknown.cause, node: unknown.node }) : verdict;
-}
+});
 
 function callsOthers(symbol: FortranSymbol, scope: Scope): boolean {
   const nodes = indexOf(flowGraphOf(scope)).byRoot.get(symbol) ?? [];

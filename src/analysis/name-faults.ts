@@ -52,6 +52,8 @@ function isUndeclared(symbol: FortranSymbol): boolean {
   return implicitRuleFor(symbol.key, symbol.scope) === 'none';
 }
 
+/** A declaration is compared with this many before it, which keeps a name with very many `#if` branches cheap. */
+const RIVALS_COMPARED = 16;
 const DEFINING_ROLES = new Set(['declaration', 'procedure', 'interface-body', 'type']);
 
 function findDuplicates(scope: Scope): NameFault[] {
@@ -77,7 +79,7 @@ function findDuplicates(scope: Scope): NameFault[] {
     );
     const [first] = defining;
     const repeated = defining.find((second, index) =>
-      defining.slice(0, index).some((earlier) => clash(earlier, second)),
+      defining.slice(Math.max(0, index - RIVALS_COMPARED), index).some((earlier) => clash(earlier, second)),
     );
     const isImportedToo =
       hasUses &&

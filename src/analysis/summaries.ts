@@ -7,13 +7,14 @@ import {
   type Collector,
   type UnknownEffect,
 } from './access.ts';
+import type { Cause } from './answer.ts';
 import { isSaved } from './attributes.ts';
 import { collectReads } from './expression-effects.ts';
 import { append, memoiseCyclic } from './memo.ts';
 import { interfaceOfSeparate } from './resolve.ts';
 import { isWithin, scopeInside, type Scope } from './scope.ts';
 import { collectEffects, collectFinalizers } from './statement-effects.ts';
-import { equivalentsOf } from './storage.ts';
+import { equivalentsOf, isReachableByCalls } from './storage.ts';
 import { declarersOf, type FortranSymbol } from './symbol.ts';
 
 export interface Summary {
@@ -34,7 +35,32 @@ function summarise({ accesses, io, stops, unknowns }: Collector, isOwn: (symbol:
     if (root.isDummy && isOwn(root)) append(ofDummies, root, access);
     else if (!isOwn(root) || storage.pointer || outlivesCall(root)) outside.push(access);
   }
-  return { ofDummies, outside, hasIo: io.length > 0, mayStop: stops.length > 0, unknowns: distinctUnknowns(unknowns) };
+  const summary = {
+    ofDummies,
+    outside,
+    hasIo: io.length > 0,
+    mayStop: stops.length > 0,
+    unknowns: distinctUnknowns(unknowns),
+  };
+  return outside.length > MOST_ACCESSES ? abridge(summary) : summary;
+}
+
+/** Each caller copies a summary, so along a chain of calls they would grow with the square of its length. */
+const MOST_ACCESSES = 500;
+
+/** Puts one unknown effect in the place of all accesses to shared variables. */
+function abridge(summary: Summary): Summary {
+  const shared = summary.outside.filter(({ storage }) => isReachableByCalls(storage));
+  const [first] = shared;
+  if (!first) return summary;
+  const { node, storage } = first;
+  const cause: Cause = { kind: 'too-many', name: storage.root.name, node };
+  const onlyReads = shared.every(({ mode }) => mode !== 'write');
+  return {
+    ...summary,
+    outside: summary.outside.filter((access) => !isReachableByCalls(access.storage)),
+    unknowns: distinctUnknowns([...summary.unknowns, { node, cause, reach: 'shared', onlyReads }]),
+  };
 }
 
 const outlivesCall = (symbol: FortranSymbol): boolean =>

@@ -1,7 +1,7 @@
 import type * as ir from '../ir/nodes.ts';
 import { canonicalOperator } from '../ir/operators.ts';
 import type { Cause } from './answer.ts';
-import type { Remembering } from './memo.ts';
+import { memoise, type Remembering } from './memo.ts';
 import type { Scope } from './scope.ts';
 
 export type Category =
@@ -119,8 +119,9 @@ export function createSymbol(
 export const declarersOf = (symbol: FortranSymbol, role: Role): Declarer[] =>
   symbol.declarations.filter((declarer) => declarer.role === role);
 
-export const hasRole = (symbol: FortranSymbol, role: Role): boolean =>
-  symbol.declarations.some((declarer) => declarer.role === role);
+const rolesOf = memoise((symbol: FortranSymbol) => [...new Set(symbol.declarations.map(({ role }) => role))]);
+
+export const hasRole = (symbol: FortranSymbol, role: Role): boolean => rolesOf(symbol).includes(role);
 
 /** The attributes that one statement gives. */
 export function attributesIn({ statement }: Declarer): readonly ir.Attribute[] {
