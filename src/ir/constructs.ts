@@ -99,6 +99,8 @@ export interface Unit {
   readonly contains?: Contains;
   readonly members: readonly Item[];
   readonly end?: End;
+  /** Set by a step that wants just this unit printed afresh. */
+  readonly layout?: Layout;
 }
 
 /** How to print a file afresh. */

@@ -10,6 +10,7 @@ import { indentLines, type IndentedLine } from './indent-lines.ts';
 import { indentation, type Style } from './margins.ts';
 import { patchChunk } from './patch-chunk.ts';
 import { printItem } from './print-item.ts';
+import { printAfresh } from './regenerate.ts';
 import { isCodeLine } from './statement-doc.ts';
 
 /** The text of one or more lines of the IR that share their physical lines, with its line ends. */
@@ -20,32 +21,33 @@ export interface PrintedRun {
   readonly isCopy: boolean;
 }
 
-export function printRuns(file: SourceFile, width: number): PrintedRun[] {
+export function printRuns(file: SourceFile, width: number, macros?: ReadonlySet<string>): PrintedRun[] {
   const habits = habitsOf(file.source);
   const columns = file.source?.form === 'fixed' ? file.source.lastColumn : STANDARD_COLUMNS;
   const tabColumns = habits.usesTabs ? TAB_WIDTH : undefined;
-  const style: Style = { form: file.form, width: file.form === 'fixed' ? columns : width, habits, tabColumns };
+  const style: Style = { form: file.form, width: file.form === 'fixed' ? columns : width, habits, tabColumns, macros };
   const lines = indentLines(file.body, habits.indent);
   const runs: PrintedRun[] = [];
   for (let at = 0, line = lines[0]; line; line = lines[at]) {
-    const run = printFromSource(file, lines, at, style) ?? printAlone(line, style);
+    const run = (line.layout ? undefined : printFromSource(file, lines, at, style)) ?? printAlone(line, style);
     runs.push(run);
     at += run.nodes.length;
   }
   return runs;
 }
 
-export function printConservatively(file: SourceFile, width: number): string {
+export function printConservatively(file: SourceFile, width: number, macros?: ReadonlySet<string>): string {
   const source = file.source?.text ?? '';
   const { lineEnd } = habitsOf(file.source);
-  const texts = printRuns(file, width).map(({ text }) => (/[\r\n]$/.test(text) ? text : text + lineEnd));
+  const texts = printRuns(file, width, macros).map(({ text }) => (/[\r\n]$/.test(text) ? text : text + lineEnd));
   const text = (source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '') + texts.join('');
   return source === '' || /[\r\n]$/.test(source) ? text : text.replace(/(?:\r\n?|\n)$/, '');
 }
 
-function printAlone({ node, indent }: IndentedLine, style: Style): PrintedRun {
-  const lines = printItem(node, indent, style, 'case-and-spacing');
-  return { nodes: [node], text: lines.map((line) => line + style.habits.lineEnd).join(''), isCopy: false };
+function printAlone(line: IndentedLine, style: Style): PrintedRun {
+  const { node, indent, layout } = line;
+  const lines = layout ? printAfresh(line, layout, style) : printItem(node, indent, style, 'case-and-spacing');
+  return { nodes: [node], text: lines.map((text) => text + style.habits.lineEnd).join(''), isCopy: false };
 }
 
 const textOf = ({ source, firstLine, endLine }: Chunk): string =>

@@ -1,12 +1,15 @@
-// How far in each line goes when the rest of the file stays as it is.
+// How far in each line goes.
 import { isConstruct, isStatement } from '../ir/kinds.ts';
-import type { Item, Line, Place } from '../ir/nodes.ts';
+import { closingWord, isHeading } from '../ir/roles.ts';
+import type { Construct, Item, Layout, Line, Place } from '../ir/nodes.ts';
 import { sectionsOf } from '../ir/sections.ts';
 import { firstLineOf, flattenConditionals } from '../ir/walk.ts';
 
 export interface IndentedLine {
   readonly node: Line;
   readonly indent: number;
+  /** Where it is to be printed afresh. */
+  readonly layout?: Layout;
 }
 
 interface List {
@@ -45,6 +48,10 @@ export function indentLines(items: readonly Item[], step: number): IndentedLine[
       lines.push({ node: item, indent: indentOf(item, list) });
       return;
     }
+    if (item.kind === 'unit' && item.layout) {
+      for (const line of indentAfresh([item], item.layout, item.head ? indentOf(item.head, list) : 0)) lines.push(line);
+      return;
+    }
     const opening = firstLineOf(item);
     // A new ELSE or END lines up with the line that opens its construct.
     const lineUp = (line: Line): number => indentOf(line.place || !opening ? line : opening, list);
@@ -60,4 +67,36 @@ export function indentLines(items: readonly Item[], step: number): IndentedLine[
 
   addList(items, 'file', 0, 0);
   return lines;
+}
+
+/** Rules, boxes and text lined up from the first column would lose their shape if they were indented. */
+const BANNER = /^!(?:\s{2,}|\s?[^\w\s]{2}|$)/;
+
+/** Indents by nesting alone. */
+export function indentAfresh(items: readonly Item[], layout: Layout, start = 0): IndentedLine[] {
+  const lines: IndentedLine[] = [];
+  const addLine = (node: Line, indent: number): void => {
+    if (node.kind === 'blank' && layout.collapseBlankLines && lines.at(-1)?.node.kind === 'blank') return;
+    const isBanner = node.kind === 'comment' && node.origin?.original?.place?.column === 1 && BANNER.test(node.text);
+    lines.push({ node, indent: isBanner ? 0 : indent, layout });
+  };
+  const addItem = (item: Item, indent: number): void => {
+    if (!isConstruct(item)) {
+      addLine(item, indent);
+      return;
+    }
+    const step = stepInside(item, layout);
+    for (const { head, items: inner } of sectionsOf(item)) {
+      if (head) addLine(head, indent);
+      for (const one of inner) addItem(one, indent + step);
+    }
+    if (item.end) addLine(item.end, indent);
+  };
+  for (const item of items) addItem(item, start);
+  return lines;
+}
+
+function stepInside(construct: Construct, { indent, indentOverrides }: Layout): number {
+  const head = sectionsOf(construct)[0]?.head;
+  return head && isHeading(head) ? (indentOverrides[closingWord(head)] ?? indent) : 0;
 }

@@ -24,6 +24,10 @@ function measure(text: string, { tail }: Margins): number {
   return tail === '' || /^[ -~]*$/.test(text) ? text.length : new TextEncoder().encode(text).length;
 }
 
+const SHORTEST_PIECE = 8;
+
+const isJoined = (token: Token): boolean => token.glued || token.solid === 'rest';
+
 export function layOut(tokens: readonly Token[], margins: Margins): string[] {
   const lines: string[] = [];
   const widths = tokens.map(({ text }) => measure(text, margins));
@@ -45,7 +49,7 @@ export function layOut(tokens: readonly Token[], margins: Margins): string[] {
     for (let at = index; at < tokens.length; at++) {
       const token = tokens[at];
       if (!token) break;
-      if (at > index && !token.glued && (token.level <= level || token.comments))
+      if (at > index && !isJoined(token) && (token.level <= level || token.comments))
         return end + margins.tail.length <= margins.width;
       end += (at > index ? token.gap.length : 0) + (widths[at] ?? 0);
       if (end > margins.width) return false;
@@ -54,11 +58,12 @@ export function layOut(tokens: readonly Token[], margins: Margins): string[] {
   };
 
   const shouldBreak = (token: Token, index: number): boolean => {
-    if (isEmpty || token.glued) return false;
+    if (isEmpty || isJoined(token)) return false;
     const here = column + token.gap.length;
     if (fits(index, token.level, here)) return false;
     const fresh = measureColumns(margins.next(token.nesting));
-    if (!fits(index, Infinity, here)) return fits(index, Infinity, fresh) || here + SHORTEST_PIECE > margins.width;
+    if (!fits(index, Infinity, here))
+      return fits(index, Infinity, fresh) || token.solid !== undefined || here + SHORTEST_PIECE > margins.width;
     return fresh < here;
   };
 
@@ -69,7 +74,7 @@ export function layOut(tokens: readonly Token[], margins: Margins): string[] {
     [text, column, isEmpty] = [text + gap, column + gap.length, false];
     const after = index === tokens.length - 1 ? (margins.reserve ?? 0) : margins.tail.length;
     let rest = token.text;
-    for (let width = widths[index] ?? 0; column + width + after > margins.width && rest.length > 1;) {
+    for (let width = widths[index] ?? 0; column + width + after > margins.width && rest.length > 1 && !token.solid;) {
       const piece = takePiece(rest, margins.width - column - margins.cut[0].length, margins);
       [rest, width, text] = [rest.slice(piece.length), width - measure(piece, margins), text + piece];
       startLine(margins.cut[0], margins.cut[1]);
@@ -79,8 +84,6 @@ export function layOut(tokens: readonly Token[], margins: Margins): string[] {
   });
   return [...lines, text];
 }
-
-const SHORTEST_PIECE = 8;
 
 /** As much of a token as `room` holds, but never all, and never half a character or half a doubled quote. */
 function takePiece(text: string, room: number, margins: Margins): string {

@@ -12,6 +12,7 @@ export interface Style {
   readonly habits: Habits;
   /** The columns that a tab of indentation stands for, where tabs indent. */
   readonly tabColumns?: number;
+  readonly macros?: ReadonlySet<string>;
 }
 
 const CONTINUED_SENTINELS = /^(\$(omp|ompx|acc|cuf|loki|claw|acdc)|gcc\$|hpf\$)$/;

@@ -39,7 +39,7 @@ const commentOf = (node: { kind: string; comment?: string } | undefined): string
 /** The lines with their line ends; or nothing, where the change is beyond a patch. */
 export function patchChunk(patch: Patch): string | undefined {
   const { chunk, statements, style } = patch;
-  const rows = canPatch(statements) ? buildRows(statements, style.habits) : undefined;
+  const rows = canPatch(statements) ? buildRows(statements, style) : undefined;
   if (!rows) return undefined;
   const drafts = Array.from({ length: chunk.endLine - chunk.firstLine }, (_, at) => {
     return toDraft(readPhysicalLine(chunk.source, chunk.firstLine + at), rows.get(chunk.firstLine + at), style);

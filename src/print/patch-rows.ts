@@ -1,7 +1,7 @@
 // Works out, for each physical line of a chunk, what code stood on it and what code now should.
 import { sourceOffset, type LogicalLine } from '../source/logical-line.ts';
 import type { Span } from './alignment.ts';
-import type { Habits } from './habits.ts';
+import type { Style } from './margins.ts';
 import type { CodeLine } from './statement-doc.ts';
 import { wouldMerge, type Token } from './tokens.ts';
 import { groupByLine, lineOfSpan, physicalLineOf, traceTokens, type Trace } from './traced-tokens.ts';
@@ -19,12 +19,12 @@ export interface Row {
 }
 
 /** By physical line. Nothing, where the statements can't be traced to their lines. */
-export function buildRows(statements: readonly CodeLine[], habits: Habits): Map<number, Row> | undefined {
+export function buildRows(statements: readonly CodeLine[], style: Style): Map<number, Row> | undefined {
   const rows = new Map<number, Row>();
   for (const statement of statements) {
     const readings = statement.kind === 'directive' ? [statement] : [statement, ...(statement.variants ?? [])];
     for (const reading of readings) {
-      const own = buildOwnRows(reading, habits);
+      const own = buildOwnRows(reading, style);
       if (!own) return undefined;
       for (const [index, row] of own) {
         const other = rows.get(index);
@@ -43,8 +43,8 @@ function joinRows(left: Row, right: Row, { origin }: CodeLine): Row {
   return { start: left.start, end: right.end, code: left.code + between + right.code, tokens: [], isCut, isTouched };
 }
 
-function buildOwnRows(statement: CodeLine, habits: Habits): Map<number, Row> | undefined {
-  const { tokens, trace } = traceTokens(statement, habits, 'case-and-spacing');
+function buildOwnRows(statement: CodeLine, style: Style): Map<number, Row> | undefined {
+  const { tokens, trace } = traceTokens(statement, style, 'case-and-spacing');
   if (!trace) return undefined;
   const rows = locateOldCode(trace);
   const texts = new Map(tokens.map((token, index) => [token, spellAsInSource(tokens, index, trace)]));

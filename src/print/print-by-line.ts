@@ -67,7 +67,7 @@ export function printByLine(node: Statement, indent: number, style: Style, fidel
 function gatherRows(node: Statement, style: Style, fidelity: Fidelity): Map<number, Row> | undefined {
   const rows = new Map<number, Row>();
   for (const variant of readingsOf(node)) {
-    const { tokens, trace } = traceTokens(variant, style.habits, fidelity);
+    const { tokens, trace } = traceTokens(variant, style, fidelity);
     if (!trace) return undefined;
     const groups = [...groupByLine(tokens, trace)];
     for (const [at, [index, own]] of groups.entries()) {

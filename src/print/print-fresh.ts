@@ -18,7 +18,7 @@ function sentinelCaseOf({ kind, origin }: CodeLine): LetterCase | undefined {
 }
 
 export function printFresh(node: CodeLine, indent: number, style: Style, fidelity: Fidelity): string[] {
-  const traced = traceTokens(node, style.habits, fidelity);
+  const traced = traceTokens(node, style, fidelity);
   const { before, after } = attachComments(node, traced);
   const lines = layOut(traced.tokens, marginsFor(node, indent, style, fidelity));
   const [trailing, ...others] = node.comment === undefined ? after : [...after, node.comment];

@@ -1,5 +1,6 @@
 // One line of the IR, printed without the help of its source lines.
 import type { Line } from '../ir/nodes.ts';
+import { findFirst } from '../ir/walk.ts';
 import { lineAt } from '../source/source-text.ts';
 import { commentLine, defuse, type Style } from './margins.ts';
 import { printByLine, UnprintableError } from './print-by-line.ts';
@@ -25,8 +26,13 @@ export function printItem(node: Line, indent: number, style: Style, fidelity: Fi
         );
       }
   }
-  const keepsLines = node.variants !== undefined || (fidelity === 'case-and-spacing' && chunk?.source.form === 'fixed');
+  const changesForm = fidelity === 'case-and-spacing' && chunk?.source.form === 'fixed';
+  const keepsLines = node.variants !== undefined || changesForm || holdsMacro(node, style);
   const lines = keepsLines && style.form === 'free' ? printByLine(node, indent, style, fidelity) : undefined;
   if (!lines && node.variants) throw new UnprintableError(node);
   return lines ?? printFresh(node, indent, style, fidelity);
 }
+
+/** Nobody knows how long a line gets once its macros are expanded, so its lines are not joined. */
+const holdsMacro = (node: Line, { macros }: Style): boolean =>
+  Boolean(macros?.size && findFirst(node, (one) => one.kind === 'name' && macros.has(one.name)));

@@ -30,7 +30,7 @@ export function printNode(node: Node): string {
   }
   const habits = node.origin ? habitsOf(node.origin.line.chunk.source) : DEFAULT_HABITS;
   if (isCodeLine(node)) {
-    const text = joinTokens(traceTokens(node, habits, 'case-and-spacing').tokens);
+    const text = joinTokens(traceTokens(node, { habits }, 'case-and-spacing').tokens);
     return node.kind === 'directive' ? `!${node.sentinel}${text.startsWith('(') ? '' : ' '}${text}`.trimEnd() : text;
   }
   const tokens = flatten(partDoc(node), habits);

@@ -1,11 +1,8 @@
-// Prints every statement afresh, in free form.
-import { isConstruct, unitType } from '../ir/kinds.ts';
-import type { Construct, Item, Layout, Line, SourceFile } from '../ir/nodes.ts';
-import { closingWord, isHeading } from '../ir/roles.ts';
-import { sectionsOf } from '../ir/sections.ts';
-import { firstLineOf } from '../ir/walk.ts';
+// Prints statements afresh, whatever their layout was.
+import type { Layout, SourceFile } from '../ir/nodes.ts';
 import { BYTE_ORDER_MARK } from '../source/source-text.ts';
 import { DEFAULT_HABITS, habitsOf } from './habits.ts';
+import { indentAfresh, type IndentedLine } from './indent-lines.ts';
 import type { Style } from './margins.ts';
 import { printItem } from './print-item.ts';
 
@@ -18,53 +15,24 @@ export const DEFAULT_LAYOUT: Layout = {
   collapseBlankLines: true,
 };
 
-/** Rules, boxes and text lined up from the first column would lose their shape if they were indented. */
-const BANNER = /^!(?:\s{2,}|\s?[^\w\s]{2}|$)/;
-
-export function regenerate(file: SourceFile, layout: Layout): string {
-  const { keywordCase, lineEnd } = habitsOf(file.source);
-  const keeps = layout.keywordCase === 'keep';
+/** `fileStyle` gives the source form, and what the layout leaves open. */
+export function printAfresh({ node, indent }: IndentedLine, layout: Layout, fileStyle: Style): string[] {
+  const { form, habits, macros } = fileStyle;
+  const keywordCase = layout.keywordCase === 'keep' ? habits.keywordCase : layout.keywordCase;
   const style: Style = {
-    form: 'free',
-    width: layout.width,
-    habits: {
-      ...DEFAULT_HABITS,
-      keywordCase: layout.keywordCase === 'keep' ? keywordCase : layout.keywordCase,
-      lineEnd,
-    },
+    form,
+    width: form === 'fixed' ? fileStyle.width : layout.width,
+    habits: { ...DEFAULT_HABITS, keywordCase },
     tabColumns: layout.indentChar === 'tab' ? Math.max(1, layout.indent) : undefined,
+    macros,
   };
-  const lines: string[] = [];
-
-  const addLine = (node: Line, indent: number): void => {
-    if (node.kind === 'blank' && layout.collapseBlankLines && lines.at(-1) === '') return;
-    const staysInMargin =
-      node.kind === 'comment' && node.origin?.original?.place?.column === 1 && BANNER.test(node.text);
-    for (const text of printItem(node, staysInMargin ? 0 : indent, style, keeps ? 'case' : 'nothing')) lines.push(text);
-  };
-  const addItem = (item: Item, indent: number): void => {
-    if (!isConstruct(item)) {
-      addLine(item, indent);
-      return;
-    }
-    const step = stepInside(item, layout);
-    for (const { head, items } of sectionsOf(item)) {
-      if (head) addLine(head, indent);
-      for (const inner of items) addItem(inner, indent + step);
-    }
-    if (item.end) addLine(item.end, indent);
-  };
-
-  for (const item of file.body) addItem(item, 0);
-  return (
-    (file.source?.text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '') +
-    lines.map((line) => line + lineEnd).join('')
-  );
+  return printItem(node, indent, style, layout.keywordCase === 'keep' ? 'case' : 'nothing');
 }
 
-function stepInside(construct: Construct, { indent, indentOverrides }: Layout): number {
-  if (construct.kind === 'preprocessor-if' || (construct.kind === 'unit' && !construct.head)) return 0;
-  const head = firstLineOf(construct);
-  const word = construct.kind === 'unit' ? unitType(construct) : head && isHeading(head) ? closingWord(head) : '';
-  return Object.hasOwn(indentOverrides, word) ? (indentOverrides[word] ?? indent) : indent;
+export function regenerate(file: SourceFile, layout: Layout, macros?: ReadonlySet<string>): string {
+  const habits = habitsOf(file.source);
+  const style: Style = { form: 'free', width: layout.width, habits, macros };
+  const lines = indentAfresh(file.body, layout).flatMap((line) => printAfresh(line, layout, style));
+  const mark = file.source?.text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
+  return mark + lines.map((line) => line + habits.lineEnd).join('');
 }

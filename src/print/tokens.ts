@@ -16,6 +16,8 @@ export interface Token {
   readonly nesting: number;
   /** It is the rest of the Fortran token before it. */
   readonly glued: boolean;
+  /** It is part of a macro call, which the preprocessor must find on one line. */
+  solid?: 'first' | 'rest';
   /** Comments that stand before it, and so force a break. */
   comments?: InnerComment[];
 }
@@ -63,3 +65,15 @@ export const joinTokens = (tokens: readonly Token[]): string =>
 /** Whether two tokens would read as one with nothing between them. */
 export const wouldMerge = (before: Token, after: Token): boolean =>
   !after.glued && /[\w$]/.test(before.text.at(-1) ?? '') && /[\w$]/.test(after.text.charAt(0));
+
+/** Marks each macro, and the brackets after it, as not to be broken. */
+export function markMacroCalls(tokens: readonly Token[], isMacro: (name: string) => boolean): void {
+  let depth = 0;
+  tokens.forEach((token, index) => {
+    const isMark = (text: string): boolean => token.role === 'mark' && token.text === text;
+    if (depth > 0 || (isMark('(') && tokens[index - 1]?.solid === 'first')) {
+      token.solid = 'rest';
+      depth += isMark('(') ? 1 : isMark(')') ? -1 : 0;
+    } else if (token.role === 'leaf' && isMacro(token.text)) token.solid = 'first';
+  });
+}

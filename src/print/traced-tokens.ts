@@ -2,8 +2,9 @@ import { sourceOffset, type LogicalLine } from '../source/logical-line.ts';
 import { lineIndexAt } from '../source/source-text.ts';
 import { alignTokens, blankBetween, borrowSpelling, matchTokens, type Span } from './alignment.ts';
 import type { Habits } from './habits.ts';
+import type { Style } from './margins.ts';
 import { isCodeLine, statementDoc, type CodeLine } from './statement-doc.ts';
-import { flatten, wouldMerge, type Token } from './tokens.ts';
+import { flatten, markMacroCalls, wouldMerge, type Token } from './tokens.ts';
 
 /** How much of the source's look the tokens take over. */
 export type Fidelity = 'nothing' | 'case' | 'case-and-spacing';
@@ -27,8 +28,15 @@ export interface TracedTokens {
   readonly trace?: Trace;
 }
 
-export function traceTokens(node: CodeLine, habits: Habits, fidelity: Fidelity): TracedTokens {
+export function traceTokens(
+  node: CodeLine,
+  { habits, macros }: Pick<Style, 'habits' | 'macros'>,
+  fidelity: Fidelity,
+): TracedTokens {
   const tokens = flatten(statementDoc(node), habits);
+  const action = node.kind === 'if-statement' ? node.action : node;
+  const ownMacro = action.kind === 'macro' ? action.name.name : undefined;
+  if (ownMacro ?? macros?.size) markMacroCalls(tokens, (name) => name === ownMacro || macros?.has(name) === true);
   const trace = traceToOriginal(node, tokens, habits);
   if (fidelity === 'case-and-spacing') borrowSpelling(tokens);
   if (trace && fidelity !== 'nothing') copySpelling(tokens, trace, fidelity);

@@ -1,0 +1,36 @@
+import { findIncluded } from '../../analysis/includes.ts';
+import type { SourceFile } from '../../ir/nodes.ts';
+import { flattenConditionals, linesOf } from '../../ir/walk.ts';
+import type { StepContext } from '../step.ts';
+
+/**
+ * The files that the step may take as a whole. A file and those that it includes are read in one source form, so
+ * under `routines`, which may select only some of them, none that is tied to another counts.
+ */
+export function findWholeFiles(context: StepContext): SourceFile[] {
+  const { analysis } = context;
+  const { files } = analysis.program;
+  if (files.every((file) => context.isSelected(file))) return [...files];
+  const tied = new Set<SourceFile>();
+  for (const file of files) {
+    for (const line of linesOf(file)) {
+      const included = findIncluded(analysis, line)?.file;
+      if (included) tied.add(file).add(included);
+    }
+  }
+  return files.filter((file) => {
+    const units = flattenConditionals(file.body).filter((item) => item.kind === 'unit');
+    return !tied.has(file) && units.length > 0 && units.every((unit) => context.isSelected(unit));
+  });
+}
+
+export function warnOfFixedIncludes(context: StepContext, file: SourceFile): void {
+  for (const line of file.form === 'fixed' ? linesOf(file) : []) {
+    const included = findIncluded(context.analysis, line);
+    if (!included || included.file) continue;
+    context.warn(
+      line,
+      `\`${included.path}\` will now be read in free form too. Add it to the workspace to have it converted.`,
+    );
+  }
+}
