@@ -1,0 +1,159 @@
+// Carries out the plans for one ASSOCIATE construct.
+import { findEnclosing } from '../../../analysis/context.ts';
+import { constructNameOf, constructReferencesIn, targetOfJump } from '../../../analysis/jumps.ts';
+import { rankOf } from '../../../analysis/ranks.ts';
+import { unitOfScope, unitScopeOf } from '../../../analysis/scope.ts';
+import * as build from '../../../ir/build.ts';
+import { keyOf } from '../../../ir/kinds.ts';
+import type * as ir from '../../../ir/nodes.ts';
+import { mapChildren } from '../../../ir/rewrite.ts';
+import { walk } from '../../../ir/walk.ts';
+import type { StepContext } from '../../step.ts';
+import { addDeclarations, makeName } from '../../support/declare.ts';
+import { mayChangeLength, type Plan } from './plan.ts';
+import { translateUse, type Selection } from './selection.ts';
+import type { Alias, NameUse, Site } from './uses.ts';
+import { declareKeeper, fillKeeper, isUnitShared, nameKeeper, type Keeper } from './variables.ts';
+
+/** What stands for a use, given its brackets with the other names in them already replaced. */
+type Writer = (use: NameUse, brackets: readonly ir.Apply[]) => ir.Expression;
+
+export function rewriteSite(
+  context: StepContext,
+  site: Site,
+  plans: ReadonlyMap<Alias, Plan>,
+  reindent: boolean,
+): void {
+  const variables = new Map<string, Keeper>();
+  const writers = new Map<ir.Node, { use: NameUse; write: Writer }>();
+  for (const [alias, plan] of plans) {
+    const write = createWriter(context, site, alias, plan, variables);
+    if (write) for (const use of alias.uses) writers.set(use.whole, { use, write });
+  }
+  replaceUses(context, site.construct, writers);
+  const staying = site.aliases.filter((alias) => plans.get(alias)?.action === 'keep');
+  replaceConstruct(context, site, staying, variables, reindent);
+}
+
+function createWriter(
+  context: StepContext,
+  site: Site,
+  alias: Alias,
+  plan: Plan,
+  variables: Map<string, Keeper>,
+): Writer | undefined {
+  switch (plan.action) {
+    case 'keep':
+      return undefined;
+    case 'write-value':
+      return ({ parent }) => protectValue(alias.selector, parent);
+    case 'store': {
+      const name = nameKeeper(context, alias.name, site.outer);
+      variables.set(name, plan.keeper);
+      if (name === alias.name.name) return undefined;
+      return (use, brackets) => addBrackets({ ...use.name, name }, brackets);
+    }
+    case 'write-variable': {
+      const saved = new Map<ir.Node, ir.Expression>();
+      for (const index of plan.indices) {
+        const wanted = index.value.kind === 'name' ? `${index.value.name}_entry` : `i_${alias.name.name}`;
+        const name = makeName(context, wanted, site.outer);
+        variables.set(name, index);
+        saved.set(index.value, build.name(name));
+      }
+      const { selection } = plan;
+      return (use, brackets) => {
+        const variable = translateUse({ context, selection, scope: use.scope, saved }, brackets);
+        if (!variable) throw new Error(`it could not write out \`${alias.name.name}\``);
+        return mayChangeLength(use, selection) === 'yes' ? asSubstring(variable, selection) : variable;
+      };
+    }
+  }
+}
+
+const addBrackets = (start: ir.Expression, brackets: readonly ir.Apply[]): ir.Expression =>
+  brackets.reduce((target: ir.Expression, apply) => ({ ...apply, target }), start);
+
+function asSubstring(variable: ir.Expression, { selector, scope }: Selection): ir.Expression {
+  const ranges = Array.from({ length: rankOf(selector, scope) ?? 0 }, () => build.range());
+  return build.apply(ranges.length > 0 ? build.apply(variable, ranges) : variable, [build.range()]);
+}
+
+/** Without parentheses, a compiler could regroup the selector with its new neighbours, and round differently. */
+function protectValue(value: ir.Expression, parent: ir.Node | undefined): ir.Expression {
+  const isOperation = (node: ir.Node | undefined): boolean => node?.kind === 'operation' || node?.kind === 'unary';
+  return isOperation(value) && isOperation(parent) ? build.parentheses(value) : value;
+}
+
+function replaceUses(
+  context: StepContext,
+  construct: ir.Associate,
+  writers: ReadonlyMap<ir.Node, { use: NameUse; write: Writer }>,
+): void {
+  const substitute = (node: ir.Node): ir.Node => {
+    const found = writers.get(node);
+    if (!found) return mapChildren(node, substitute);
+    const brackets = found.use.brackets.map((apply) => ({
+      ...apply,
+      args: apply.args.map((argument) => substitute(argument) as ir.Expression),
+    }));
+    return found.write(found.use, brackets);
+  };
+  walk(construct.body, (node, parent) => {
+    if (!writers.has(node)) return true;
+    // The branches of `select type (x)` go on calling it `x`.
+    const isSelector = parent?.kind === 'association' && !parent.name && node.kind === 'name';
+    const heading = isSelector ? findEnclosing(context.analysis, parent, 'select-heading') : undefined;
+    const replacement = substitute(node);
+    const keepsName = node.kind === 'name' && replacement.kind === 'name' && keyOf(node) === keyOf(replacement);
+    if (isSelector && heading?.selects !== 'case' && !keepsName) {
+      context.replace(parent, {
+        kind: 'association',
+        name: build.name(node.name),
+        selector: replacement as ir.Expression,
+      });
+    } else if (!keepsName) context.replace(node, replacement);
+    return false;
+  });
+}
+
+function replaceConstruct(
+  context: StepContext,
+  { construct, outer }: Site,
+  staying: readonly Alias[],
+  variables: ReadonlyMap<string, Keeper>,
+  reindent: boolean,
+): void {
+  const unit = unitOfScope(outer);
+  const declarations = [...variables].map(([name, keeper]) => declareKeeper(keeper, name));
+  const assignments = [...variables].map(([name, keeper]) => fillKeeper(keeper, name));
+  const needsOwnScope = declarations.length > 0 && (isUnitShared(unitScopeOf(outer)) || isConcurrent(outer));
+  if (unit && declarations.length > 0 && !needsOwnScope) addDeclarations(context, unit, declarations);
+  const specification = needsOwnScope ? declarations : [];
+
+  if (staying.length > 0) {
+    const associations = staying.map(({ association }) => association);
+    context.update(construct.head, (head) => ({ ...head, associations }));
+    if (needsOwnScope) context.replace(construct, buildBlock(specification, [...assignments, construct]));
+    else if (assignments.length > 0) context.insertBefore(construct, assignments);
+    return;
+  }
+  const exits = (unit && constructReferencesIn(unit).get(constructNameOf(construct) ?? '')) ?? [];
+  const isExited = exits.some((exit) => targetOfJump(context.analysis, exit) === construct);
+  if (isExited || needsOwnScope) {
+    const name = isExited ? construct.head.constructName : undefined;
+    context.replace(construct, buildBlock(specification, [...assignments, ...construct.body], name));
+  } else context.replace(construct, [...assignments, ...construct.body], { keepIndentation: !reindent });
+}
+
+function isConcurrent(scope: Site['outer'] | undefined): boolean {
+  return scope !== undefined && (scope.node.kind === 'concurrent-control' || isConcurrent(scope.outer));
+}
+
+const buildBlock = (specification: readonly ir.Item[], body: readonly ir.Item[], name?: ir.Identifier): ir.Block => ({
+  kind: 'block',
+  head: { kind: 'block-heading', constructName: name && build.identifier(name.name) },
+  specification,
+  body,
+  end: build.end('block', name),
+});
