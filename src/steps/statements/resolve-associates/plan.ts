@@ -252,7 +252,7 @@ function findUseObstacle(context: StepContext, site: Site, alias: Alias, selecti
     if (selector.kind !== 'name' && needsName(use)) {
       return explain(`only a plain name can stand for ${quote(alias.name)}, and ${quote(selector)} is none`);
     }
-    if (!translateUse({ context, selection, scope: use.scope, saved: new Map() }, use.brackets)) {
+    if (!translateUse({ context, selection, scope: use.scope, changes: new Map() }, use.brackets)) {
       const cause = whyUnknown(selector, site.outer);
       const why = cause ? `, since ${describeCause(cause)}` : '';
       return explain(`${quote(use.whole)} can't be written as a part of ${quote(selector)}${why}`);

@@ -3,6 +3,7 @@ import { findEnclosing } from '../../../analysis/context.ts';
 import { constructNameOf, constructReferencesIn, targetOfJump } from '../../../analysis/jumps.ts';
 import { rankOf } from '../../../analysis/ranks.ts';
 import { unitOfScope, unitScopeOf } from '../../../analysis/scope.ts';
+import { baseNameOf } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
 import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
@@ -63,7 +64,10 @@ function createWriter(
       }
       const { selection } = plan;
       return (use, brackets) => {
-        const variable = translateUse({ context, selection, scope: use.scope, saved }, brackets);
+        // As a renamed copy of the use, the selector's first name keeps the blanks and line breaks around it.
+        const base = baseNameOf(selection.selector);
+        const changes = base ? new Map(saved).set(base, { ...use.name, name: base.name }) : saved;
+        const variable = translateUse({ context, selection, scope: use.scope, changes }, brackets);
         if (!variable) throw new Error(`it could not write out \`${alias.name.name}\``);
         return mayChangeLength(use, selection) === 'yes' ? asSubstring(variable, selection) : variable;
       };

@@ -53,14 +53,14 @@ export interface Translation {
   readonly selection: Selection;
   /** Where the name is used. */
   readonly scope: Scope;
-  /** The variables that keep the values which some subscripts had on entry. */
-  readonly saved: ReadonlyMap<Node, Expression>;
+  /** What stands for parts of the selector, such as the variable that keeps what a subscript was on entry. */
+  readonly changes: ReadonlyMap<Node, Expression>;
 }
 
 /** The selector, narrowed by the brackets that follow its name. Undefined where no designator says the same. */
 export function translateUse(translation: Translation, brackets: readonly Apply[]): Expression | undefined {
   const { selector, section, designator } = translation.selection;
-  const changes = new Map(translation.saved);
+  const changes = new Map(translation.changes);
   const remaining = [...brackets];
 
   const subscripts = section && remaining.shift();
@@ -98,7 +98,7 @@ function translateSubscripts(
   const remaining = [...given];
   const args = selected.map((subscript, dimension) => {
     const own = subscript.kind === 'range' ? remaining.shift() : undefined;
-    if (subscript.kind !== 'range' || !own) return applyChanges(subscript, translation.saved);
+    if (subscript.kind !== 'range' || !own) return applyChanges(subscript, translation.changes);
     const findLowerBound = (): Expression | undefined => {
       // `x%s(:4)` may be a substring, which has no LBOUND.
       const { scope } = translation.selection;
@@ -113,12 +113,12 @@ function translateSubscripts(
 
 /** Element `i` of `a(l:u:s)` is `a(l + (i - 1) * s)`. */
 function translateSubscript(
-  { saved, scope, selection }: Translation,
+  { changes, scope, selection }: Translation,
   selected: Range,
   own: Expression,
   findLowerBound: () => Expression | undefined,
 ): Expression | undefined {
-  const triplet = applyChanges(selected, saved) as Range;
+  const triplet = applyChanges(selected, changes) as Range;
   const { stride } = triplet;
   const tidy = (expression: Expression): Expression => tidyInteger(expression, scope);
   const locate = (index: Expression): Expression | undefined => {
@@ -142,10 +142,10 @@ function translateSubscript(
 }
 
 function spellLowerBound(translation: Translation, part: DesignatorPart, dimension: number): Expression | undefined {
-  const { context, scope, saved } = translation;
+  const { context, scope, changes } = translation;
   const declared = findDeclaredLowerBound(part, dimension, scope);
   if (declared || !isIntrinsicAvailable('lbound', scope)) return declared;
-  const array = applyChanges(part.node, saved);
+  const array = applyChanges(part.node, changes);
   return build.apply(spellIntrinsic(context, 'lbound', scope), [array, build.integer(dimension + 1)]);
 }
 
