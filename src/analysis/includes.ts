@@ -36,9 +36,12 @@ const includedFiles = memoise(({ program }: Analysis): ReadonlySet<SourceFile | 
   );
 });
 
+/** Whether a file of the workspace includes this one. */
+export const hasIncluder = (analysis: Analysis, file: SourceFile): boolean => includedFiles(analysis).has(file);
+
 /** Whether a file of the workspace includes this one, or its name says that it is there to be included. */
 export const isIncluded = (analysis: Analysis, file: SourceFile): boolean =>
-  /\.(h|inc)$/i.test(file.name) || includedFiles(analysis).has(file);
+  /\.(h|inc)$/i.test(file.name) || hasIncluder(analysis, file);
 
 /** By convention such a file holds one interface block and nothing else. */
 export const isInterfaceInclude = (path: string): boolean => /\.intfb\.h$/i.test(path);

@@ -1,0 +1,77 @@
+// Questions to the index of references. A question about a local name indexes only its own file.
+import { keyOf, unitName } from '../../ir/kinds.ts';
+import type { KeywordArgument, Node, SourceFile } from '../../ir/nodes.ts';
+import type { Analysis } from '../analysis.ts';
+import { NO, strongerVerdict, type Verdict } from '../answer.ts';
+import { findSubmodules } from '../global-units.ts';
+import { append, memoise } from '../memo.ts';
+import { isModuleScope, type Scope } from '../scope.ts';
+import type { FortranSymbol } from '../symbol.ts';
+import { indexOfFile, type FileIndex } from './file-index.ts';
+import type { Reference } from './reference.ts';
+
+const indexAt = ({ analysis, file }: Scope): FileIndex => indexOfFile(analysis.scopeOf(file));
+
+/** Those of a file and of what it includes, in source order. */
+export const referencesIn = (analysis: Analysis, file: SourceFile): readonly Reference[] =>
+  indexOfFile(analysis.scopeOf(file)).references;
+
+const workspaceIndexOf = memoise((analysis: Analysis) => {
+  const bySymbol = new Map<FortranSymbol, Reference[]>();
+  const unresolvedKeywords = new Map<string, KeywordArgument[]>();
+  for (const file of analysis.program.files) {
+    const index = indexOfFile(analysis.scopeOf(file));
+    for (const reference of index.references) append(bySymbol, reference.symbol, reference);
+    for (const [key, keywords] of index.unresolvedKeywords) {
+      for (const keyword of keywords) append(unresolvedKeywords, key, keyword);
+    }
+  }
+  return { bySymbol, unresolvedKeywords };
+});
+
+/** Every word of the workspace that may mean the symbol, its declarations included. */
+export function referencesTo(symbol: FortranSymbol): readonly Reference[] {
+  const { scope, isDummy, isResult, category } = symbol;
+  const isSeenOutside = isDummy || isResult || category === 'unknown' || scope.node.kind === 'file';
+  const { bySymbol } = isSeenOutside || isModuleScope(scope) ? workspaceIndexOf(scope.analysis) : indexAt(scope);
+  return bySymbol.get(symbol) ?? [];
+}
+
+const referencesByNode = memoise((analysis: Analysis): ReadonlyMap<Node, readonly Reference[]> => {
+  const byNode = new Map<Node, Reference[]>();
+  for (const file of analysis.program.files) {
+    for (const reference of referencesIn(analysis, file)) append(byNode, reference.node, reference);
+  }
+  return byNode;
+});
+
+/** All that one word may mean. */
+export const referencesAt = (analysis: Analysis, node: Node): readonly Reference[] =>
+  referencesByNode(analysis).get(node) ?? [];
+
+/** The keywords of a spelling in calls of which we can't tell for sure what they run. */
+export const findUnresolvedKeywords = (key: string, analysis: Analysis): readonly KeywordArgument[] =>
+  workspaceIndexOf(analysis).unresolvedKeywords.get(key) ?? [];
+
+/** The indexes of the files in which a scope can be a host: its own, and those of a module's submodules. */
+const indexesUnder = memoise((scope: Scope): readonly FileIndex[] => {
+  const { node, analysis } = scope;
+  if (node.kind !== 'unit' || node.head?.kind !== 'unit-heading' || !isModuleScope(scope)) return [indexAt(scope)];
+  const ancestor = node.head.ancestors?.[0];
+  return [...new Set([scope, ...findSubmodules(ancestor ? keyOf(ancestor) : unitName(node), analysis)].map(indexAt))];
+});
+
+/**
+ * The words of a spelling, in the scope or under it, that no inner scope captures: they mean what this scope or a
+ * host has under that key, and would mean a new entity declared here. Items of USE statements are not among them.
+ */
+export const referencesReaching = (key: string, scope: Scope): Reference[] =>
+  indexesUnder(scope).flatMap(({ reaching }) => reaching.get(scope)?.get(key) ?? []);
+
+/** Unknown where a missing include or a macro that is not defined stands in or under the scope: it may use any name. */
+export const mayHideUses = memoise((scope: Scope): Verdict =>
+  indexesUnder(scope)
+    .flatMap(({ hiddenUses }) => hiddenUses.get(scope) ?? [])
+    .map((cause): Verdict => ({ answer: 'unknown', cause, node: cause.node ?? scope.node }))
+    .reduce(strongerVerdict, NO),
+);
