@@ -17,7 +17,7 @@ import { symbolKey, type FortranSymbol } from '../symbol.ts';
 import { findImports } from '../use-association.ts';
 import { findPastedWords, spellsArgument } from './macro-words.ts';
 import { meaningsOf } from './meanings.ts';
-import type { Reference, ReferenceRole } from './reference.ts';
+import type { Reference, ReferenceRole, UnresolvedKeyword } from './reference.ts';
 import { walkFile } from './walk-expanded.ts';
 
 type Word = Reference['node'];
@@ -31,7 +31,9 @@ export class FileIndex {
   /** For each scope, what stands in or under it and may use any name. */
   readonly hiddenUses = new Map<Scope, Cause[]>();
   /** By key, the keywords in calls of which we can't tell what they run. */
-  readonly unresolvedKeywords = new Map<string, ir.KeywordArgument[]>();
+  readonly unresolvedKeywords = new Map<string, UnresolvedKeyword[]>();
+  /** The scopes that have a USE without ONLY. */
+  readonly wholesaleImporters = new Set<Scope>();
 
   readonly #macros: Macros;
   readonly #isPart: boolean;
@@ -51,6 +53,9 @@ export class FileIndex {
         break;
       case 'generic-spec':
         if (parent.kind !== 'end' && scope.node.kind !== 'type-definition') this.#addWord(node, parent, 'use', scope);
+        break;
+      case 'use':
+        if (!node.only) this.wholesaleImporters.add(scope);
         break;
       case 'use-item':
         this.#visitImport(node, scope);
@@ -116,15 +121,16 @@ export class FileIndex {
 
   #visitCall(node: ir.Call | ir.Apply, scope: Scope): void {
     if (!node.args.some(({ kind }) => kind === 'keyword-argument')) return;
-    const { callees, cause, intrinsic, constructs } = resolveCall(node, scope);
+    const invocation = resolveCall(node, scope);
+    const { callees, cause, intrinsic, constructs } = invocation;
     for (const parent of node.args) {
       if (parent.kind !== 'keyword-argument') continue;
       const key = keyOf(parent.keyword);
       const dummies = callees.flatMap(({ procedure }) => procedure?.dummies.find((dummy) => dummy?.key === key) ?? []);
       for (const symbol of dummies) this.#add({ node: parent.keyword, parent, role: 'keyword', symbol, key, scope });
-      const mayBeOther = dummies.length > 0 && (intrinsic ?? constructs) !== undefined;
-      const isLost = dummies.length === 0 && !intrinsic && !constructs;
-      if (mayBeOther || isLost || (cause && dummies.length > 0)) append(this.unresolvedKeywords, key, parent);
+      const isBuiltIn = intrinsic !== undefined || constructs !== undefined;
+      const isSettled = dummies.length > 0 ? !isBuiltIn && !cause : isBuiltIn;
+      if (!isSettled) append(this.unresolvedKeywords, key, { keyword: parent.keyword, invocation });
     }
   }
 

@@ -1,4 +1,5 @@
 import type * as ir from '../../ir/nodes.ts';
+import type { Invocation } from '../calls.ts';
 import type { Scope } from '../scope.ts';
 import type { Declarer, FortranSymbol } from '../symbol.ts';
 
@@ -27,4 +28,10 @@ export interface Reference {
   /** For a word of an included file, the scope at the include line. */
   readonly scope: Scope;
   readonly declarer?: Declarer;
+}
+
+/** A keyword in a call of which we can't tell for sure what it runs. */
+export interface UnresolvedKeyword {
+  readonly keyword: ir.Identifier;
+  readonly invocation: Invocation;
 }

@@ -1,14 +1,15 @@
 // Questions to the index of references. A question about a local name indexes only its own file.
 import { keyOf, unitName } from '../../ir/kinds.ts';
-import type { KeywordArgument, Node, SourceFile } from '../../ir/nodes.ts';
+import type { Node, SourceFile } from '../../ir/nodes.ts';
 import type { Analysis } from '../analysis.ts';
 import { NO, strongerVerdict, type Verdict } from '../answer.ts';
 import { findSubmodules } from '../global-units.ts';
 import { append, memoise } from '../memo.ts';
 import { isModuleScope, type Scope } from '../scope.ts';
 import type { FortranSymbol } from '../symbol.ts';
+import { findImports } from '../use-association.ts';
 import { indexOfFile, type FileIndex } from './file-index.ts';
-import type { Reference } from './reference.ts';
+import type { Reference, UnresolvedKeyword } from './reference.ts';
 
 const indexAt = ({ analysis, file }: Scope): FileIndex => indexOfFile(analysis.scopeOf(file));
 
@@ -18,7 +19,7 @@ export const referencesIn = (analysis: Analysis, file: SourceFile): readonly Ref
 
 const workspaceIndexOf = memoise((analysis: Analysis) => {
   const bySymbol = new Map<FortranSymbol, Reference[]>();
-  const unresolvedKeywords = new Map<string, KeywordArgument[]>();
+  const unresolvedKeywords = new Map<string, UnresolvedKeyword[]>();
   for (const file of analysis.program.files) {
     const index = indexOfFile(analysis.scopeOf(file));
     for (const reference of index.references) append(bySymbol, reference.symbol, reference);
@@ -49,8 +50,7 @@ const referencesByNode = memoise((analysis: Analysis): ReadonlyMap<Node, readonl
 export const referencesAt = (analysis: Analysis, node: Node): readonly Reference[] =>
   referencesByNode(analysis).get(node) ?? [];
 
-/** The keywords of a spelling in calls of which we can't tell for sure what they run. */
-export const findUnresolvedKeywords = (key: string, analysis: Analysis): readonly KeywordArgument[] =>
+export const findUnresolvedKeywords = (key: string, analysis: Analysis): readonly UnresolvedKeyword[] =>
   workspaceIndexOf(analysis).unresolvedKeywords.get(key) ?? [];
 
 /** The indexes of the files in which a scope can be a host: its own, and those of a module's submodules. */
@@ -75,3 +75,13 @@ export const mayHideUses = memoise((scope: Scope): Verdict =>
     .map((cause): Verdict => ({ answer: 'unknown', cause, node: cause.node ?? scope.node }))
     .reduce(strongerVerdict, NO),
 );
+
+const wholesaleImporters = memoise((analysis: Analysis): readonly Scope[] =>
+  analysis.program.files.flatMap((file) => [...indexOfFile(analysis.scopeOf(file)).wholesaleImporters]),
+);
+
+/** The scopes into which a USE without ONLY brings a module's entity under a key. */
+export const findSilentImporters = (symbol: FortranSymbol, key: string): Scope[] =>
+  wholesaleImporters(symbol.scope.analysis).filter((scope) =>
+    findImports(key, scope).found.some((found) => found.symbol === symbol && !found.item),
+  );

@@ -62,7 +62,7 @@ function findDeclarationPlace(specification: readonly Item[]): number {
 }
 
 /** The nearest index that no loose `#if` of the list guards: the next one, or failing that the one before the `#if`. */
-function leaveConditionals(items: readonly Item[], wanted: number): number {
+export function leaveConditionals(items: readonly Item[], wanted: number): number {
   // The `#if` of alternative headings stands before the unit.
   let depth = 0;
   let lowest = 0;

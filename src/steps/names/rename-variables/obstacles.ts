@@ -1,0 +1,133 @@
+// What keeps a variable from changing its name at all, or from keeping its type and its binding label.
+import { describeCause, type Cause } from '../../../analysis/answer.ts';
+import { implicitRuleFor } from '../../../analysis/implicit.ts';
+import { kinOf } from '../../../analysis/references/procedure-kin.ts';
+import type { Reference } from '../../../analysis/references/reference.ts';
+import { findUnresolvedKeywords, mayHideUses } from '../../../analysis/references/references.ts';
+import { attributesIn, type Declarer, type FortranSymbol } from '../../../analysis/symbol.ts';
+import { sameNode } from '../../../ir/equality.ts';
+import type { Node } from '../../../ir/nodes.ts';
+import { quote } from '../../../print/print-node.ts';
+import type { StepContext } from '../../step.ts';
+import { weigh, type Obstacle } from '../../support/obstacles.ts';
+import { findTypeObstacle, isImplicitlyTyped, openingOf, ownerOf, ruleOf } from '../implicit-types.ts';
+import { homesOf } from './clashes.ts';
+import { canRenameIn, findDefinitionsNaming } from './macro-bodies.ts';
+import { isData, type Renaming } from './renamings.ts';
+
+export function findObstacle(context: StepContext, renaming: Renaming): Obstacle | undefined {
+  const { references, symbols, aliases } = renaming;
+  for (const reference of references) {
+    const reason = whyWordStays(reference, renaming);
+    if (reason) return { reason, related: [reference.node] };
+  }
+  for (const symbol of aliases.size === 0 ? symbols : []) {
+    const obstacle = findSymbolObstacle(context, symbol, renaming) ?? findCallObstacle(context, symbol, renaming);
+    if (obstacle) return obstacle;
+  }
+  for (const home of homesOf(renaming)) {
+    const verdict = mayHideUses(home);
+    if (verdict.answer !== 'unknown') continue;
+    const obstacle = doubt(
+      context,
+      renaming,
+      verdict.cause,
+      verdict.node,
+      `${quote(verdict.node)} may use \`${renaming.first.symbol.name}\``,
+    );
+    if (obstacle) return obstacle;
+  }
+  return undefined;
+}
+
+function doubt(
+  context: StepContext,
+  { first }: Renaming,
+  cause: Cause,
+  node: Node,
+  fear: string,
+): Obstacle | undefined {
+  return weigh(context, first.node, { answer: 'unknown', cause, node }, { proven: () => fear, feared: () => fear });
+}
+
+function whyWordStays(reference: Reference, { key, newName, first }: Renaming): string | undefined {
+  const { node, parent, role, symbol } = reference;
+  const name = `\`${first.symbol.key === key ? first.symbol.name : key}\``;
+  if (!isData(symbol)) {
+    return first.symbol.isResult
+      ? `${name} is also the name of its function. Give the function a RESULT clause, and rename that variable.`
+      : `${name} also means something that is no variable, in another build or in another unit that shares this text.`;
+  }
+  if (parent.kind === 'namelist-group') {
+    return `${name} is in the namelist \`${parent.name.name}\`, so its name is part of the program's input and output.`;
+  }
+  if (role === 'text') {
+    return `${name} stands in a statement that could not be read, or in a macro that relies on its spelling. Mend that, or turn on preprocessing.`;
+  }
+  if (role !== 'macro-body') return undefined;
+  const definitions = findDefinitionsNaming(reference);
+  if (definitions.length > 0 && definitions.every((definition) => canRenameIn(definition, key, newName)))
+    return undefined;
+  return `The macro \`${node.name}\` uses ${name} in a way that can't be changed safely. Turn on preprocessing to expand it.`;
+}
+
+function findSymbolObstacle(context: StepContext, symbol: FortranSymbol, renaming: Renaming): Obstacle | undefined {
+  const { name, cause, category } = symbol;
+  if (category === 'unknown' && cause && cause.kind !== 'fragment' && cause.kind !== 'undeclared') {
+    return { reason: `The declaration of \`${name}\` is out of sight: ${describeCause(cause)}.` };
+  }
+  if (category === 'constant' && !context.analysis.fileOf(symbol.scope.node)) {
+    return { reason: `\`${name}\` belongs to an intrinsic module. List it after ONLY, and it can get a local name.` };
+  }
+  const binding = findDefaultBinding(symbol);
+  if (binding && !standsAlone(binding)) {
+    const reason = `C knows \`${name}\` by its name, because of BIND(C). Declare it on its own, so that it can get a \`name=\`.`;
+    return { reason, related: [binding.statement] };
+  }
+  if (!needsDeclaration(symbol, renaming.newName)) return undefined;
+  const { nodes } = openingOf(symbol.scope);
+  if (ownerOf(symbol) && !renaming.references.some(({ node }) => nodes.has(node))) return findTypeObstacle(symbol);
+  return {
+    reason: `\`${name}\` takes its type from its first letter, and is used before a declaration could stand. Choose a name that gives the same type.`,
+  };
+}
+
+function findCallObstacle(context: StepContext, symbol: FortranSymbol, renaming: Renaming): Obstacle | undefined {
+  if (!symbol.isDummy) return undefined;
+  const { cause, otherNames } = kinOf(symbol.scope);
+  const fear = `The procedure may override a binding that has a \`${symbol.name}\` too`;
+  const overriding = cause && doubt(context, renaming, cause, symbol.scope.node, fear);
+  if (overriding) return overriding;
+  for (const { keyword, invocation } of findUnresolvedKeywords(symbol.key, context.analysis)) {
+    const mayRunIt = invocation.callees.some(({ procedure }) => procedure?.scope === symbol.scope);
+    if (!mayRunIt && !(invocation.callees.length === 0 && otherNames.has(invocation.name.toLowerCase()))) continue;
+    const unsure = `The keyword \`${keyword.name}\` in ${quote(invocation.node)} may or may not be this argument`;
+    const obstacle = invocation.cause
+      ? doubt(context, renaming, invocation.cause, keyword, unsure)
+      : { reason: `${unsure}. Pass it by position there.`, related: [keyword] };
+    if (obstacle) return obstacle;
+  }
+  return undefined;
+}
+
+/** Whether the new name's first letter would give another type. */
+export function needsDeclaration(symbol: FortranSymbol, newName: string): boolean {
+  if (symbol.cause?.kind === 'fragment' || newName.toLowerCase().startsWith(symbol.key.charAt(0))) return false;
+  if (!isImplicitlyTyped(symbol) || implicitRuleFor(symbol.key, symbol.scope) === 'none') return false;
+  const rule = implicitRuleFor(newName.toLowerCase(), symbol.scope);
+  return !rule || rule === 'none' || !sameNode(rule.spec, ruleOf(symbol)?.spec);
+}
+
+/** The statement that gives it BIND(C) without `name=`, which makes its own name the label. */
+export const findDefaultBinding = (symbol: FortranSymbol): Declarer | undefined =>
+  symbol.declarations.find(
+    (declarer) => declarer.entity && attributesIn(declarer).some(({ name, args }) => name === 'bind' && !args?.length),
+  );
+
+const standsAlone = ({ statement }: Declarer): boolean =>
+  (statement.kind === 'declaration'
+    ? statement.entities
+    : statement.kind === 'attribute-statement'
+      ? statement.items
+      : []
+  ).length === 1;

@@ -1,0 +1,134 @@
+// Which words change together.
+import { isIntrinsicModule } from '../../../analysis/intrinsic-modules.ts';
+import { append } from '../../../analysis/memo.ts';
+import { isProcedurePointer } from '../../../analysis/procedures.ts';
+import { findTwinSymbols } from '../../../analysis/references/procedure-kin.ts';
+import type { Reference } from '../../../analysis/references/reference.ts';
+import { referencesIn, referencesReaching } from '../../../analysis/references/references.ts';
+import { outerSymbolOf } from '../../../analysis/resolve.ts';
+import { isModuleScope, type Scope } from '../../../analysis/scope.ts';
+import type { FortranSymbol } from '../../../analysis/symbol.ts';
+import { findImports, isPublic, modulesOfUse } from '../../../analysis/use-association.ts';
+import type { Node } from '../../../ir/nodes.ts';
+import type { StepContext } from '../../step.ts';
+import { findDefinitionsNaming } from './macro-bodies.ts';
+
+/** One variable, with all that must keep the same name as it. */
+export interface Renaming {
+  readonly key: string;
+  readonly newName: string;
+  /** The place to report. */
+  readonly first: Reference;
+  readonly references: readonly Reference[];
+  readonly symbols: ReadonlySet<FortranSymbol>;
+  /** The items of USE statements that keep the old name on their right: `new => old`. */
+  readonly aliases: ReadonlySet<Reference>;
+}
+
+export function isData(symbol: FortranSymbol): boolean {
+  const { category, isDummy } = symbol;
+  return isDummy || /^(variable|constant|index|associate|unknown)$/.test(category) || isProcedurePointer(symbol);
+}
+
+/** Whether an item of a USE is where a name starts: it renames, or its module is not ours to change. */
+function startsName({ role, node, parent, key, scope, symbol }: Reference): boolean {
+  if (role !== 'import' || parent.kind !== 'use-item' || node !== parent.local) return false;
+  if (parent.remote) return key !== parent.remote.name.toLowerCase() || isForeign(symbol);
+  const { use } = findImports(key, scope).found.find(({ item }) => item === parent) ?? {};
+  const modules = use ? modulesOfUse(use, scope) : [];
+  const passesOnItem = (module: Scope): boolean => findImports(key, module).found.some(({ item }) => item);
+  return isForeign(symbol) && !modules.some(passesOnItem) && key === symbol.key;
+}
+
+const isForeign = ({ category, scope }: FortranSymbol): boolean => category === 'unknown' || isIntrinsicModule(scope);
+
+/** What references share when they must change together: a word, a `#define` line, or their symbol. */
+type Tie = Node | FortranSymbol | Reference;
+
+function collectTies(references: readonly Reference[], starts: ReadonlySet<Reference>): Map<Reference, Tie[]> {
+  const imported = new Set([...starts].map(({ symbol }) => symbol));
+  const isPassedOn = ({ key, scope }: Reference): boolean => isModuleScope(scope) && isPublic(key, scope);
+  const passedOn = new Set([...starts].filter(isPassedOn).map(({ symbol }) => symbol));
+  const ties = new Map<Reference, Tie[]>();
+  for (const reference of references) {
+    const { node, role, symbol, key } = reference;
+    // Each scope that imports a name for itself can choose its own.
+    const isPerScope = imported.has(symbol) && !passedOn.has(symbol) && (key !== symbol.key || isForeign(symbol));
+    const lines = role === 'macro-body' ? findDefinitionsNaming(reference).map(({ line }) => line) : [];
+    ties.set(reference, [node, ...lines, ...(isPerScope ? [] : [symbol, ...findTwinSymbols(symbol)])]);
+  }
+  for (const start of starts) {
+    for (const reference of referencesReaching(start.key, start.scope)) ties.get(reference)?.push(start.node);
+  }
+  return ties;
+}
+
+/** The references that ties connect, each group in source order. */
+function groupByTies(ties: ReadonlyMap<Reference, readonly Tie[]>): Reference[][] {
+  const holders = new Map<Tie, Reference[]>();
+  for (const [reference, own] of ties) for (const tie of own) append(holders, tie, reference);
+  const leaders = new Map<Reference, Reference>();
+  const groups = new Map<Reference, Reference[]>();
+  for (const reference of ties.keys()) {
+    const reached = new Set(leaders.has(reference) ? [] : [reference]);
+    for (const member of reached) {
+      leaders.set(member, reference);
+      for (const tie of ties.get(member) ?? []) {
+        for (const holder of holders.get(tie) ?? []) reached.add(holder);
+        holders.delete(tie);
+      }
+    }
+    append(groups, leaders.get(reference) ?? reference, reference);
+  }
+  return [...groups.values()];
+}
+
+/** A name written in lower case follows a variable in capitals, unless the old name was written in capitals too. */
+function spellNewName([oldName, newName]: readonly [string, string], { node, role }: Reference): string {
+  const isLowerCase = oldName + newName === (oldName + newName).toLowerCase();
+  return isLowerCase && role !== 'macro-body' && node.name === node.name.toUpperCase()
+    ? newName.toUpperCase()
+    : newName;
+}
+
+function isCalled({ node, parent }: Reference): boolean {
+  return (parent.kind === 'call' && parent.callee === node) || (parent.kind === 'type-spec' && parent.of === node);
+}
+
+/** In the order of the map. `routines` picks among the declarations. */
+export function findRenamings(context: StepContext, map: Readonly<Record<string, string>>): Renaming[] {
+  const { analysis } = context;
+  const byKey = new Map(Object.keys(map).map((name): [string, Reference[]] => [name.toLowerCase(), []]));
+  for (const file of analysis.program.files) {
+    for (const reference of referencesIn(analysis, file)) {
+      if (reference.symbol.category !== 'macro') byKey.get(reference.key)?.push(reference);
+    }
+  }
+  return Object.entries(map).flatMap((entry) => {
+    const key = entry[0].toLowerCase();
+    const named = byKey.get(key) ?? [];
+    const starts = new Set(named.filter(startsName));
+    const keepsName = ({ node, parent, symbol }: Reference): boolean =>
+      parent.kind === 'use-item' && parent.remote === node && key === symbol.key && isForeign(symbol);
+    const groups = groupByTies(
+      collectTies(
+        named.filter((reference) => !keepsName(reference)),
+        starts,
+      ),
+    );
+    return groups.flatMap((references): Renaming | [] => {
+      const aliases = new Set(references.filter((reference) => starts.has(reference)));
+      const isPicked = (reference: Reference): boolean => {
+        const { symbol, scope } = reference;
+        if (!isData(symbol)) return false;
+        if (aliases.size > 0) return aliases.has(reference) && context.isSelected(scope.node);
+        return !outerSymbolOf(symbol) && context.isSelected(symbol.scope.node);
+      };
+      const picked = references.filter(isPicked);
+      const first = picked.find(({ declarer }) => declarer) ?? picked[0];
+      if (!first || (first.symbol.category === 'unknown' && references.some(isCalled))) return [];
+      const symbols = new Set(references.map(({ symbol }) => symbol));
+      return { key, newName: spellNewName(entry, first), first, references, symbols, aliases };
+    });
+  });
+}
