@@ -2,9 +2,14 @@ import { readFile } from 'node:fs/promises';
 import { loadEngine, type Engine } from './engine/engine.ts';
 
 export type { Engine } from './engine/engine.ts';
+export type { GraphResult } from './engine/graph-result.ts';
+export type { FileView, IrResult } from './engine/ir-result.ts';
 export { decodePermalink, encodePermalink } from './engine/permalink.ts';
 export type { OutputFile, SkippedPlace, Span, StepDescription, StepReport, TransformResult } from './engine/results.ts';
 export { WorkspaceError, type PipelineEntry, type Workspace, type WorkspaceFile } from './engine/workspace.ts';
+export type { GraphEdge, GraphNode } from './graph/graph.ts';
+export type { Outline } from './print/outline/outline.ts';
+export type { SymbolRow, SymbolTable } from './print/outline/symbols.ts';
 export type { Diagnostic, Position, TextFix } from './source/diagnostic.ts';
 
 /** Loads the WebAssembly parser. One engine serves any number of workspaces. */

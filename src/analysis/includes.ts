@@ -29,7 +29,8 @@ export const includeLinesOf = memoise((file: SourceFile): readonly Line[] =>
   linesOf(file).filter((line) => includedPath(line) !== undefined),
 );
 
-const includedFiles = memoise(({ program }: Analysis): ReadonlySet<SourceFile | undefined> => {
+/** The files that others of the workspace include. */
+export const includedFiles = memoise(({ program }: Analysis): ReadonlySet<SourceFile | undefined> => {
   const find = finderOf(program);
   return new Set(
     program.files.flatMap((file) => includeLinesOf(file).map((line) => find(includedPath(line) ?? '', file.name))),

@@ -72,7 +72,8 @@ export function hostOf(scope: Scope, key: string): Scope | undefined {
   return isOpen || imports.some(admits) ? outer : undefined;
 }
 
-function hasPrefix(node: ir.Node, prefix: string): boolean {
+/** Whether a procedure's heading has a prefix such as `module`. */
+export function hasPrefix(node: ir.Node, prefix: string): boolean {
   if (node.kind !== 'unit' || node.head?.kind !== 'procedure-heading') return false;
   return node.head.prefixes.some((part) => part.kind === 'attribute' && part.name === prefix);
 }

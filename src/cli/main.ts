@@ -3,6 +3,8 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { WorkspaceError } from '../engine/workspace.ts';
 import { CommandError, EXIT_STATUS } from './errors.ts';
+import { addGraphCommand } from './graph-command.ts';
+import { addIrCommand } from './ir-command.ts';
 import { addLinkCommand } from './link-command.ts';
 import { printMessage } from './messages.ts';
 import { addServeCommand } from './serve-command.ts';
@@ -25,6 +27,8 @@ const program = new Command('refort')
   .exitOverride();
 addServeCommand(program);
 addTransformCommand(program);
+addIrCommand(program);
+addGraphCommand(program);
 addLinkCommand(program);
 addStepsCommand(program);
 

@@ -70,13 +70,25 @@ function applyFlags(base: Workspace, flags: WorkspaceFlags, engine: Engine): Wor
     const defines = Object.fromEntries((define ?? []).map((setting) => splitSetting(setting, '1')));
     workspace.preprocess = { ...base.preprocess, defines: { ...base.preprocess?.defines, ...defines } };
   }
+  const graph = dropUndefined({ seeds: flags.seed, disable: flags.disable, block: flags.block, ignore: flags.ignore });
+  if (Object.keys(graph).length > 0) workspace.graph = { ...workspace.graph, ...graph };
   if (style !== undefined) workspace.output = { ...workspace.output, style };
   if (width !== undefined) workspace.output = { ...workspace.output, width };
+  return checkFlags(workspace);
+}
+
+/** For a workspace that flags have changed: a fault in it is one of the call. */
+export function checkFlags(workspace: Workspace): Workspace {
   try {
     return parseWorkspace(workspace);
   } catch (error) {
     throw new CommandError('wrongCall', (error as Error).message);
   }
+}
+
+/** So that a flag that was not given leaves the workspace's setting as it is. */
+export function dropUndefined<Fields extends object>(fields: Fields): Partial<Fields> {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Fields>;
 }
 
 function requireDistinctNames(files: readonly { readonly name: string }[]): void {

@@ -24,6 +24,7 @@ export function buildPipelineEntry(flags: StepFlags, description: StepDescriptio
     step: flags.id,
     ...(options !== undefined && { options: options as Record<string, unknown> }),
     ...(flags.routines.length > 0 && { routines: flags.routines }),
+    ...(flags.reachedOnly && { reachedOnly: true }),
     ...(flags.trust && { trust: true }),
   };
 }

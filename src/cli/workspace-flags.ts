@@ -6,11 +6,16 @@ export interface StepFlags {
   readonly options: (readonly [name: string, value: string])[];
   readonly routines: string[];
   trust?: true;
+  reachedOnly?: true;
 }
 
 export interface WorkspaceFlags {
   readonly config?: string;
   readonly step?: readonly StepFlags[];
+  readonly seed?: string[];
+  readonly disable?: string[];
+  readonly block?: string[];
+  readonly ignore?: string[];
   readonly define?: readonly string[];
   readonly include?: readonly string[];
   readonly preprocess?: boolean;
@@ -20,7 +25,7 @@ export interface WorkspaceFlags {
 }
 
 /** Gathers a flag that may be given several times. */
-const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+export const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 /** The PATHs and flags from which `readInputs` makes a workspace. */
 export function addWorkspaceFlags(command: Command): Command {
@@ -47,11 +52,18 @@ export function addWorkspaceFlags(command: Command): Command {
     .option('--trust', 'let the last --step take missing files and procedures as harmless', () => {
       findLastStep().trust = true;
     })
+    .option('--reached-only', "limit the last --step to what the graph's seeds reach", () => {
+      findLastStep().reachedOnly = true;
+    })
+    .option('--seed <name>', 'grow the graph from this procedure, module or file', collect)
+    .option('--disable <pattern>', 'leave these out of the graph', collect)
+    .option('--block <pattern>', 'show these in the graph, but do not follow them', collect)
+    .option('--ignore <pattern>', 'let no step touch these', collect)
     .option('-D, --define <name[=value]>', 'define a macro, and run the C preprocessor first', collect)
     .option('--preprocess', 'run the C preprocessor first, even with no -D')
     .option('-I, --include <folder>', 'look for included files here too', collect)
     .addOption(new Option('--style <style>', 'how to print the code').choices(['conservative', 'regenerate']))
-    .option('--width <columns>', 'the longest line to write', parseWidth);
+    .option('--width <columns>', 'the longest line to write', parseWholeNumber);
 }
 
 export function splitSetting(setting: string, valueIfAbsent: string): [name: string, value: string] {
@@ -59,7 +71,7 @@ export function splitSetting(setting: string, valueIfAbsent: string): [name: str
   return equals < 0 ? [setting, valueIfAbsent] : [setting.slice(0, equals), setting.slice(equals + 1)];
 }
 
-function parseWidth(text: string): number {
+export function parseWholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
   return Number(text);
 }

@@ -1,7 +1,11 @@
 import { z } from 'zod';
+import type { Outline } from '../print/outline/outline.ts';
+import type { SymbolTable } from '../print/outline/symbols.ts';
 import { STEPS } from '../steps/registry.ts';
 import type { Step } from '../steps/step.ts';
 import { loadGrammar, type WasmSources } from '../syntax/grammar.ts';
+import { makeGraphResult, type GraphResult } from './graph-result.ts';
+import { makeIrResult, makeOutlineView, makeSymbolView, type FileView, type IrResult } from './ir-result.ts';
 import { printWorkspace } from './print-workspace.ts';
 import type { StepDescription, TransformResult } from './results.ts';
 import { createRunner } from './runner.ts';
@@ -10,6 +14,13 @@ import type { Workspace } from './workspace.ts';
 /** Each method throws a `WorkspaceError` for a workspace that is not valid. Faults in the Fortran are diagnostics. */
 export interface Engine {
   transform(workspace: Workspace): TransformResult;
+  /** The IR as text, in the form and at the stage that the workspace's `ir` asks for. */
+  ir(workspace: Workspace): IrResult;
+  /** The IR of one file as rows, for a viewer. */
+  outline(workspace: Workspace): FileView<Outline>;
+  /** The names of each scope of one file. */
+  symbols(workspace: Workspace): FileView<SymbolTable[]>;
+  graph(workspace: Workspace): GraphResult;
   /** The steps that a pipeline can name. */
   steps(): StepDescription[];
 }
@@ -26,6 +37,10 @@ export async function loadEngine(wasm: WasmSources, steps: readonly Step[] = STE
         statements: outcome.input.statementCount,
       };
     },
+    ir: (workspace) => makeIrResult(run(workspace)),
+    outline: (workspace) => makeOutlineView(run(workspace)),
+    symbols: (workspace) => makeSymbolView(run(workspace)),
+    graph: (workspace) => makeGraphResult(run(workspace)),
     steps: () => steps.map(describeStep),
   };
 }

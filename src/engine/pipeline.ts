@@ -1,5 +1,8 @@
 import { z } from 'zod';
 import type { Analysis } from '../analysis/analysis.ts';
+import { describeUnknownSeeds } from '../graph/build-graph.ts';
+import type { GraphOptions } from '../graph/options.ts';
+import { pickLimits } from '../graph/selection.ts';
 import { unitName } from '../ir/kinds.ts';
 import { positionOf } from '../ir/walk.ts';
 import type { Diagnostic, Position } from '../source/diagnostic.ts';
@@ -32,19 +35,20 @@ export class Pipeline {
     this.#steps = new Map(steps.map((step) => [step.id, step]));
   }
 
-  run(input: Analysis, entries: readonly PipelineEntry[]): Stage[] {
+  run(input: Analysis, entries: readonly PipelineEntry[], graph?: GraphOptions): Stage[] {
     let analysis = input;
     return entries.map((entry) => {
       const remembered = this.#stages.get(analysis) ?? new Map<string, Stage>();
-      const key = JSON.stringify(entry);
-      const stage = remembered.get(key) ?? this.#runEntry(analysis, entry);
+      const limits = pickLimits(graph, entry.reachedOnly);
+      const key = JSON.stringify([entry, limits]);
+      const stage = remembered.get(key) ?? this.#runEntry(analysis, entry, limits);
       this.#stages.set(analysis, new Map([...remembered, [key, stage] as const].slice(-REMEMBERED_STAGES)));
       analysis = stage.analysis;
       return stage;
     });
   }
 
-  #runEntry(analysis: Analysis, entry: PipelineEntry): Stage {
+  #runEntry(analysis: Analysis, entry: PipelineEntry, limits: GraphOptions | undefined): Stage {
     const idle = { step: entry.step, applied: 0, skipped: [] };
     if (entry.enabled === false) return { analysis, report: { ...idle, status: 'disabled' }, diagnostics: [] };
     const fail = (message: string, isMisconfigured: boolean, position?: Position): Stage => {
@@ -55,9 +59,10 @@ export class Pipeline {
     const step = this.#steps.get(entry.step);
     if (!step) return fail(`There is no step \`${entry.step}\`.${suggest(entry.step, this.#steps.keys())}`, true);
     const rolledBack = `The step \`${step.id}\` was rolled back`;
-    const run = new StepRun(this.#grammar, analysis, entry);
+    const run = new StepRun(this.#grammar, analysis, entry, limits);
     try {
       warnOfUnknownRoutines(run, entry);
+      if (entry.reachedOnly) warnOfUnknownSeeds(run, entry, limits?.seeds);
       step.execute(entry.options ?? {}, run);
       const fault = run.analysis === analysis ? undefined : verify(this.#grammar, analysis, run.analysis);
       if (fault)
@@ -94,6 +99,14 @@ function warnOfUnknownRoutines(run: StepRun, { step, routines }: PipelineEntry):
       `The step \`${step}\` is limited to \`${routine}\`, which the workspace does not define.${suggest(routine, names)}`,
     );
   }
+}
+
+function warnOfUnknownSeeds(run: StepRun, { step }: PipelineEntry, seeds: readonly string[] = []): void {
+  const faults =
+    seeds.length > 0
+      ? describeUnknownSeeds([run.analysis], seeds)
+      : ['The graph has no seeds, so it holds everything.'];
+  for (const fault of faults) run.warn(undefined, `The step \`${step}\` is limited to what the seeds reach. ${fault}`);
 }
 
 function describeOptionFaults(step: Step, { issues }: z.ZodError): string {

@@ -22,7 +22,7 @@ export function createRunner(grammar: Grammar, steps: readonly Step[]): (workspa
   return (given) => {
     const workspace = parseWorkspace(given);
     const input = reader.read(workspace);
-    const stages = pipeline.run(input.analysis, workspace.pipeline ?? []);
+    const stages = pipeline.run(input.analysis, workspace.pipeline ?? [], workspace.graph);
     // Copied, since callers may change what they are given while the originals stay in the caches.
     const diagnostics = structuredClone([input, ...stages].flatMap((part) => part.diagnostics));
     return { workspace, input, stages, analysis: stages.at(-1)?.analysis ?? input.analysis, diagnostics };

@@ -1,4 +1,6 @@
 import { analyse, type Analysis } from '../analysis/analysis.ts';
+import type { GraphOptions } from '../graph/options.ts';
+import { Selection } from '../graph/selection.ts';
 import { isList } from '../ir/children.ts';
 import { Edits } from '../ir/edits.ts';
 import { isLine, unitName } from '../ir/kinds.ts';
@@ -7,7 +9,7 @@ import { rewriteAll, type Replacement } from '../ir/rewrite.ts';
 import { positionOf, walk } from '../ir/walk.ts';
 import { habitsOf, type Habits } from '../print/habits.ts';
 import type { Diagnostic, Position } from '../source/diagnostic.ts';
-import { OptionError, type SkipDetails, type StepContext } from '../steps/step.ts';
+import { LimitError, OptionError, type SkipDetails, type StepContext } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import { parseFile } from '../syntax/parse-file.ts';
 import type { SkippedPlace } from './results.ts';
@@ -23,6 +25,7 @@ export class StepRun implements StepContext {
   readonly trust: boolean;
   readonly #grammar: Grammar;
   readonly #routines: ReadonlySet<string> | undefined;
+  readonly #selection: Selection | undefined;
   readonly #skipped = new Map<string, SkippedPlace>();
   readonly #warnings = new Map<string, Diagnostic>();
   readonly #edits = new Map<SourceFile, Edits>();
@@ -30,10 +33,11 @@ export class StepRun implements StepContext {
   #analysis: Analysis;
   #units: readonly Unit[] | undefined;
 
-  constructor(grammar: Grammar, analysis: Analysis, { routines, trust }: PipelineEntry) {
+  constructor(grammar: Grammar, analysis: Analysis, { routines, trust }: PipelineEntry, limits?: GraphOptions) {
     this.#grammar = grammar;
     this.#analysis = analysis;
     this.#routines = routines?.length ? new Set(routines.map((name) => name.toLowerCase())) : undefined;
+    this.#selection = limits && new Selection(analysis, limits);
     this.trust = trust === true;
   }
 
@@ -56,6 +60,7 @@ export class StepRun implements StepContext {
   }
 
   isSelected(node: Node): boolean {
+    if (this.#selection?.allows(this.#analysis, node) === false) return false;
     if (!this.#routines) return true;
     for (let at: Node | undefined = node; at; at = this.#analysis.parentOf(at)) {
       if (at.kind === 'unit' && this.#routines.has(unitName(at))) return true;
@@ -146,6 +151,8 @@ export class StepRun implements StepContext {
   #editsAt(node: Node): Edits {
     const file = this.#analysis.fileOf(node);
     if (!file) throw new Error(`it edited a ${node.kind} that is not in the program`);
+    const ignored = this.#selection?.findIgnored(this.#analysis, node);
+    if (ignored) throw new LimitError(`It would have to change \`${ignored}\`, which the graph's \`ignore\` protects.`);
     const edits = this.#edits.get(file) ?? new Edits();
     this.#edits.set(file, edits);
     return edits;

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { graphOptionsShape } from '../graph/options.ts';
+import { irOptionsShape } from '../print/outline/options.ts';
 import { LIMITS } from '../source/limits.ts';
 
 const WORKSPACE_VERSION = 1;
@@ -19,6 +21,8 @@ const pipelineEntrySchema = openObject({
   step: z.string(),
   options: z.record(z.string(), z.unknown()).optional(),
   routines: z.array(z.string()).optional(),
+  /** Limits the step to what the graph's seeds reach. */
+  reachedOnly: z.boolean().optional(),
   enabled: z.boolean().optional(),
   trust: z.boolean().optional(),
 });
@@ -32,7 +36,8 @@ export const workspaceSchema = openObject({
     style: z.enum(['conservative', 'regenerate']).optional(),
     width: z.int().min(30).optional(),
   }).optional(),
-  graph: openObject({ seeds: z.array(z.string()).optional(), level: z.enum(['item', 'file']).optional() }).optional(),
+  graph: openObject(graphOptionsShape).optional(),
+  ir: openObject(irOptionsShape).optional(),
   lint: openObject({
     preset: z.enum(['general', 'ifs', 'all']).optional(),
     rules: z.record(z.string(), z.union([z.boolean(), z.record(z.string(), z.unknown())])).optional(),

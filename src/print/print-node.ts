@@ -3,7 +3,7 @@ import { isConstruct } from '../ir/kinds.ts';
 import type { Node } from '../ir/nodes.ts';
 import { firstLineOf } from '../ir/walk.ts';
 import { borrowSpelling } from './alignment.ts';
-import { leaf, type Doc } from './doc.ts';
+import { leaf, space, type Doc } from './doc.ts';
 import { expressionDoc, loopControlDoc, nameDoc, typeSpecDoc } from './expression-doc.ts';
 import { DEFAULT_HABITS, habitsOf } from './habits.ts';
 import {
@@ -16,7 +16,7 @@ import {
   slashedDoc,
   useItemDoc,
 } from './part-doc.ts';
-import { isCodeLine, type CodeLine } from './statement-doc.ts';
+import { isCodeLine, statementDoc, type CodeLine } from './statement-doc.ts';
 import { flatten, joinTokens } from './tokens.ts';
 import { traceTokens } from './traced-tokens.ts';
 
@@ -42,6 +42,17 @@ export function printNode(node: Node): string {
 export function quote(node: Node): string {
   const text = printNode(node);
   return `\`${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text}\``;
+}
+
+/** The layout of what `printNode` prints, without the user's spacing. */
+export function nodeDoc(node: Node): Doc {
+  if (isConstruct(node) || node.kind === 'branch' || node.kind === 'file' || node.kind === 'program') {
+    const first = firstLineOf(node);
+    return first && nodeDoc(first);
+  }
+  if (!isCodeLine(node)) return partDoc(node);
+  if (node.kind !== 'directive') return statementDoc(node);
+  return [leaf(`!${node.sentinel}`), node.clauses[0]?.name !== '' && space, statementDoc(node)];
 }
 
 function partDoc(node: Exclude<Node, { body: unknown } | { branches: unknown } | { files: unknown } | CodeLine>): Doc {

@@ -4,7 +4,7 @@ import type { Layout, SourceFile, Unit } from '../../ir/nodes.ts';
 import { DEFAULT_LAYOUT } from '../../print/regenerate.ts';
 import { defineStep } from '../step.ts';
 import { sortImports } from './sort-imports.ts';
-import { findWholeFiles, warnOfFixedIncludes } from './whole-files.ts';
+import { findWholeFiles, isWhollySelected, warnOfFixedIncludes } from './whole-files.ts';
 
 const CONSTRUCTS = [
   ...['program', 'module', 'submodule', 'subroutine', 'function', 'procedure', 'block data'],
@@ -63,7 +63,8 @@ end
     const files = new Set(findWholeFiles(context));
     const isOutermost = (unit: Unit): boolean => {
       const host = unitOf(analysis, analysis.parentOf(unit) ?? unit);
-      return !files.has(analysis.scopeOf(unit).file) && !(host && context.isSelected(host));
+      const isCovered = files.has(analysis.scopeOf(unit).file) || (host && isWhollySelected(host, context));
+      return !isCovered && isWhollySelected(unit, context);
     };
     for (const file of files) warnOfFixedIncludes(context, file);
     for (const target of [...files, ...context.units.filter(isOutermost)]) {

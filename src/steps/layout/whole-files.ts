@@ -1,5 +1,5 @@
 import { findIncluded } from '../../analysis/includes.ts';
-import type { SourceFile } from '../../ir/nodes.ts';
+import type { SourceFile, Unit } from '../../ir/nodes.ts';
 import { flattenConditionals, linesOf } from '../../ir/walk.ts';
 import type { StepContext } from '../step.ts';
 
@@ -20,8 +20,14 @@ export function findWholeFiles(context: StepContext): SourceFile[] {
   }
   return files.filter((file) => {
     const units = flattenConditionals(file.body).filter((item) => item.kind === 'unit');
-    return !tied.has(file) && units.length > 0 && units.every((unit) => context.isSelected(unit));
+    return !tied.has(file) && units.length > 0 && units.every((unit) => isWhollySelected(unit, context));
   });
+}
+
+/** The graph's options can leave out a procedure of a module that is itself selected. */
+export function isWhollySelected(unit: Unit, context: StepContext): boolean {
+  const members = flattenConditionals(unit.members).filter((item) => item.kind === 'unit');
+  return context.isSelected(unit) && members.every((member) => isWhollySelected(member, context));
 }
 
 export function warnOfFixedIncludes(context: StepContext, file: SourceFile): void {

@@ -1,0 +1,174 @@
+import type { Analysis } from '../../analysis/analysis.ts';
+import { obtain } from '../../analysis/memo.ts';
+import { scopeOfChild, type Scope } from '../../analysis/scope.ts';
+import { childrenOf } from '../../ir/children.ts';
+import { isConstruct, isLine, isRemark, isStatement } from '../../ir/kinds.ts';
+import type * as ir from '../../ir/nodes.ts';
+import { positionOf } from '../../ir/walk.ts';
+import type { Position } from '../../source/diagnostic.ts';
+import { leaf } from '../doc.ts';
+import { nodeDoc } from '../print-node.ts';
+import { describeValue, kindOfPart } from './expression-labels.ts';
+import { printLabel, shorten } from './label-text.ts';
+import { labelBranch, labelConstruct, labelLine, proseDoc, type Label } from './labels.ts';
+import { DEFAULT_INDENT, type IrOptions } from './options.ts';
+import type { Outline } from './outline.ts';
+
+export function buildOutline(analysis: Analysis, files: readonly ir.SourceFile[], options: IrOptions): Outline {
+  const builder = new OutlineBuilder(options);
+  for (const file of files) builder.addFile(file, analysis.scopeOf(file));
+  return builder.finish();
+}
+
+/** Statements whose parts are no expressions, or are all told by the label. */
+const UNOPENED = /^(use|import|implicit|format|include|procedure-list|generic|final|binding|unparsed|namelist|entry)$/;
+
+class OutlineBuilder {
+  readonly #options: IrOptions;
+  readonly #fileIndices = new Map<string, number>();
+  readonly #open: { id: number; position: Position }[] = [];
+  readonly #rows = {
+    labels: [] as string[],
+    notes: [] as string[],
+    parents: [] as number[],
+    depths: [] as number[],
+    ends: [] as number[],
+    files: [] as number[],
+    lines: [] as number[],
+    columns: [] as number[],
+  };
+
+  constructor(options: IrOptions) {
+    this.#options = options;
+  }
+
+  finish(): Outline {
+    return { ...this.#rows, fileNames: [...this.#fileIndices.keys()] };
+  }
+
+  addFile(file: ir.SourceFile, scope: Scope): void {
+    const position = { file: file.name, line: 1, column: 1 };
+    this.#addRow({ kind: 'Sourcefile', text: leaf(file.name) }, position, '', () =>
+      this.#addItems(file.body, file, scope),
+    );
+  }
+
+  /** What a step made has no place of its own, and takes its parent's. */
+  #addRow(label: Label, place: Position | undefined, note: string, addChildren?: () => void): void {
+    const parent = this.#open.at(-1);
+    const position = place?.file ? place : (parent?.position ?? { file: '', line: 1, column: 1 });
+    const { width, indent = DEFAULT_INDENT } = this.#options;
+    const rows = this.#rows;
+    const id = rows.labels.push(printLabel(label, width && width - this.#open.length * indent)) - 1;
+    rows.notes.push(note);
+    rows.parents.push(parent?.id ?? -1);
+    rows.depths.push(this.#open.length);
+    rows.ends.push(id + 1);
+    rows.files.push(obtain(this.#fileIndices, position.file, () => this.#fileIndices.size));
+    rows.lines.push(position.line);
+    rows.columns.push(position.column);
+    if (!addChildren) return;
+    this.#open.push({ id, position });
+    addChildren();
+    this.#open.pop();
+    rows.ends[id] = rows.labels.length;
+  }
+
+  #shorten<Part extends ir.Node>(node: Part): Part {
+    return this.#options.short ? shorten(node) : node;
+  }
+
+  #isShown = ({ kind }: ir.Item): boolean =>
+    kind !== 'blank' && (kind !== 'comment' || this.#options.comments !== false);
+
+  #addItems(items: readonly ir.Item[], parent: ir.Node, scope: Scope): void {
+    const shown = items.filter(this.#isShown);
+    for (let index = 0; index < shown.length; index++) {
+      const item = shown[index] as ir.Item;
+      const first = index;
+      while (this.#options.short && item.kind === 'comment' && shown[index + 1]?.kind === 'comment') index++;
+      if (item.kind === 'comment' && index > first) {
+        const text = proseDoc(`${item.text} … ${index - first} more`);
+        this.#addRow({ kind: 'CommentBlock', text }, positionOf(item), '');
+      } else if (isConstruct(item)) this.#addConstruct(item, scopeOfChild(parent, item, scope));
+      else this.#addLine(item, scopeOfChild(parent, item, scope));
+    }
+  }
+
+  #addSection(name: string, items: readonly ir.Item[], parent: ir.Node, scope: Scope): void {
+    const first = items.find(this.#isShown);
+    if (!first) return;
+    this.#addRow({ kind: 'Section', text: leaf(name) }, positionOf(first), '', () =>
+      this.#addItems(items, parent, scope),
+    );
+  }
+
+  #addConstruct(node: ir.Construct, scope: Scope): void {
+    const head = 'head' in node ? node.head : undefined;
+    const brief = head ? ({ ...node, head: this.#shorten(head) } as ir.Construct) : node;
+    this.#addRow(labelConstruct(brief), positionOf(node), this.#describe(head), () => {
+      if (node.kind === 'unit') return this.#addUnitSections(node, scope);
+      if (head && !/^(interface|type|enum|structure)-/.test(head.kind)) this.#addParts(head, scope);
+      if (node.kind === 'block') this.#addItems(node.specification, node, scope);
+      if ('body' in node) this.#addItems(node.body, node, scope);
+      if (node.kind === 'type-definition') this.#addSection('members', node.members, node, scope);
+      for (const branch of 'branches' in node ? node.branches : [])
+        this.#addBranch(branch, scopeOfChild(node, branch, scope));
+    });
+  }
+
+  #addUnitSections(unit: ir.Unit, scope: Scope): void {
+    const { specification, body, members } = unit;
+    // The docstring is the comments that follow the heading.
+    const leading = specification.every(isRemark) ? [...specification, ...body] : specification;
+    const firstCode = leading.findIndex((item) => !isRemark(item));
+    const count = !unit.head ? 0 : firstCode < 0 ? leading.length : firstCode;
+    this.#addSection('docstring', leading.slice(0, count), unit, scope);
+    this.#addSection('specification', specification.slice(count), unit, scope);
+    this.#addSection('body', body.slice(Math.max(0, count - specification.length)), unit, scope);
+    this.#addSection('members', members, unit, scope);
+  }
+
+  #addBranch(branch: ir.Branch, scope: Scope): void {
+    const { head, body } = branch;
+    this.#addRow(labelBranch(this.#shorten(head)), positionOf(head), this.#describe(head), () => {
+      this.#addParts(head, scope);
+      this.#addItems(body, branch, scope);
+    });
+  }
+
+  #addLine(line: ir.Line, scope: Scope): void {
+    const brief = this.#shorten(line);
+    this.#addRow(labelLine(brief), positionOf(line), this.#describe(line), () => {
+      const addContents = (): void => {
+        this.#addParts(line, scope);
+        if ('action' in line) this.#addLine(line.action, scopeOfChild(line, line.action, scope));
+      };
+      if (brief.kind !== 'if-statement') addContents();
+      else this.#addRow(labelBranch({ kind: 'if-heading', condition: brief.condition }), undefined, '', addContents);
+      if (isStatement(line)) this.#addSection('variants', line.variants ?? [], line, scope);
+    });
+  }
+
+  #describe(line: ir.Line | undefined): string {
+    if (!line || !isStatement(line)) return '';
+    const { label, conditional, comment } = line;
+    const notes = [
+      label !== undefined && `label ${label}`,
+      conditional && '!$',
+      this.#options.comments !== false && comment,
+    ];
+    return notes.filter(Boolean).join(' ').trimEnd();
+  }
+
+  #addParts(node: ir.Node, scope: Scope, parent?: ir.Node): void {
+    if (!this.#options.expressions || UNOPENED.test(node.kind) || node.kind === 'literal') return;
+    for (const part of childrenOf(node)) {
+      if (isLine(part) || part.kind === 'identifier' || part.kind === 'text') continue;
+      if (node.kind === 'call' && part === node.callee && part.kind === 'name') continue;
+      const own = scopeOfChild(node, part, scope, parent);
+      const label = { kind: kindOfPart(part, own), text: nodeDoc(this.#shorten(part)) };
+      this.#addRow(label, positionOf(part), describeValue(part, own), () => this.#addParts(part, own, node));
+    }
+  }
+}
