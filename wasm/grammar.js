@@ -8,6 +8,7 @@ import { expressions } from './grammar/expressions.js';
 import { headings } from './grammar/headings.js';
 import { specifications } from './grammar/specifications.js';
 import { exactly } from './grammar/support.js';
+import { templates } from './grammar/templates.js';
 import { tokens } from './grammar/tokens.js';
 
 export default grammar({
@@ -27,6 +28,8 @@ export default grammar({
         $._specification,
         $._action,
         $._heading,
+        $.template_heading,
+        $.instantiation,
       ),
     _heading_mark: () => exactly('^'),
     _procedure_list_mark: () => exactly('~'),
@@ -35,6 +38,7 @@ export default grammar({
     ...specifications,
     ...actions,
     ...headings,
+    ...templates,
     ...tokens,
   },
 });

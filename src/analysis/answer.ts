@@ -13,6 +13,7 @@ export interface Cause {
     | 'undeclared'
     | 'unreadable'
     | 'macro'
+    | 'template'
     /** The branches of an `#if` disagree. */
     | 'conditional'
     /** A dummy procedure, procedure pointer, overridable binding, finalizer or mutual recursion. */
@@ -75,6 +76,8 @@ export function describeCause({ kind, name }: Cause): string {
       return 'a statement could not be read, so it may do anything';
     case 'macro':
       return `\`${name}\` is a macro (turn on preprocessing to expand it)`;
+    case 'template':
+      return 'templates are not analysed, so they may declare and use any name';
     case 'conditional':
       return `\`${name}\` differs between builds (turn on preprocessing to choose one)`;
     case 'indirect-call':

@@ -74,6 +74,8 @@ export function findEntanglement(analysis: Analysis, node: Node): Line | undefin
 /** Why a line can't be read, if so: it is unparsed, a macro, or a missing include other than an `.intfb.h`. */
 export function whyUnreadable(analysis: Analysis, node: Node): Cause | undefined {
   if (node.kind === 'unparsed') return { kind: 'unreadable', name: '', node };
+  if (node.kind === 'template' || node.kind === 'instantiation') return { kind: 'template', name: '', node };
+  if (isStatement(node) && node.isIncomplete) return { kind: 'unreadable', name: '', node };
   if (node.kind === 'macro') return { kind: 'macro', name: node.name.name, node };
   const included = findIncluded(analysis, node);
   if (!included || included.file || isInterfaceInclude(included.path)) return undefined;

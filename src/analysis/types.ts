@@ -172,7 +172,7 @@ function typeOfMacro(symbol: FortranSymbol): Type | undefined {
 }
 
 function typeOfLiteral({ type, text, kindParameter }: ir.Literal, scope: Scope): Type | undefined {
-  if (type === 'boz' || type === 'hollerith' || type === 'nil') return undefined;
+  if (type === 'boz' || type === 'hollerith' || type === 'nil' || type === 'unsigned') return undefined;
   if (kindParameter) return typeWithKind(type, kindParameter, scope);
   if (type === 'real' && /[dq]/i.test(text)) return { base: type, kind: /d/i.test(text) ? DOUBLE_KIND : 16 };
   return defaultType(type);

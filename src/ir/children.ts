@@ -64,6 +64,7 @@ const SPECIFICATION_KEYS = {
   'procedure-list': ['names'],
   generic: ['attributes', 'spec', 'procedures'],
   final: ['names'],
+  instantiation: ['instances', 'items'],
   sequence: [],
 } as const;
 
@@ -91,7 +92,7 @@ const ACTION_KEYS = {
 
 const OTHER_STATEMENT_KEYS = {
   'unit-heading': ['ancestors', 'name'],
-  'procedure-heading': ['prefixes', 'name', 'dummies', 'result', 'bind'],
+  'procedure-heading': ['prefixes', 'name', 'deferred', 'dummies', 'result', 'bind'],
   entry: ['name', 'dummies', 'result', 'bind'],
   contains: [],
   end: ['args', 'name'],
@@ -99,6 +100,7 @@ const OTHER_STATEMENT_KEYS = {
   'interface-heading': ['generic'],
   'enum-heading': ['attributes', 'name'],
   'structure-heading': ['name', 'entities'],
+  'template-heading': ['name', 'deferred'],
   'if-heading': ['constructName', 'condition'],
   else: ['condition', 'constructName'],
   'do-heading': ['constructName', 'terminal', 'control'],
@@ -130,6 +132,7 @@ const CONSTRUCT_KEYS = {
   'type-definition': ['head', 'body', 'contains', 'members', 'end'],
   enum: ['head', 'body', 'end'],
   structure: ['head', 'body', 'end'],
+  template: ['head', 'body', 'contains', 'members', 'end'],
   unit: ['head', 'specification', 'body', 'contains', 'members', 'end'],
 } as const;
 

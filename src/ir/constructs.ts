@@ -17,6 +17,7 @@ import type {
   ProcedureHeading,
   SelectHeading,
   StructureHeading,
+  TemplateHeading,
   TypeHeading,
   UnitHeading,
   WhereHeading,
@@ -57,6 +58,12 @@ export interface Block extends Enclosure<'block', BlockHeading> {
 
 /** `body` holds the components, and `members` the bindings. */
 export interface TypeDefinition extends Enclosure<'type-definition', TypeHeading> {
+  readonly contains?: Contains;
+  readonly members: readonly Item[];
+}
+
+/** A TEMPLATE or REQUIREMENT of the draft standard. It is read and printed, but not analysed. */
+export interface Template extends Enclosure<'template', TemplateHeading> {
   readonly contains?: Contains;
   readonly members: readonly Item[];
 }
@@ -146,4 +153,5 @@ export type Construct =
   | TypeDefinition
   | Enum
   | Structure
+  | Template
   | Unit;

@@ -15,7 +15,7 @@ export interface Identifier extends NodeBase {
 
 export interface Literal extends NodeBase {
   readonly kind: 'literal';
-  readonly type: 'integer' | 'real' | 'logical' | 'character' | 'boz' | 'hollerith' | 'nil';
+  readonly type: 'integer' | 'unsigned' | 'real' | 'logical' | 'character' | 'boz' | 'hollerith' | 'nil';
   /** As written, with quotes, without sign or kind. */
   readonly text: string;
   readonly kindParameter?: Name | Literal;
@@ -56,6 +56,8 @@ export interface Apply extends NodeBase {
   readonly kind: 'apply';
   readonly target: Expression;
   readonly args: readonly Expression[];
+  /** `f{integer}`: the arguments instantiate a templated procedure. */
+  readonly braces?: boolean;
 }
 
 export interface Component extends NodeBase {

@@ -36,6 +36,8 @@ export interface ProcedureHeading extends ProcedureSignature {
   /** `procedure` is a separate module procedure, which takes its arguments from its interface. */
   readonly opens: 'subroutine' | 'function' | 'procedure';
   readonly prefixes: readonly (Attribute | TypeSpec)[];
+  /** The `{t, op}` of a templated procedure. */
+  readonly deferred?: readonly Name[];
 }
 
 export interface Entry extends ProcedureSignature {
@@ -83,6 +85,13 @@ export interface StructureHeading extends StatementBase {
   readonly name?: Name;
   /** The fields that a nested structure declares. */
   readonly entities: readonly Entity[];
+}
+
+export interface TemplateHeading extends StatementBase {
+  readonly kind: 'template-heading';
+  readonly opens: 'template' | 'requirement';
+  readonly name: Identifier;
+  readonly deferred: readonly Name[];
 }
 
 export interface IfHeading extends NamedStatementBase {
@@ -155,6 +164,7 @@ export type Heading =
   | InterfaceHeading
   | EnumHeading
   | StructureHeading
+  | TemplateHeading
   | IfHeading
   | DoHeading
   | SelectHeading

@@ -3,7 +3,15 @@ import type { Expression, Identifier, LoopControl, Name, Star } from './expressi
 import type { NodeBase } from './origin.ts';
 
 export type IntrinsicTypeName =
-  'integer' | 'real' | 'complex' | 'logical' | 'character' | 'double precision' | 'double complex' | 'byte';
+  | 'integer'
+  | 'real'
+  | 'complex'
+  | 'logical'
+  | 'character'
+  | 'double precision'
+  | 'double complex'
+  | 'byte'
+  | 'unsigned';
 
 export interface TypeSpec extends NodeBase {
   readonly kind: 'type-spec';

@@ -18,6 +18,7 @@ export function sectionsOf(construct: Construct): Section[] {
     case 'block':
       return [{ head: construct.head, items: [...construct.specification, ...construct.body] }];
     case 'unit':
+    case 'template':
     case 'type-definition': {
       const { head, body, contains, members } = construct;
       const own = { head, items: construct.kind === 'unit' ? [...construct.specification, ...body] : body };

@@ -138,6 +138,15 @@ export interface Final extends ListStatement {
   readonly names: readonly Name[];
 }
 
+/** INSTANTIATE and REQUIRE of the draft standard. What they bring into a scope is not analysed. */
+export interface Instantiation extends ListStatement {
+  readonly kind: 'instantiation';
+  readonly verb: 'instantiate' | 'require';
+  readonly instances: readonly Expression[];
+  readonly only: boolean;
+  readonly items: readonly UseItem[];
+}
+
 export interface Sequence extends StatementBase {
   readonly kind: 'sequence';
 }
@@ -162,4 +171,5 @@ export type SpecificationStatement =
   | ProcedureList
   | Generic
   | Final
+  | Instantiation
   | Sequence;

@@ -14,6 +14,8 @@ export interface StatementBase extends LineBase {
    * replaced, but not be rebuilt.
    */
   readonly variants?: readonly Statement[];
+  /** An `#include` between its lines brings in more of it, so it may do more than it shows. It has `variants`. */
+  readonly isIncomplete?: boolean;
 }
 
 /** A statement that can carry the name of a construct. */

@@ -32,6 +32,7 @@ export function expressionDoc(node: ir.Expression, tight = false): Doc {
     case 'parentheses':
       return bracketed([expressionDoc(node.inner, tight)]);
     case 'apply':
+      if (node.braces) return [expressionDoc(node.target), argumentsDoc(node.args, '{', '}')];
       return [expressionDoc(node.target), bracketed(node.args.map((arg) => expressionDoc(arg, true)))];
     case 'component':
       return [expressionDoc(node.parent), node.dotted ? '.' : '%', nameDoc(node.member)];

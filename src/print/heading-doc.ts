@@ -56,6 +56,8 @@ function openingDoc(node: ir.Heading): Doc {
         node.name && [space, slashedDoc(node.name)],
         node.entities.length > 0 && [space, list(node.entities.map(entityDoc))],
       ];
+    case 'template-heading':
+      return [keyword(node.opens), spacedName(node.name), argumentsDoc(node.deferred)];
     case 'if-heading':
       return [conditionDoc('if', node.condition), space, keyword('then')];
     case 'do-heading':
@@ -95,6 +97,7 @@ export function signatureDoc(node: ir.ProcedureHeading | ir.Entry, isFunction: b
   const hasBrackets = isFunction || node.dummies.length > 0 || node.emptyBrackets === true || Boolean(result ?? bind);
   return group(
     spacedName(node.name),
+    'deferred' in node && node.deferred && argumentsDoc(node.deferred, '{', '}'),
     hasBrackets && argumentsDoc(node.dummies),
     node.bindFirst ? [bind, result] : [result, bind],
   );

@@ -34,7 +34,7 @@ function attachComments(node: CodeLine, { tokens, trace }: TracedTokens): { befo
   tokens.forEach((token, index) => {
     const start = trace?.spans[trace.homes[index] ?? 0]?.start ?? Infinity;
     for (let next = pending.at(-1); next && next.at <= start && !token.glued; next = pending.at(-1)) {
-      if (index === 0) before.push(next.text);
+      if (index === 0 || node.kind === 'include') before.push(next.text);
       else (token.comments ??= []).push(next);
       pending.pop();
     }

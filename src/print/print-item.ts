@@ -27,7 +27,7 @@ export function printItem(node: Line, indent: number, style: Style, fidelity: Fi
       }
   }
   const changesForm = fidelity === 'case-and-spacing' && chunk?.source.form === 'fixed';
-  const keepsLines = node.variants !== undefined || changesForm || holdsMacro(node, style);
+  const keepsLines = node.variants !== undefined || (changesForm && node.kind !== 'include') || holdsMacro(node, style);
   const lines = keepsLines && style.form === 'free' ? printByLine(node, indent, style, fidelity) : undefined;
   if (!lines && node.variants) throw new UnprintableError(node);
   return lines ?? printFresh(node, indent, style, fidelity);

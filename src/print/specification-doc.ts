@@ -84,6 +84,10 @@ export function specificationDoc(node: ir.SpecificationStatement): Doc {
     }
     case 'final':
       return [keyword('final'), attributedDoc([], node.doubleColon, node.names.map(nameDoc))];
+    case 'instantiation': {
+      const instances = node.instances.map((instance) => expressionDoc(instance));
+      return [keyword(node.verb), attributedDoc([], node.doubleColon, instances), useItemsDoc(node)];
+    }
     case 'sequence':
       return keyword('sequence');
     default:
@@ -91,12 +95,18 @@ export function specificationDoc(node: ir.SpecificationStatement): Doc {
   }
 }
 
-function useDoc({ nature, doubleColon, module, only, items }: ir.Use): Doc {
+function useDoc({ nature, doubleColon, module, ...rest }: ir.Use): Doc {
   return [
     keyword('use'),
     nature && [',', space, keyword(nature)],
     (nature !== undefined || doubleColon) && [space, '::'],
     [space, nameDoc(module)],
+    useItemsDoc(rest),
+  ];
+}
+
+function useItemsDoc({ only, items }: Pick<ir.Use, 'only' | 'items'>): Doc {
+  return [
     (only || items.length > 0) && ',',
     only && [space, keyword('only'), ':'],
     items.length > 0 && list(items.map((item, index) => [index === 0 && line, useItemDoc(item)])),

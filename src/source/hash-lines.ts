@@ -52,7 +52,6 @@ export function findCCommentEnd(lines: readonly PhysicalLine[], first: number): 
   for (let at = first; at < lines.length; at++) {
     const text = lines[at]?.text ?? '';
     if (text.includes('*/')) return /\*\/\s*$/.test(text) ? at + 1 : undefined;
-    if (at > first && text.includes('/*')) return undefined;
   }
   return undefined;
 }

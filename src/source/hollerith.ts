@@ -12,7 +12,7 @@ export function hollerithLength(before: string): number {
   if (FORMAT_START.test(before)) return Number(count);
   if (lead === '*') return /[=/(]/.test(before.replace(/\([^()]*\)/g, '')) && !isLength(before) ? Number(count) : 0;
   if (lead === '.') return /\.[a-z]+\.\s*\d+$/i.test(before.slice(-LOOK_BACK)) ? Number(count) : 0;
-  return lead !== '' && '(,/=+-)'.includes(lead) && !/^\s*if\s*\(.*\)\s*\d+$/i.test(before) ? Number(count) : 0;
+  return lead !== '' && '([,/=+-)'.includes(lead) && !/^\s*if\s*\(.*\)\s*\d+$/i.test(before) ? Number(count) : 0;
 }
 
 const isLength = (before: string): boolean => /(?:real|integer|complex|logical|character)\s*\*\s*\d+$/i.test(before);

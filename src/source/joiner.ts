@@ -1,7 +1,7 @@
 import { hollerithLength } from './hollerith.ts';
 import type { InnerComment } from './logical-line.ts';
 import { commentText, type PhysicalLine } from './physical-line.ts';
-import type { SourceForm } from './source-text.ts';
+import type { SourceForm, SourceText } from './source-text.ts';
 
 /** A statement while it is being joined from its lines. */
 export interface Draft {
@@ -24,17 +24,20 @@ export class Joiner {
   /** The last line ended in `&`. */
   awaitsContinuation = false;
   readonly #drafts: Draft[] = [];
+  readonly #source: SourceText;
   readonly #form: SourceForm;
   readonly #isDirective: boolean;
   #draft = newDraft();
   #quote = '';
   #hollerithLeft = 0;
   #lastLine = -1;
+  #inCComment = false;
   #pendingComment: string | undefined;
 
   /** A directive keeps its blanks, and has no label, `;` or Hollerith text. */
-  constructor(form: SourceForm, isDirective = false) {
-    this.#form = form;
+  constructor(source: SourceText, isDirective = false) {
+    this.#source = source;
+    this.#form = source.form;
     this.#isDirective = isDirective;
   }
 
@@ -47,10 +50,11 @@ export class Joiner {
 
   addCode(line: PhysicalLine): void {
     this.#keepPendingComment();
-    const from = this.#lastLine < 0 ? this.#startFirst(line) : this.#startContinuation(line);
+    const isFirst = this.#lastLine < 0;
     this.#lastLine = line.index;
     this.awaitsContinuation = false;
-    this.#scan(line, from);
+    if (this.#inCComment) this.#scan(line, this.#takeCComment(line.text, 0));
+    else this.#scan(line, isFirst ? this.#startFirst(line) : this.#startContinuation(line));
   }
 
   /** The statements, at least one. */
@@ -130,7 +134,7 @@ export class Joiner {
         if (isDigit(this.#draft.text.at(-1))) this.#hollerithLeft = hollerithLength(this.#draft.text);
       } else if (char === '/' && text[at + 1] === '*') {
         flush(at);
-        run = Math.max(run, this.#takeCComment(text, at));
+        if (this.#startsCComment(line, at)) run = this.#takeCComment(text, at + 2);
         at = Math.max(at, run - 1);
       }
     }
@@ -144,13 +148,20 @@ export class Joiner {
     return at === end || (text[at] === '!' && !this.#inText);
   }
 
-  /** Returns where the code goes on. `/*` is valid Fortran only in a FORMAT. */
-  #takeCComment(text: string, at: number): number {
-    const close = text.indexOf('*/', at + 2);
-    if (close < 0 || /^[\s\d]*format\s*\(/i.test(this.#draft.text)) return at;
-    const comment = `!${text.slice(at + 2, close).trimEnd()}`;
+  /** `/*` is valid Fortran only in a FORMAT. One that is never closed is a slip, and must not swallow the file. */
+  #startsCComment({ text, offset }: PhysicalLine, at: number): boolean {
+    if (/^[\s\d]*format\s*\(/i.test(this.#draft.text)) return false;
+    const mayRunOn = this.#form === 'free' && /^\s*#/m.test(this.#source.text);
+    return mayRunOn ? this.#source.text.includes('*/', offset + at + 2) : text.includes('*/', at + 2);
+  }
+
+  /** Returns where the code goes on. */
+  #takeCComment(text: string, from: number): number {
+    const close = text.indexOf('*/', from);
+    const comment = `!${text.slice(from, close < 0 ? undefined : close).trimEnd()}`;
     this.#draft.comments.push({ at: this.#draft.text.length, text: comment, ownLine: false, line: this.#lastLine });
-    return close + 2;
+    this.awaitsContinuation = this.#inCComment = close < 0;
+    return close < 0 ? text.length : close + 2;
   }
 
   /** A string that goes on in the next line holds the blanks up to the last column. */

@@ -37,6 +37,7 @@ export interface SplitPiece {
   readonly line: LogicalLine;
   /** Candidates; some may stand for a choice of macros that gives no valid statement. */
   readonly readings: readonly { readonly statement: StatementPiece; readonly codeLines: readonly number[] }[];
+  readonly holdsInclude: boolean;
   readonly codeLines: readonly number[];
 }
 

@@ -78,7 +78,7 @@ function toLogicalLine(draft: Draft, chunk: Chunk, index: number): LogicalLine {
 }
 
 function readDirective({ source, lines, pieces }: Reader, first: PhysicalLine): number {
-  const joiner = new Joiner(source.form, true);
+  const joiner = new Joiner(source, true);
   joiner.addCode(first);
   let endLine = first.index + 1;
   for (;;) {
@@ -108,7 +108,7 @@ function findNext(
 
 function readStatements(reader: Reader, first: PhysicalLine): number {
   const { source, lines, pieces } = reader;
-  const joiner = new Joiner(source.form);
+  const joiner = new Joiner(source);
   joiner.addCode(first);
   let endLine = first.index + 1;
   while (source.form === 'free' ? joiner.awaitsContinuation : continuesAt(lines, endLine)) {
@@ -135,7 +135,7 @@ function toStatementPiece(draft: Draft, chunk: Chunk, index: number, conditional
 }
 
 function readSplit({ source, lines, pieces }: Reader, first: PhysicalLine): number {
-  const { endLine, outerGroups } = measureSplitStatement(lines, first.index, source.form);
+  const { endLine, outerGroups } = measureSplitStatement(lines, first.index, source);
   const firstLine = takeBackOpenings(pieces, outerGroups) ?? first.index;
   const chunk = { source, firstLine, endLine, count: 1 };
   const isCode = (line: PhysicalLine): boolean => line.kind === 'code';
@@ -148,7 +148,16 @@ function readSplit({ source, lines, pieces }: Reader, first: PhysicalLine): numb
     if (draft) readings.push({ statement: toStatementPiece(draft, chunk, 0, conditional), codeLines });
   }
   const code = lines.slice(firstLine, endLine).filter(isCode);
-  pieces.push({ kind: 'split', line: joinAll(code, chunk), readings, codeLines: code.map((line) => line.index) });
+  const holdsInclude = lines
+    .slice(firstLine, endLine)
+    .some(({ kind, text }) => kind === 'hash' && /^\s*#\s*include/.test(text));
+  pieces.push({
+    kind: 'split',
+    line: joinAll(code, chunk),
+    readings,
+    holdsInclude,
+    codeLines: code.map((line) => line.index),
+  });
   return endLine;
 }
 
@@ -165,7 +174,7 @@ function takeBackOpenings(pieces: Piece[], groups: number): number | undefined {
 }
 
 function joinOneStatement(code: readonly PhysicalLine[], source: SourceText): Draft | undefined {
-  const joiner = new Joiner(source.form);
+  const joiner = new Joiner(source);
   for (const [index, line] of code.entries()) {
     const continues = source.form === 'free' ? joiner.awaitsContinuation : line.continues === true;
     if (continues !== index > 0) return undefined;
@@ -178,7 +187,7 @@ function joinOneStatement(code: readonly PhysicalLine[], source: SourceText): Dr
 function joinAll(code: readonly PhysicalLine[], chunk: Chunk): LogicalLine {
   const all: Draft = { text: '', runStarts: [], runSources: [], comments: [] };
   for (const line of code) {
-    const joiner = new Joiner(chunk.source.form, true);
+    const joiner = new Joiner(chunk.source, true);
     joiner.addCode(line);
     for (const draft of joiner.finish()) {
       all.runStarts.push(...draft.runStarts.map((start) => start + all.text.length));

@@ -4,7 +4,7 @@ import { conditionalRole, findBranchEnd, readHashLine } from './hash-lines.ts';
 import { Joiner } from './joiner.ts';
 import { LIMITS } from './limits.ts';
 import type { PhysicalLine } from './physical-line.ts';
-import type { SourceForm } from './source-text.ts';
+import type { SourceText } from './source-text.ts';
 
 type Content = (PhysicalLine | Group)[];
 
@@ -35,9 +35,9 @@ export function continuesAt(lines: readonly PhysicalLine[], from: number): boole
 export function measureSplitStatement(
   lines: readonly PhysicalLine[],
   first: number,
-  form: SourceForm,
+  source: SourceText,
 ): { endLine: number; outerGroups: number } {
-  const joiner = new Joiner(form);
+  const joiner = new Joiner(source);
   let depth = 0;
   let outerGroups = 0;
   let open = true;
@@ -54,7 +54,7 @@ export function measureSplitStatement(
       if (line.kind === 'code') joiner.addCode(line);
       at++;
     }
-    if (line.kind !== 'comment') open = form === 'free' ? joiner.awaitsContinuation : continuesAt(lines, at);
+    if (line.kind !== 'comment') open = source.form === 'free' ? joiner.awaitsContinuation : continuesAt(lines, at);
   }
   return { endLine: at, outerGroups };
 }

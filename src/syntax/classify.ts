@@ -22,7 +22,7 @@ const NAME = /[a-z_$][\w$]* */y;
 const PREFIX_WORD =
   '(?:elemental|impure|module|non_recursive|pure|recursive|simple|(?:attributes|launch_bounds|cluster_dims) *\\( *\\))';
 const TYPE =
-  '(?:integer|real|complex|logical|character|byte|double *precision|double *complex|type|class)' +
+  '(?:integer|real|complex|logical|character|byte|unsigned|double *precision|double *complex|type|class)' +
   '(?: *\\* *\\d+|(?: *\\*)? *\\( *\\))?';
 const MACRO = '(?:[A-Z][A-Z\\d_]*(?![A-Z\\d_])(?: *\\( *\\))?)';
 const PREFIXES = `^(?:(?:${PREFIX_WORD}|${TYPE}|${MACRO}) *)*`;
@@ -74,7 +74,8 @@ function isAssignment(line: LogicalLine, masked: string, from: number): boolean 
   }
   if (masked[at] !== '=') return false;
   // `do10i=1,5` is a loop, and `do10i=1.5` is not.
-  return !(isFixed(line) && masked.startsWith('do', from) && blankBrackets(masked.slice(at)).includes(','));
+  const mayBeList = isFixed(line) && /^(do|parameter)/.test(masked.slice(from, at));
+  return !(mayBeList && blankBrackets(masked.slice(at)).includes(','));
 }
 
 function isProcedureHeading(line: LogicalLine, masked: string, previous: string): boolean {

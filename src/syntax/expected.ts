@@ -1,8 +1,17 @@
 import type { SyntaxFailure } from './grammar.ts';
+import { listOpenBrackets } from './mask.ts';
 
 const OPERAND_STARTS = ['name', 'number', 'string', '_open', 'star', 'colon'];
 /** Valid after most operands, and hardly ever what was left out. */
 const RARELY_MEANT = ['_open', 'colon', 'arrow', '_equals'];
+
+const CLOSERS = new Map([
+  ['(', '_close'],
+  ['[', '_close_square'],
+  ['(/', '_close_slash'],
+  ['<<<', '_close_chevrons'],
+  [undefined, '_end_of_statement'],
+]);
 
 const DESCRIPTIONS: Readonly<Record<string, string>> = {
   name: 'a name',
@@ -48,12 +57,19 @@ function describeExpected(tokens: readonly string[]): string[] {
   return tokens.includes('operator') ? ['an operator', ...describeAllBut(RARELY_MEANT)] : describeAllBut([]);
 }
 
-/** `found` is the statement's text from the fault on. */
-export function describeFailure({ expected }: SyntaxFailure, found: string): string {
+/** The parser's tables merge states, and so allow closers for brackets that are not open. */
+function dropImpossible(tokens: readonly string[], before: string): string[] {
+  const closer = CLOSERS.get(listOpenBrackets(before).at(-1));
+  const closers = [...CLOSERS.values()];
+  return tokens.filter((token) => token === closer || !closers.includes(token));
+}
+
+/** `parsed` is what the grammar was given, and `found` the statement's own text from the fault on. */
+export function describeFailure({ expected, at }: SyntaxFailure, parsed: string, found: string): string {
   const word = /^(?:[\w$]+|\.\w+\.|'[^']{0,20}'|"[^"]{0,20}"|\S)/u.exec(found)?.[0].slice(0, 40);
   const what = word === undefined ? 'the statement ends' : `found \`${word}\``;
   if (expected.includes('_call')) return `Expected a keyword or an assignment, but ${what}.`;
-  const choices = describeExpected(expected);
+  const choices = describeExpected(dropImpossible(expected, parsed.slice(0, at)));
   const last = choices.pop() ?? 'something else';
   return `Expected ${choices.length > 0 ? `${choices.join(', ')} or ${last}` : last}, but ${what}.`;
 }

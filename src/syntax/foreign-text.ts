@@ -1,6 +1,7 @@
 // Text that is not what a Fortran compiler reads: binary data, another language, or characters from a word processor.
 import { isSpecificationStatement, isStatement } from '../ir/kinds.ts';
 import type { Line } from '../ir/nodes.ts';
+import { isUnitWord } from '../ir/roles.ts';
 import type { TextFix } from '../source/diagnostic.ts';
 import { lineAt, positionAt, startOfLine, type SourceText } from '../source/source-text.ts';
 import { readPhysicalLine } from '../source/physical-line.ts';
@@ -14,7 +15,7 @@ export function looksBinary(text: string): boolean {
   const sample = text.slice(0, SAMPLE_LENGTH);
   // eslint-disable-next-line no-control-regex -- control characters are what marks binary data
   const odd = sample.match(/[\u0000-\u0008\u000e-\u0019\u001c-\u001f]/g)?.length ?? 0;
-  return odd > 2 && odd > sample.length / 50;
+  return odd > 2 && odd > sample.length / (sample.includes('\0') ? 50 : 10);
 }
 
 /** Assignments parse in most languages, so they say little. */
@@ -23,9 +24,14 @@ export function looksLikeAnotherLanguage(lines: readonly Line[]): boolean {
   const faults = statements.filter(({ kind }) => kind === 'unparsed').length;
   const telling = statements.filter(
     (line) =>
-      isSpecificationStatement(line) || /^(call|.*-heading)$/.test(line.kind) || (line.kind === 'end' && line.closes),
+      isSpecificationStatement(line) ||
+      /^(call|io|stop|if-statement|.*-heading)$/.test(line.kind) ||
+      (line.kind === 'end' && line.closes),
   ).length;
-  return faults >= FEWEST_FAULTS && faults > 3 * telling && faults > statements.length / 3;
+  const hasUnit = statements.some(
+    (line) => line.kind === 'end' && line.closes !== undefined && isUnitWord(line.closes),
+  );
+  return !hasUnit && faults >= FEWEST_FAULTS && faults > 3 * telling && faults > statements.length / 3;
 }
 
 /** Where a statement failed on a stray character, the error names it and offers to mend all of the file. */

@@ -49,6 +49,8 @@ export function closeFrame(frame: Frame, end: ir.End | undefined, hosts: readonl
       return [{ kind: 'block', head, ...splitParts(items), end }];
     case 'type-heading':
       return [{ kind: 'type-definition', head, body, ...readMembers(frame), end }];
+    case 'template-heading':
+      return [{ kind: 'template', head, body, ...readMembers(frame), end }];
     case 'do-heading':
       return [{ kind: 'do', head, body, end }];
     case 'forall-heading':

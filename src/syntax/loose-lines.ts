@@ -1,8 +1,9 @@
 // `#if` branches may each open or close the same construct. One branch's lines then make the construct, and those of
 // the others stand loose in its lists.
-import type { End, Heading, Line } from '../ir/nodes.ts';
+import type { End, Heading, Line, PreprocessorLine } from '../ir/nodes.ts';
 import { isDivider, isHeading } from '../ir/roles.ts';
 import { conditionalRole } from '../source/hash-lines.ts';
+import { evaluateCondition } from '../source/preprocess/condition.ts';
 
 interface Opening {
   readonly heading: Heading;
@@ -11,37 +12,61 @@ interface Opening {
   branch?: number;
 }
 
-/** What a branch leaves open, and what it closes that was open before it. */
+/** What a branch leaves open, and what it divides and closes that was open before it. */
 interface Balance {
+  readonly head?: PreprocessorLine;
   readonly opens: Opening[];
+  readonly dividers: Line[];
   readonly closes: End[];
 }
 
-const newBalance = (): Balance => ({ opens: [], closes: [] });
+/** A build in which every macro is defined as 1, or none is. */
+type Build = 'all-macros' | 'no-macros';
 
-export function findLooseLines(lines: readonly Line[]): Set<Line> {
+const newBalance = (head?: PreprocessorLine): Balance => ({ head, opens: [], dividers: [], closes: [] });
+
+/**
+ * Each group is judged by its own shape, unless a build is given. That is needed where separate groups belong
+ * together, as `#ifdef A` and a later `#ifndef A` do.
+ */
+export function findLooseLines(lines: readonly Line[], build?: Build): Set<Line> {
   const loose = new Set<Line>();
   const groups: Balance[][] = [[newBalance()]];
   const current = (): Balance => groups.at(-1)?.at(-1) ?? newBalance();
   for (const line of lines) {
     const role = line.kind === 'preprocessor-line' ? conditionalRole(line.command) : undefined;
-    if (role === 'opens') groups.push([newBalance()]);
-    else if (role === 'divides' && groups.length > 1) groups.at(-1)?.push(newBalance());
+    if (line.kind !== 'preprocessor-line') add(current(), line);
+    else if (role === 'opens') groups.push([newBalance(line)]);
+    else if (role === 'divides' && groups.length > 1) groups.at(-1)?.push(newBalance(line));
     else if (role === 'closes' && groups.length > 1) {
       const branches = groups.pop() ?? [];
       const innermost = groups
         .findLast((group) => group.at(-1)?.opens.length)
         ?.at(-1)
         ?.opens.at(-1);
-      merge(branches, chooseBranch(branches, innermost), current(), loose);
-    } else add(current(), line);
+      const chosen = build ? branches.findIndex(({ head }) => isTaken(head, build)) : chooseBranch(branches, innermost);
+      merge(branches, chosen, current(), loose);
+      for (const { dividers } of build ? branches.filter((_, index) => index !== chosen) : []) {
+        for (const divider of dividers) loose.add(divider);
+      }
+    }
   }
   return loose;
 }
 
-function add({ opens, closes }: Balance, line: Line): void {
+function isTaken(head: PreprocessorLine | undefined, build: Build): boolean {
+  const defined = build === 'all-macros';
+  if (!head || head.command === 'else') return true;
+  if (head.command.endsWith('def')) return head.command.endsWith('ndef') !== defined;
+  const condition = head.argument
+    .replace(/\/\*.*?\*\//g, '')
+    .replace(/defined\s*(?:\(\s*\w+\s*\)|\w+)|\b[a-z_]\w*/gi, defined ? '1' : '0');
+  return evaluateCondition(condition, { isDefined: () => defined, hasInclude: () => defined }) === true;
+}
+
+function add({ opens, dividers, closes }: Balance, line: Line): void {
   if (isHeading(line)) opens.push({ heading: line, dividers: [] });
-  else if (isDivider(line)) opens.at(-1)?.dividers.push(line);
+  else if (isDivider(line)) (opens.at(-1)?.dividers ?? dividers).push(line);
   else if (line.kind === 'end' && !opens.pop()) closes.push(line);
   const label = 'label' in line ? line.label : undefined;
   for (let top = opens.at(-1); label !== undefined && top; top = opens.at(-1)) {
@@ -61,9 +86,9 @@ function chooseBranch(branches: readonly Balance[], innermost: Opening | undefin
 }
 
 function merge(branches: readonly Balance[], chosen: number, parent: Balance, loose: Set<Line>): void {
-  branches.forEach(({ opens, closes }, index) => {
+  branches.forEach(({ opens, dividers, closes }, index) => {
     if (index === chosen) {
-      for (const end of closes) add(parent, end);
+      for (const line of [...dividers, ...closes]) add(parent, line);
       for (const opening of opens) parent.opens.push({ ...opening, branch: index });
     } else {
       for (const line of [...closes, ...opens.flatMap(({ heading, dividers }) => [heading, ...dividers])])

@@ -24,7 +24,8 @@ export function gatherMacros(fileName: string, pieces: readonly Piece[]): MacroK
 
 /** A word that is one slip away from a keyword is taken for that slip. */
 export function mayBeMacro({ defined, mayBeDefined }: MacroKnowledge, word: string): boolean {
-  if (defined.has(word)) return true;
+  // No name of Fortran's starts with an underscore.
+  if (defined.has(word) || word.startsWith('_')) return true;
   if (mayBeDefined === 'none' || (mayBeDefined === 'upper-case' && word !== word.toUpperCase())) return false;
   return word.length > 1 && !findClosest(word, LEADING_KEYWORDS, word.includes('_') || word.length < 3 ? 0 : 1);
 }

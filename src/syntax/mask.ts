@@ -6,18 +6,18 @@ import { SyntaxFault } from './syntax-fault.ts';
 
 const NEEDS_SCAN = /['"]|\dh/i;
 const DOT_WORD = /\.([a-z]+)\./g;
-const INTRINSIC_DOT_WORD = /\.(eq|ne|lt|le|gt|ge|not|and|or|xor|eqv|neqv|true|false)\./g;
+const DOT_WORD_AMONG_FIELDS = /\.(eq|ne|lt|le|gt|ge|not|and|or|xor|eqv|neqv|true|false|(?<=[ (]\.)[a-z]+)\./g;
+const UNNAMED_FIELD = /(?<=^(?:integer|real|complex|logical|character|byte|double)[^=]*)%(?=fill\b)/g;
 /** Stands for any character that Fortran lacks, so that none can pass for one of our marks. */
 const FOREIGN = '#';
 
 /** `hasRecords`: the file has DEC structures, so `a.b.c` is a field and no operation. */
 export function maskStatement(text: string, hasRecords = false): string {
   const plain = (NEEDS_SCAN.test(text) ? blankTexts(text) : text).replace(/[\t\f\v]/g, ' ');
+  const lower = plain.replace(/[^ -~]|[`^~;]/g, FOREIGN).toLowerCase();
   // Without the backticks, `1.eq.n` would start with the number `1.`.
-  return plain
-    .replace(/[^ -~]|[`^~;]/g, FOREIGN)
-    .toLowerCase()
-    .replace(hasRecords ? INTRINSIC_DOT_WORD : DOT_WORD, '`$1`');
+  if (!hasRecords) return lower.replace(DOT_WORD, '`$1`');
+  return lower.replace(DOT_WORD_AMONG_FIELDS, '`$1`').replace(UNNAMED_FIELD, '$');
 }
 
 function blankTexts(text: string): string {
@@ -89,4 +89,14 @@ export function markTypeEnds(masked: string, isAllocate: boolean): string {
     const startsIndex = /^ *[a-z][\w$]* *=[^=]/.test(masked.slice(at + 2, at + 80));
     return open.at(-1) !== '(' || startsIndex || (isAllocate && open.length === 1) ? ';;' : part;
   });
+}
+
+/** The brackets that are still open at the end of the text, innermost last. */
+export function listOpenBrackets(masked: string): string[] {
+  const open: string[] = [];
+  for (const [part] of masked.matchAll(/\(\/|<<<|>>>|[()[\]]/g)) {
+    if (isClosing(part) || part === '>>>') open.pop();
+    else open.push(part);
+  }
+  return open;
 }

@@ -1,4 +1,4 @@
-import { includedPath, isStatement } from '../ir/kinds.ts';
+import { includedPath, isConditionalLine, isStatement } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
 import { canonicalOperator } from '../ir/operators.ts';
 import { closingWord, endCloses, headingName, isDivider, isHeading, isUnitWord } from '../ir/roles.ts';
@@ -6,6 +6,7 @@ import { positionOf } from '../ir/walk.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import { conditionalRole } from '../source/hash-lines.ts';
 import { LIMITS } from '../source/limits.ts';
+import { guessBrokenHeadings } from './broken-headings.ts';
 import { closeFrame, lastSection, type Frame } from './frames.ts';
 import {
   asBindings,
@@ -21,25 +22,24 @@ import { groupConditionals } from './unit-parts.ts';
 const DIVIDED_WORDS = { else: 'if', case: 'select', 'else-where': 'where' } as const;
 const DIVIDER_NAMES = { else: 'ELSE', case: 'CASE', 'else-where': 'ELSEWHERE', contains: 'CONTAINS' } as const;
 
-/** What a statement that did not parse seems to open. Its END then raises no second error. */
-const BROKEN_HEADINGS: readonly (readonly [RegExp, string])[] = [
-  [/^(?:\w+\s*:\s*)?(?:if\b|if\().*then\s*$|^if\s*\(.*\)\s*(?:the|then\w|thn|than)?\s*$/i, 'if'],
-  [/^(?:\w+\s*:\s*)?do(?:\s+(?!\d)|while|[a-z]\w*=)/i, 'do'],
-  [/^(?:\w+\s*:\s*)?select/i, 'select'],
-  [/^(?:\w+\s*:\s*)?associate/i, 'associate'],
-  [/^(?!end|call)[^'"=]*?subroutine/i, 'subroutine'],
-  [/^(?!end|call)[^'":]*?\bfunction\b/i, 'function'],
-  [/^module\b(?!\s*procedure)/i, 'module'],
-  [/^type\s*(?:,|::|\s[a-z])/i, 'type'],
-  [/^interface/i, 'interface'],
-];
+interface Nesting {
+  readonly body: ir.Item[];
+  readonly diagnostics: Diagnostic[];
+}
 
 /** Nests a file's lines into constructs and units. */
-export function nestLines(flat: readonly ir.Line[]): { body: ir.Item[]; diagnostics: Diagnostic[] } {
+export function nestLines(flat: readonly ir.Line[]): Nesting {
   const lines = openSeparateProcedures(flat);
-  const nester = new Nester(findLooseLines(lines));
-  for (const line of lines) nester.add(line);
-  return nester.finish();
+  const ghosts = guessBrokenHeadings(lines);
+  const nest = (loose: ReadonlySet<ir.Line>): Nesting => {
+    const nester = new Nester(loose, ghosts);
+    for (const line of lines) nester.add(line);
+    return nester.finish();
+  };
+  const usual = nest(findLooseLines(lines));
+  if (usual.diagnostics.length === 0 || !lines.some(isConditionalLine)) return usual;
+  const builds = (['no-macros', 'all-macros'] as const).map((build) => nest(findLooseLines(lines, build)));
+  return builds.find(({ diagnostics }) => diagnostics.length === 0) ?? usual;
 }
 
 const lineOf = (node: ir.Node): number => positionOf(node)?.line ?? 0;
@@ -49,10 +49,13 @@ function describeFrame({ word, head }: Frame): string {
   return `the ${word.toUpperCase()}${name ? ` \`${name}\`` : ''}${head ? ` that opens on line ${lineOf(head)}` : ''}`;
 }
 
+const holdsBareProcedures = ({ word }: Frame): boolean => /^(interface|requirement|template)$/.test(word);
+
 const describeEnd = ({ closes }: ir.End): string => `END ${closes ?? ''}`.trim().toUpperCase();
 
 class Nester {
   readonly #loose: ReadonlySet<ir.Line>;
+  readonly #ghosts: ReadonlyMap<ir.Line, string>;
   readonly #top: ir.Item[] = [];
   readonly #frames: Frame[] = [];
   readonly #diagnostics: Diagnostic[] = [];
@@ -60,7 +63,8 @@ class Nester {
   /** Constructs that are open past the limit, whose lines stay side by side. */
   #excess = 0;
 
-  constructor(loose: ReadonlySet<ir.Line>) {
+  constructor(loose: ReadonlySet<ir.Line>, ghosts: ReadonlyMap<ir.Line, string>) {
+    this.#ghosts = ghosts;
     this.#loose = loose;
   }
 
@@ -139,8 +143,7 @@ class Nester {
   }
 
   #addUnparsed(statement: ir.Unparsed): void {
-    const text = statement.origin?.line.text.slice(0, 2000) ?? '';
-    const word = BROKEN_HEADINGS.find(([pattern]) => pattern.test(text))?.[1];
+    const word = this.#ghosts.get(statement);
     if (word && isUnitWord(word)) this.#makeRoomForUnit(word, statement);
     else this.#ensureUnit();
     const frame = this.#frames.at(-1);
@@ -148,7 +151,7 @@ class Nester {
       this.#frames.push({ word, sections: [{ items: [statement] }], isUncertain: true });
     } else {
       // It may be the END or the CONTAINS that will seem to be missing.
-      if (frame && /^(end|cont)/i.test(text)) frame.isUncertain = true;
+      if (frame && /^(end|cont)/i.test(statement.origin?.line.text ?? '')) frame.isUncertain = true;
       this.#items.push(statement);
     }
   }
@@ -157,12 +160,12 @@ class Nester {
   #makeRoomForUnit(word: string, heading: ir.Statement): void {
     const isProcedure = /^(subroutine|function|procedure)$/.test(word);
     const holds = (frame: Frame): boolean =>
-      frame.word === 'interface' ||
+      holdsBareProcedures(frame) ||
       (isUnitWord(frame.word) && (frame.sections.length > 1 || frame.word.endsWith('module')));
     const depth = isProcedure ? this.#frames.findLastIndex(holds) + 1 : 0;
     this.#closeDownTo(depth, `the ${word.toUpperCase()} on line ${lineOf(heading)}`);
     const host = this.#frames.at(-1);
-    if (!host || host.word === 'interface' || host.sections.length > 1) return;
+    if (!host || holdsBareProcedures(host) || host.sections.length > 1) return;
     const mayHideContains = host.sections[0].items.some(
       (item) => item.kind === 'macro' || includedPath(item) !== undefined,
     );
@@ -174,7 +177,9 @@ class Nester {
   #divide(divider: ir.Divider): void {
     this.#ensureUnit();
     const takes = ({ word }: Frame): boolean =>
-      divider.kind === 'contains' ? isUnitWord(word) || word === 'type' : word === DIVIDED_WORDS[divider.kind];
+      divider.kind === 'contains'
+        ? isUnitWord(word) || word === 'type' || word === 'template'
+        : word === DIVIDED_WORDS[divider.kind];
     const depth = this.#findFrame(takes);
     const frame = this.#frames[depth];
     const name = DIVIDER_NAMES[divider.kind];

@@ -31,6 +31,13 @@ export const ACTION_READERS: StatementReaders = {
     const operand = markLabel(readArgument(reader, childOf(node, 1)), verb, 1);
     return { kind: 'io', verb, operand, items: readItems(reader, node) };
   },
+  // DEC's spelling of PRINT.
+  type_io: (reader, node) => ({
+    kind: 'io',
+    verb: 'print',
+    operand: asLabel(readArgument(reader, childOf(node, 0))),
+    items: node.children.slice(1).map((item) => readExpression(reader, item)),
+  }),
   allocation: (reader, node) => {
     const verb = reader.phrase(childOf(node, 0), ['allocate', 'deallocate', 'nullify'] as const);
     const [type, items] = splitTypePrefix(reader, childOf(node, 1));

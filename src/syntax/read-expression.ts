@@ -13,6 +13,7 @@ export const INTRINSIC_TYPES = [
   'double precision',
   'double complex',
   'byte',
+  'unsigned',
 ] as const;
 
 /** A value: none of the things that only an argument list may hold. */
@@ -59,6 +60,11 @@ export function readArgument(reader: TreeReader, node: SyntaxNode): Expression {
       const value = readArgument(reader, childOf(node, 1));
       return { kind: 'keyword-argument', keyword, value, origin: reader.origin(node) };
     }
+    // Only a template's arguments can be an operator.
+    case 'generic_spec': {
+      const origin = reader.origin(node);
+      return { kind: 'verbatim', parts: [{ kind: 'text', text: reader.text(node), origin }], origin };
+    }
     default:
       return readExpression(reader, node);
   }
@@ -103,6 +109,7 @@ export function readLiteral(reader: TreeReader, node: SyntaxNode): Literal {
 
 function literalType(node: SyntaxNode, value: string): Literal['type'] {
   if (node.type === 'logical') return value.toLowerCase() === '.nil.' ? 'nil' : 'logical';
+  if (/u$/i.test(value)) return 'unsigned';
   return /^\d+$/.test(value) ? 'integer' : 'real';
 }
 
@@ -122,6 +129,8 @@ function readDesignator(reader: TreeReader, node: SyntaxNode): Expression {
     if (part.type === 'name') {
       const dotted = reader.mask({ ...part, start: previous.end, end: part.start }).includes('.') || undefined;
       result = { kind: 'component', parent: result, member: reader.identifier(part), dotted, origin };
+    } else if (part.type === 'braces') {
+      result = { kind: 'apply', target: result, args: readArguments(reader, part), braces: true, origin };
     } else {
       const kind = part.type === 'brackets' ? 'apply' : 'coindex';
       result = { kind, target: result, args: readArguments(reader, part), origin };

@@ -173,9 +173,10 @@ function readSplit(context: LineContext, piece: SplitPiece): Statement {
     }
   }
   const [first, ...others] = variants;
-  if (first && unread.size === 0) return { ...first, variants: others };
+  if (first && unread.size === 0) return { ...first, variants: others, isIncomplete: piece.holdsInclude || undefined };
   const message =
-    'The preprocessor cuts these statements in a way that has no single reading. They are kept to the letter.';
-  context.diagnostics.push(diagnostic ?? { ...positionInLine(piece.line, 0), severity: 'warning', message });
+    'Preprocessor lines cut this code so that it has no reading of its own. It is kept to the letter. Turn the preprocessor on to have it read.';
+  const warning = { ...positionInLine(piece.line, 0), severity: 'warning', message } as const;
+  context.diagnostics.push(diagnostic && !piece.holdsInclude ? diagnostic : warning);
   return keepUnparsed(piece.line);
 }

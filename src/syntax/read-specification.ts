@@ -1,6 +1,6 @@
 import type * as ir from '../ir/nodes.ts';
 import type { SyntaxNode } from './grammar.ts';
-import { onlyChild, readExpression, readLiteral } from './read-expression.ts';
+import { onlyChild, readArgument, readExpression, readLiteral } from './read-expression.ts';
 import {
   hasDoubleColon,
   readAttribute,
@@ -85,6 +85,18 @@ export const SPECIFICATION_READERS: StatementReaders = {
     };
   },
   final: (reader, node) => ({ kind: 'final', doubleColon: hasDoubleColon(node), names: readNames(reader, node) }),
+  instantiation: (reader, node) => ({
+    kind: 'instantiation',
+    verb: reader.phrase(childOf(node, 0), ['instantiate', 'require'] as const),
+    doubleColon: hasDoubleColon(node),
+    instances: findChildren(node, 'instance').map((instance) => ({
+      kind: 'apply',
+      target: reader.name(childOf(instance, 0)),
+      args: instance.children.slice(1).map((arg) => readArgument(reader, arg)),
+      origin: reader.origin(instance),
+    })),
+    ...readUseItems(reader, node),
+  }),
   sequence: () => ({ kind: 'sequence' }),
   module_procedure: (reader, node) => ({
     kind: 'procedure-list',
@@ -94,18 +106,22 @@ export const SPECIFICATION_READERS: StatementReaders = {
   }),
 };
 
-function readUse(reader: TreeReader, node: SyntaxNode): ir.Use {
+function readUseItems(reader: TreeReader, node: SyntaxNode): Pick<ir.Use, 'only' | 'items'> {
   const only = findChild(node, 'only') !== undefined;
   const items = findChildren(node, 'use_item').map((item): ir.UseItem => {
     const remote = ifPresent(item.children[2], (name) => readGenericIdentifier(reader, name));
     if (!only && !remote) reader.fail(item, '`ONLY:` or a renaming with `=>`');
     return { kind: 'use-item', local: readGenericName(reader, childOf(item, 0)), remote, origin: reader.origin(item) };
   });
+  return { only, items };
+}
+
+function readUse(reader: TreeReader, node: SyntaxNode): ir.Use {
   const nature = ifPresent(findChild(node, 'nature'), (word) =>
     reader.phrase(word, ['intrinsic', 'non_intrinsic'] as const),
   );
   const module = reader.identifier(findChild(node, 'name') ?? node);
-  return { kind: 'use', nature, doubleColon: hasDoubleColon(node), module, only, items };
+  return { kind: 'use', nature, doubleColon: hasDoubleColon(node), module, ...readUseItems(reader, node) };
 }
 
 function readImplicitRule(reader: TreeReader, node: SyntaxNode): ir.ImplicitRule {

@@ -71,7 +71,7 @@ function readInput<T>(
   if (tree) return read(new TreeReader(line, masked, base), tree);
   const failure = grammar.explain(text);
   const at = failure.at + base;
-  throw new SyntaxFault(describeFailure(failure, line.text.slice(at)), at);
+  throw new SyntaxFault(describeFailure(failure, text, line.text.slice(at)), at);
 }
 
 /** The grammar finds the keyword `do` in `dot x` and fails further on, but in free form the fault is the first word. */

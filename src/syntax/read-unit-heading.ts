@@ -29,13 +29,7 @@ export const UNIT_HEADING_READERS: StatementReaders = {
   entry: (reader, node) => ({ kind: 'entry', ...readSignature(reader, node) }),
   contains: () => ({ kind: 'contains' }),
   end: readEnd,
-  type_heading: (reader, node) => ({
-    kind: 'type-heading',
-    attributes: readAttributes(reader, node),
-    doubleColon: hasDoubleColon(node),
-    name: reader.name(findChild(node, 'name') ?? node),
-    parameters: findChild(node, 'brackets')?.children.map((name) => reader.identifier(name)),
-  }),
+  type_heading: readTypeHeading,
   interface_heading: (reader, node) => ({
     kind: 'interface-heading',
     abstract: reader.word(childOf(node, 0)).startsWith('abstract'),
@@ -47,6 +41,12 @@ export const UNIT_HEADING_READERS: StatementReaders = {
     attributes: readAttributes(reader, node),
     name: ifPresent(findChild(node, 'name'), (name) => reader.name(name)),
   }),
+  template_heading: (reader, node) => ({
+    kind: 'template-heading',
+    opens: reader.phrase(childOf(node, 0), ['template', 'requirement'] as const),
+    name: reader.identifier(childOf(node, 1)),
+    deferred: childOf(node, 2).children.map((name) => reader.name(name)),
+  }),
   structure_heading: (reader, node) => ({
     kind: 'structure-heading',
     opens: reader.phrase(childOf(node, 0), ['structure', 'union', 'map'] as const),
@@ -54,6 +54,19 @@ export const UNIT_HEADING_READERS: StatementReaders = {
     entities: readEntities(reader, node),
   }),
 };
+
+function readTypeHeading(reader: TreeReader, node: SyntaxNode): ir.Statement {
+  const attributes = readAttributes(reader, node);
+  const doubleColon = hasDoubleColon(node);
+  const name = reader.name(findChild(node, 'name') ?? node);
+  // A template's deferred type is declared, not defined, and has no END TYPE.
+  if (attributes.some((attribute) => attribute.name === 'deferred')) {
+    const type = { kind: 'type-spec', base: 'type' } as const;
+    return { kind: 'declaration', type, attributes, doubleColon, entities: [{ kind: 'entity', name }] };
+  }
+  const parameters = findChild(node, 'brackets')?.children.map((parameter) => reader.identifier(parameter));
+  return { kind: 'type-heading', attributes, doubleColon, name, parameters };
+}
 
 function readProcedureHeading(reader: TreeReader, node: SyntaxNode): ir.ProcedureHeading {
   const size = ifPresent(findChild(node, 'star_size'), (star) => readSize(reader, childOf(star, 1)));
@@ -65,7 +78,8 @@ function readProcedureHeading(reader: TreeReader, node: SyntaxNode): ir.Procedur
     return readNamedAttribute(reader, prefix, name, prefix.children[0]?.children);
   });
   const opens = reader.phrase(findChild(node, 'procedure_word') ?? node, ['subroutine', 'function'] as const);
-  return { kind: 'procedure-heading', opens, prefixes, ...readSignature(reader, node) };
+  const deferred = findChild(node, 'braces')?.children.map((name) => reader.name(name));
+  return { kind: 'procedure-heading', opens, prefixes, deferred, ...readSignature(reader, node) };
 }
 
 function readSignature(reader: TreeReader, node: SyntaxNode): Omit<ir.Entry, 'kind'> {

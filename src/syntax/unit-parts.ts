@@ -7,7 +7,7 @@ import { LIMITS } from '../source/limits.ts';
 import { baseOf, convertAll } from './in-context.ts';
 
 const EXECUTABLE_CONSTRUCTS = /^(do|if|select|where|forall|associate|block|image-construct)(-heading)?$/;
-const DEFINITIONS = /^(interface|type-definition|enum|structure|procedure-heading|unit-heading)$/;
+const DEFINITIONS = /^(interface|type-definition|enum|structure|template|procedure-heading|unit-heading)$/;
 const DECLARATIVE_DIRECTIVES = /^(threadprivate|declare|routine|requires|attributes|ignore_tkr)$/i;
 const LOOKS_DECLARATIVE = /::|^(use|implicit|integer|real|complex|logical|character|double|dimension|common)/i;
 

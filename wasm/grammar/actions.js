@@ -5,7 +5,18 @@ const POSITIONING = ['rewind', 'backspace', 'end file', 'flush'];
 export const actions = {
   _action: ($) =>
     choice(
-      ...[$.call, $.io, $.short_io, $.allocation, $.image_control, $.stop, $.return, $.continue, $.loop_jump],
+      ...[
+        $.call,
+        $.io,
+        $.short_io,
+        $.type_io,
+        $.allocation,
+        $.image_control,
+        $.stop,
+        $.return,
+        $.continue,
+        $.loop_jump,
+      ],
       ...[$.goto, $.computed_goto, $.assigned_goto, $.assign_label, $.arithmetic_if],
     ),
 
@@ -16,6 +27,7 @@ export const actions = {
 
   io: ($) => seq($.io_verb, $.bracket_rest, optional(seq(optional($._comma), list($, $._expression)))),
   short_io: ($) => seq($.short_io_verb, choice($._expression, $.star), repeat(seq($._comma, $._expression))),
+  type_io: ($) => seq($._type, choice($.star, $.digits, $.string), repeat(seq($._comma, $._expression))),
 
   allocation: ($) => seq($.allocation_verb, $.brackets),
   image_control: ($) => seq($.image_verb, optional($.brackets)),

@@ -17,7 +17,7 @@ export const expressions = {
 
   designator: ($) =>
     choice(
-      seq($.name, repeat1(choice($.brackets, $.square_brackets, seq(choice($._percent, $._dot), $.name)))),
+      seq($.name, repeat1(choice($.brackets, $.square_brackets, $.braces, seq(choice($._percent, $._dot), $.name)))),
       seq($.string, $.brackets),
     ),
 

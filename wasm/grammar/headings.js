@@ -15,7 +15,8 @@ export const headings = {
   procedure_heading: ($) => seq(repeat(choice($.prefix, $.type_spec, $.macro)), $.procedure_word, $._signature),
   prefix: ($) => choice($._prefix_word, seq($._bracketed_prefix_word, $.bracket_rest)),
   entry: ($) => seq($._entry, $._signature),
-  _signature: ($) => seq($.name, optional($.star_size), optional($.brackets), repeat(choice($.result, $.bind))),
+  _signature: ($) =>
+    seq($.name, optional(choice($.star_size, $.braces)), optional($.brackets), repeat(choice($.result, $.bind))),
   result: ($) => seq($._result, $._open, $.name, $._close),
   bind: ($) => seq($._bind, $.brackets),
 
@@ -63,7 +64,7 @@ export const headings = {
     words(
       ...['program', 'module', 'submodule', 'subroutine', 'function', 'procedure', 'type', 'interface', 'enum'],
       ...['enumeration type', 'structure', 'union', 'map', 'if', 'do', 'select', 'where', 'forall', 'associate'],
-      ...['block', 'critical', 'team'],
+      ...['block', 'critical', 'team', 'template', 'requirement'],
     ),
   interface_word: () => words('interface', 'abstract interface'),
   enum_word: () => words('enum', 'enumeration type'),

@@ -124,7 +124,7 @@ export const specifications = {
   type_name: () =>
     words(
       ...['integer', 'real', 'complex', 'logical', 'character', 'double precision', 'double complex', 'byte'],
-      ...['procedure', 'enumerator'],
+      ...['unsigned', 'procedure', 'enumerator'],
     ),
   bracketed_type_name: () => opening('type', 'class', 'typeof', 'classof'),
   record: () => 'record',

@@ -10,4 +10,4 @@ export const words = (...phrases) => new RegExp(alternatives(phrases));
 export const opening = (...phrases) => new RegExp(`(${alternatives(phrases)}) *\\(`);
 
 /** As a pattern, since tree-sitter shows every string token in the tree, even that of a hidden rule. */
-export const exactly = (text) => new RegExp(text.replace(/[()[\]/.?^]/g, '\\$&').replace('\n', '\\n'));
+export const exactly = (text) => new RegExp(text.replace(/[()[\]{}/.?^]/g, '\\$&').replace('\n', '\\n'));
