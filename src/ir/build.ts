@@ -108,6 +108,18 @@ export const ifConstruct = (
   end: end('if'),
 });
 
+export const block = (
+  specification: readonly ir.Item[],
+  body: readonly ir.Item[],
+  constructName?: ir.Identifier,
+): ir.Block => ({
+  kind: 'block',
+  head: { kind: 'block-heading', constructName: constructName && identifier(constructName.name) },
+  specification,
+  body,
+  end: end('block', constructName),
+});
+
 export const ifStatement = (condition: ir.Expression, action: ir.ActionStatement): ir.IfStatement => ({
   kind: 'if-statement',
   condition,

@@ -1,4 +1,16 @@
 import type { Step } from '../step.ts';
 import { resolveAssociates } from './resolve-associates/resolve-associates.ts';
+import { removeDeadCode } from './remove-dead-code.ts';
+import { removeCalls } from './remove-calls.ts';
+import { removePrints } from './remove-prints.ts';
+import { setFalse } from './set-false.ts';
+import { insertStatement } from './insert-statement/insert-statement.ts';
 
-export const STATEMENT_STEPS: readonly Step[] = [resolveAssociates];
+export const STATEMENT_STEPS: readonly Step[] = [
+  resolveAssociates,
+  removeDeadCode,
+  removeCalls,
+  removePrints,
+  setFalse,
+  insertStatement,
+];

@@ -138,7 +138,7 @@ function replaceConstruct(
   if (staying.length > 0) {
     const associations = staying.map(({ association }) => association);
     context.update(construct.head, (head) => ({ ...head, associations }));
-    if (needsOwnScope) context.replace(construct, buildBlock(specification, [...assignments, construct]));
+    if (needsOwnScope) context.replace(construct, build.block(specification, [...assignments, construct]));
     else if (assignments.length > 0) context.insertBefore(construct, assignments);
     return;
   }
@@ -146,18 +146,10 @@ function replaceConstruct(
   const isExited = exits.some((exit) => targetOfJump(context.analysis, exit) === construct);
   if (isExited || needsOwnScope) {
     const name = isExited ? construct.head.constructName : undefined;
-    context.replace(construct, buildBlock(specification, [...assignments, ...construct.body], name));
+    context.replace(construct, build.block(specification, [...assignments, ...construct.body], name));
   } else context.replace(construct, [...assignments, ...construct.body], { keepIndentation: !reindent });
 }
 
 function isConcurrent(scope: Site['outer'] | undefined): boolean {
   return scope !== undefined && (scope.node.kind === 'concurrent-control' || isConcurrent(scope.outer));
 }
-
-const buildBlock = (specification: readonly ir.Item[], body: readonly ir.Item[], name?: ir.Identifier): ir.Block => ({
-  kind: 'block',
-  head: { kind: 'block-heading', constructName: name && build.identifier(name.name) },
-  specification,
-  body,
-  end: build.end('block', name),
-});

@@ -1,0 +1,44 @@
+// Takes variables out of their declarations, and names out of their USE statements.
+import { isList } from '../../ir/children.ts';
+import { append } from '../../analysis/memo.ts';
+import { specificationOf } from '../../analysis/specification.ts';
+import type { FortranSymbol } from '../../analysis/symbol.ts';
+import { keyOf } from '../../ir/kinds.ts';
+import type { Node, Use, UseItem } from '../../ir/nodes.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import type { StepContext } from '../step.ts';
+
+/** Removes each part, or its whole statement where no part would be left. Call it once for each commit. */
+function removeParts(context: StepContext, parts: Iterable<Node>): void {
+  const byStatement = new Map<Node, Node[]>();
+  for (const part of new Set(parts)) {
+    const statement = context.analysis.parentOf(part);
+    if (statement) append(byStatement, statement, part);
+  }
+  for (const [statement, removed] of byStatement) {
+    const list = 'entities' in statement ? statement.entities : 'items' in statement ? statement.items : undefined;
+    if (isList(list) && list.length === removed.length) context.remove(statement);
+    else for (const part of removed) context.remove(part);
+  }
+}
+
+/** From their type declarations and their DIMENSION, SAVE, PARAMETER and like statements. */
+export function removeVariables(context: StepContext, symbols: readonly FortranSymbol[]): void {
+  removeParts(
+    context,
+    symbols.flatMap(({ declarations }) => declarations.flatMap(({ entity }) => entity ?? [])),
+  );
+}
+
+/** From their ONLY lists. A USE statement that this empties goes too. */
+export function removeImports(context: StepContext, items: readonly UseItem[]): void {
+  removeParts(context, items);
+}
+
+/** The USE without ONLY through which `b` would come into sight again if `a => b` went. */
+export function findExposingUse(analysis: Analysis, item: UseItem): Use | undefined {
+  const use = analysis.parentOf(item);
+  if (!item.remote || use?.kind !== 'use') return undefined;
+  const { uses } = specificationOf(analysis.scopeOf(use));
+  return uses.find(({ only, module }) => !only && keyOf(module) === keyOf(use.module));
+}
