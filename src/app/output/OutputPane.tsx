@@ -1,5 +1,6 @@
 import { Copy, Download, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
+import type { OutputFile } from '../../engine/results.ts';
 import { encodeSource } from '../../source/encoding.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
@@ -7,9 +8,10 @@ import { PaneBoundary } from '../controls/PaneBoundary.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { copyText, downloadFile } from '../controls/transfer.ts';
 import { CodeViewer, DiffViewer } from '../editor/lazy-editors.ts';
+import type { ShownText } from '../editor/model-text.ts';
 import { getEncoding } from '../state/files.ts';
 import { chooseStep, useChosenStepIndex } from '../state/pipeline.ts';
-import { findForm } from '../state/source-form.ts';
+import { findOutputForm } from '../state/source-form.ts';
 import { openFile, useOpenFileName, useView } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { pairFiles, useComparison, type FilePair } from './comparison.ts';
@@ -75,11 +77,7 @@ function useShownPair(pairs: readonly FilePair[]): [FilePair | undefined, (pair:
 
 function Viewer({ pair, isDiff }: { pair: FilePair; isDiff: boolean }): ReactElement {
   const { input, before, after, isChanged } = pair;
-  // A file that is printed in another form gets another name, so the user's choice holds only under the old one.
-  const describe = ({ name, text }: FilePair['after']): { text: string; form: 'free' | 'fixed' } => ({
-    text,
-    form: findForm({ name, text, form: name === input?.name ? input.form : undefined }),
-  });
+  const describe = (file: OutputFile): ShownText => ({ text: file.text, form: findOutputForm(file, input) });
   if (isDiff && isChanged && before) return <DiffViewer before={describe(before)} after={describe(after)} />;
   return <CodeViewer code={describe(after)} />;
 }
