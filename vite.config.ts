@@ -1,5 +1,9 @@
 import react from '@vitejs/plugin-react';
+import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { defineConfig, type Plugin } from 'vite';
+import { z } from 'zod';
+import { workspaceSchema } from './src/engine/workspace.ts';
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
@@ -26,15 +30,57 @@ function declareContentSecurityPolicy(): Plugin {
   };
 }
 
+function publishWorkspaceSchema(): Plugin {
+  return {
+    name: 'publish-workspace-schema',
+    generateBundle() {
+      const source = JSON.stringify(z.toJSONSchema(workspaceSchema, { io: 'input' }), null, 2);
+      this.emitFile({ type: 'asset', fileName: 'workspace.schema.json', source });
+    },
+  };
+}
+
+const LICENCES_FILE = 'licenses.md';
+const workerPackageFolders = new Set<string>();
+
+/** Vite's own list of licences leaves out the packages that only a worker uses. */
+function noteWorkerPackages(): Plugin {
+  return {
+    name: 'note-worker-packages',
+    renderChunk(_code, { moduleIds }) {
+      const folders = moduleIds.flatMap((id) => /^[^\0].*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(id) ?? []);
+      for (const folder of folders) workerPackageFolders.add(folder);
+    },
+  };
+}
+
+function appendWorkerLicences(): Plugin {
+  return {
+    name: 'append-worker-licences',
+    writeBundle({ dir = '' }) {
+      const path = join(dir, LICENCES_FILE);
+      const listed = readFileSync(path, 'utf8');
+      for (const folder of [...workerPackageFolders].sort()) {
+        const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+        const heading = `## ${name} - ${version} (${license})`;
+        const textFile = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+        const text = textFile ? readFileSync(join(folder, textFile), 'utf8') : '';
+        if (!listed.includes(heading)) appendFileSync(path, `\n${heading}\n\n${text}`);
+      }
+    },
+  };
+}
+
 export default defineConfig({
   base: './',
-  plugins: [react(), declareContentSecurityPolicy()],
-  worker: { format: 'es' },
+  plugins: [react(), declareContentSecurityPolicy(), publishWorkspaceSchema(), appendWorkerLicences()],
+  worker: { format: 'es', plugins: () => [noteWorkerPackages()] },
   build: {
     // The policy allows no font or WebAssembly from a data: URL.
     assetsInlineLimit: 0,
     // Monaco is one chunk of this size, which loads after the first paint.
     chunkSizeWarningLimit: 4000,
+    license: { fileName: LICENCES_FILE },
     reportCompressedSize: false,
   },
 });

@@ -48,6 +48,16 @@ test('the page holds its own security policy, for hosts that send none', async (
   );
 });
 
+test('the site holds the schema of a workspace, and the licences of the page and its workers', async ({
+  request,
+  site,
+}) => {
+  expect((await (await request.get(`${site}workspace.schema.json`)).json()).required).toEqual(['files']);
+  const licences = await (await request.get(`${site}licenses.md`)).text();
+  expect(licences).toContain('## monaco-editor');
+  expect(licences).toContain('## web-tree-sitter');
+});
+
 test('a parser that cannot be fetched is reported, and can be tried again', async ({ playground, page }) => {
   await page.route('**/engine.worker-*.js', (route) => route.abort(), { times: 1 });
   await page.goto(playground.url);
