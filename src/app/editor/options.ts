@@ -8,7 +8,7 @@ export const EDITOR_OPTIONS: editor.IEditorOptions = {
   fontSize: 12,
   hideCursorInOverviewRuler: true,
   lineHeight: 19,
-  lineNumbersMinChars: 4,
+  lineNumbersMinChars: 5,
   minimap: { enabled: false },
   overviewRulerBorder: false,
   padding: { top: 8, bottom: 8 },
