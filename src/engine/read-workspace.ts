@@ -103,22 +103,34 @@ function prepareInputs({ files, preprocess: options }: Workspace): {
       seen.add((root = next));
     return seen.has(file) ? file : root;
   };
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics = new Map<string, Diagnostic[]>();
   const defines = Object.fromEntries(
     Object.entries(options?.defines ?? {}).map(([name, value]) => [name, String(value)]),
   );
-  const findInclude = (path: string, from: string): WorkspaceFile | undefined => byName.get(findName(path, from) ?? '');
   const inputs = files.map((file): FileInput | undefined => {
     const { name, text, form, columns } = file;
     const root = findRoot(file);
     // An included file is read in the form of the file that includes it.
     if (!options) return { name, text, columns, form: form ?? (root === file ? undefined : likelyForm(root)) };
     if (root !== file) return undefined;
+    const requested: string[] = [];
+    const findInclude = (path: string, from: string): WorkspaceFile | undefined => {
+      const found = byName.get(findName(path, from) ?? '');
+      if (found) requested.push(found.name);
+      return found;
+    };
     const result = preprocess(file, { defines, findInclude, form: likelyForm(file) ?? 'free' });
-    diagnostics.push(...result.diagnostics);
+    diagnostics.set(name, result.diagnostics);
+    for (const included of requested) if (included !== name && !includers.has(included)) includers.set(included, file);
     return { name, text: result.text, form, columns, lineOrigins: result.lineOrigins };
   });
-  return { inputs, included: new Set(includers.keys()), diagnostics };
+  // Which file `#include MACRO` names is known only now, and it may have come before the file that includes it.
+  const kept = files.map((file, index) => (options && findRoot(file) !== file ? undefined : inputs[index]));
+  return {
+    inputs: kept,
+    included: new Set(includers.keys()),
+    diagnostics: kept.flatMap((input) => (input && diagnostics.get(input.name)) ?? []),
+  };
 }
 
 /** A statement that holds a macro need not be Fortran until the macro is expanded. */
