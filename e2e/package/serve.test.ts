@@ -1,0 +1,24 @@
+import { once } from 'node:events';
+import { get } from 'node:http';
+import { expect, test } from 'vitest';
+import { CLI, makeProject, serve } from './support.ts';
+
+test('serves the site on loopback, under its security policy, and nothing else', async () => {
+  const address = await serve(CLI);
+  expect(address.hostname).toBe('127.0.0.1');
+  const page = await fetch(address);
+  expect(page.headers.get('content-security-policy')).toContain("default-src 'none'; script-src 'self'");
+  expect(await page.text()).toContain('Refort');
+
+  // Not fetch, which would resolve the dots before it asks.
+  for (const path of ['/../package.json', '/%2e%2e/package.json', '/%', '/lib/cli.js']) {
+    const [response] = await once(get({ host: address.hostname, port: address.port, path }), 'response');
+    expect(response.resume().statusCode, path).toBe(404);
+  }
+});
+
+test('says so when the port is taken', async () => {
+  const { port } = await serve(CLI);
+  const result = await makeProject().refort('--port', port);
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('address already in use') });
+});
