@@ -85,7 +85,7 @@ function foldEnumerator({ group, entity, scope }: Declarer): Constant | undefine
 }
 
 /** One `#if` branch may declare a constant and another a variable, or import the name. */
-function isAlwaysConstant(symbol: FortranSymbol): boolean {
+export function isAlwaysConstant(symbol: FortranSymbol): boolean {
   const typed = symbol.declarations.filter(({ role }) => role === 'declaration');
   const values = initialValuesOf(symbol);
   const attributes = typed.map(

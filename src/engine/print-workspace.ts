@@ -33,5 +33,6 @@ export function printWorkspace(outcome: Outcome): OutputFile[] {
     return { name: keepsName ? name : output.name, text: output.text };
   });
   const made = files.slice(input.analysis.program.files.length).map((file) => ({ ...print(file) }));
-  return [...given, ...made];
+  // Steps don't see a file that the preprocessor copied into others, and may make one of its name.
+  return [...given, ...made.filter(({ name }) => !taken.has(name))];
 }

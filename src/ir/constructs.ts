@@ -129,6 +129,8 @@ export interface SourceFile {
   readonly source?: SourceText;
   /** The form to print it in. */
   readonly form: SourceForm;
+  /** On a new file in fixed form: continue its lines so that free form can include it too. */
+  readonly suitsBothForms?: boolean;
   /** Set by a step that wants the whole file printed afresh. */
   readonly layout?: Layout;
   readonly body: readonly Item[];

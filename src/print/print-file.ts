@@ -1,5 +1,5 @@
 import type { SourceFile } from '../ir/nodes.ts';
-import { freeFormName } from '../source/form-detection.ts';
+import { freeFormName, STANDARD_COLUMNS } from '../source/form-detection.ts';
 import { printConservatively } from './conservative.ts';
 import { DEFAULT_LAYOUT, regenerate } from './regenerate.ts';
 
@@ -14,8 +14,14 @@ export function printFile(
   file: SourceFile,
   { style, width = DEFAULT_LAYOUT.width, macros }: OutputOptions = {},
 ): { name: string; text: string } {
+  if (file.suitsBothForms) return { name: file.name, text: markForFreeForm(printConservatively(file, width, macros)) };
   const layout = file.layout ?? (style === 'regenerate' ? { ...DEFAULT_LAYOUT, width } : undefined);
   const isFree = layout !== undefined || file.form === 'free';
   const name = isFree && file.source?.form === 'fixed' ? freeFormName(file.name) : file.name;
   return { name, text: layout ? regenerate(file, layout, macros) : printConservatively(file, width, macros) };
+}
+
+/** Free form wants an `&` at the end of a continued line. Past the last column, fixed form does not see it. */
+function markForFreeForm(text: string): string {
+  return text.replace(/^.*(?=\n(?:(?: {2}|!\$) {3}|!\$\w+)&)/gm, (line) => `${line.padEnd(STANDARD_COLUMNS)}&`);
 }

@@ -1,17 +1,23 @@
 // Writing down the types that IMPLICIT rules give.
+import { isInside } from '../../analysis/context.ts';
 import { findCapturedName } from '../../analysis/effects.ts';
+import { isBuiltWhenever } from '../../analysis/guards.ts';
 import { implicitRuleFor, type ScopedTypeSpec } from '../../analysis/implicit.ts';
 import { forEachExpanded } from '../../analysis/includes.ts';
-import { append, memoise } from '../../analysis/memo.ts';
+import { append, memoise, obtain } from '../../analysis/memo.ts';
 import { referencesTo } from '../../analysis/references/references.ts';
 import { walkExpanded } from '../../analysis/references/walk-expanded.ts';
+import { resolve } from '../../analysis/resolve.ts';
 import type { Scope } from '../../analysis/scope.ts';
+import { specificationOf } from '../../analysis/specification.ts';
 import type { Declarer, FortranSymbol } from '../../analysis/symbol.ts';
 import * as build from '../../ir/build.ts';
-import { structureKey } from '../../ir/equality.ts';
-import type { Block, Declaration, Item, Node, TypeSpec, Unit } from '../../ir/nodes.ts';
+import { sameNode, structureKey } from '../../ir/equality.ts';
+import type { Declaration, Item, Node, TypeSpec } from '../../ir/nodes.ts';
 import { clone } from '../../ir/rewrite.ts';
+import { findAll } from '../../ir/walk.ts';
 import { quote } from '../../print/print-node.ts';
+import type { StepContext } from '../step.ts';
 import { leaveConditionals } from '../support/declare.ts';
 import type { Obstacle } from '../support/obstacles.ts';
 
@@ -38,15 +44,20 @@ export function ruleOf({ key, scope }: FortranSymbol): ScopedTypeSpec | undefine
 export function findTypeObstacle(symbol: FortranSymbol): Obstacle | undefined {
   const rule = ruleOf(symbol);
   if (!rule) return { reason: `The type of \`${symbol.name}\` differs between builds, or it has none. Declare it.` };
+  const { analysis } = rule.scope;
+  const doubtful = specificationOf(rule.scope).implicits.find(
+    (statement) => !isBuiltWhenever(analysis, statement, rule.scope.node),
+  );
+  if (doubtful) {
+    return {
+      reason: `Only some builds have ${quote(doubtful)}, so the type of \`${symbol.name}\` may differ between them.`,
+      related: [doubtful],
+    };
+  }
   const captured = findCapturedName(rule.spec, rule.scope, symbol.scope);
   if (!captured) return undefined;
   const reason = `\`${symbol.name}\` is ${quote(rule.spec)} by its host's rule, but ${quote(captured)} means something else here. Declare it.`;
   return { reason, related: [captured] };
-}
-
-/** The unit or BLOCK that can hold a declaration of the symbol. */
-export function ownerOf({ scope }: FortranSymbol): Unit | Block | undefined {
-  return scope.node.kind === 'unit' || scope.node.kind === 'block' ? scope.node : undefined;
 }
 
 /** The first place in a specification part that every build has, after the statements of some kinds. */
@@ -77,7 +88,7 @@ export const openingOf = memoise((scope: Scope): Opening => {
 });
 
 /** One declaration for each type. Fixed form gets no `::`, as its authors would write none. */
-export function buildDeclarations(symbols: readonly FortranSymbol[]): Declaration[] {
+function buildDeclarations(symbols: readonly FortranSymbol[]): Declaration[] {
   const byType = new Map<string, { spec: TypeSpec; symbol: FortranSymbol }[]>();
   for (const symbol of symbols) {
     const spec = ruleOf(symbol)?.spec;
@@ -91,4 +102,55 @@ export function buildDeclarations(symbols: readonly FortranSymbol[]): Declaratio
     const doubleColon = first.symbol.scope.file.form === 'free' || first.symbol.key.startsWith('function');
     return { ...build.declaration(clone(first.spec), entities), doubleColon };
   });
+}
+
+export const isUsedInOpening = (symbol: FortranSymbol): boolean =>
+  referencesTo(symbol).some(({ node }) => openingOf(symbol.scope).nodes.has(node));
+
+/** An IMPLICIT rule may name a derived type that is defined after it. */
+function findPlaceFor(spec: TypeSpec, scope: Scope, specification: readonly Item[]): number {
+  const definitions = findAll(spec, 'name').flatMap((name) => resolve(name, scope).declarations);
+  const own = definitions
+    .filter((declarer) => declarer.scope === scope)
+    .map(({ include, statement }) => include ?? statement);
+  const last =
+    own.length === 0
+      ? -1
+      : specification.findLastIndex((item) => own.some((node) => isInside(scope.analysis, node, item)));
+  return Math.max(openingOf(scope).end, last < 0 ? 0 : leaveConditionals(specification, last + 1));
+}
+
+/** Items to add to a specification part, by the index that they go before. */
+export type Insertions = Map<number, Item[]>;
+
+/** The declarations of symbols of one scope. Those of its opening go to `earlyPlace`, where one is given. */
+export function planDeclarations(symbols: readonly FortranSymbol[], scope: Scope, earlyPlace?: number): Insertions {
+  const specification = 'specification' in scope.node ? scope.node.specification : [];
+  const places = new Map<TypeSpec, number>();
+  const byPlace = new Map<number, FortranSymbol[]>();
+  for (const symbol of symbols) {
+    const spec = ruleOf(symbol)?.spec;
+    if (!spec) continue;
+    const place = obtain(places, spec, () => findPlaceFor(spec, scope, specification));
+    append(byPlace, earlyPlace !== undefined && isUsedInOpening(symbol) ? earlyPlace : place, symbol);
+  }
+  return new Map([...byPlace].map(([place, group]) => [place, buildDeclarations(group)]));
+}
+
+/** Indices count in the specification part as it was, so nothing else may change its length before the next commit. */
+export function insertInto(context: StepContext, { node }: Scope, insertions: Insertions): void {
+  if (node.kind !== 'unit' && node.kind !== 'block') return;
+  context.update(node, (current) => {
+    const { specification } = current;
+    const items = specification.flatMap((item, index) => [...(insertions.get(index) ?? []), item]);
+    return { ...current, specification: [...items, ...(insertions.get(specification.length) ?? [])] };
+  });
+}
+
+/** Whether the first letter of another name would give it another type. */
+export function needsDeclaration(symbol: FortranSymbol, newName: string): boolean {
+  if (symbol.cause?.kind === 'fragment' || newName.toLowerCase().startsWith(symbol.key.charAt(0))) return false;
+  if (!isImplicitlyTyped(symbol) || implicitRuleFor(symbol.key, symbol.scope) === 'none') return false;
+  const rule = implicitRuleFor(newName.toLowerCase(), symbol.scope);
+  return !rule || rule === 'none' || !sameNode(rule.spec, ruleOf(symbol)?.spec);
 }

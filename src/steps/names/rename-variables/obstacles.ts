@@ -1,16 +1,14 @@
 // What keeps a variable from changing its name at all, or from keeping its type and its binding label.
 import { describeCause, type Cause } from '../../../analysis/answer.ts';
-import { implicitRuleFor } from '../../../analysis/implicit.ts';
 import { kinOf } from '../../../analysis/references/procedure-kin.ts';
 import type { Reference } from '../../../analysis/references/reference.ts';
 import { findUnresolvedKeywords, mayHideUses } from '../../../analysis/references/references.ts';
 import { attributesIn, type Declarer, type FortranSymbol } from '../../../analysis/symbol.ts';
-import { sameNode } from '../../../ir/equality.ts';
 import type { Node } from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { weigh, type Obstacle } from '../../support/obstacles.ts';
-import { findTypeObstacle, isImplicitlyTyped, openingOf, ownerOf, ruleOf } from '../implicit-types.ts';
+import { findTypeObstacle, isUsedInOpening, needsDeclaration } from '../implicit-types.ts';
 import { homesOf } from './clashes.ts';
 import { canRenameIn, findDefinitionsNaming } from './macro-bodies.ts';
 import { isData, type Renaming } from './renamings.ts';
@@ -85,8 +83,7 @@ function findSymbolObstacle(context: StepContext, symbol: FortranSymbol, renamin
     return { reason, related: [binding.statement] };
   }
   if (!needsDeclaration(symbol, renaming.newName)) return undefined;
-  const { nodes } = openingOf(symbol.scope);
-  if (ownerOf(symbol) && !renaming.references.some(({ node }) => nodes.has(node))) return findTypeObstacle(symbol);
+  if (!isUsedInOpening(symbol)) return findTypeObstacle(symbol);
   return {
     reason: `\`${name}\` takes its type from its first letter, and is used before a declaration could stand. Choose a name that gives the same type.`,
   };
@@ -108,14 +105,6 @@ function findCallObstacle(context: StepContext, symbol: FortranSymbol, renaming:
     if (obstacle) return obstacle;
   }
   return undefined;
-}
-
-/** Whether the new name's first letter would give another type. */
-export function needsDeclaration(symbol: FortranSymbol, newName: string): boolean {
-  if (symbol.cause?.kind === 'fragment' || newName.toLowerCase().startsWith(symbol.key.charAt(0))) return false;
-  if (!isImplicitlyTyped(symbol) || implicitRuleFor(symbol.key, symbol.scope) === 'none') return false;
-  const rule = implicitRuleFor(newName.toLowerCase(), symbol.scope);
-  return !rule || rule === 'none' || !sameNode(rule.spec, ruleOf(symbol)?.spec);
 }
 
 /** The statement that gives it BIND(C) without `name=`, which makes its own name the label. */

@@ -7,11 +7,11 @@ import type { PreprocessorLine } from '../../../ir/nodes.ts';
 import { defineStep, OptionError, type StepContext } from '../../step.ts';
 import { spellIntrinsic } from '../../support/declare.ts';
 import { declines, type Obstacle } from '../../support/obstacles.ts';
-import { buildDeclarations, openingOf } from '../implicit-types.ts';
+import { insertInto, needsDeclaration, planDeclarations } from '../implicit-types.ts';
 import { fortranName } from '../name-option.ts';
 import { Plan } from './clashes.ts';
 import { findDefinitionsNaming, renameInDefinition } from './macro-bodies.ts';
-import { findDefaultBinding, findObstacle, needsDeclaration } from './obstacles.ts';
+import { findDefaultBinding, findObstacle } from './obstacles.ts';
 import { findRenamings, type Renaming } from './renamings.ts';
 
 export const renameVariables = defineStep({
@@ -104,13 +104,8 @@ function declareImplicitTypes(context: StepContext, renamings: readonly Renaming
     }
   }
   // A unit in an included file has a scope for each includer.
-  for (const [node, scope] of new Map([...byScope.keys()].map((scope) => [scope.node, scope]))) {
-    if (node.kind !== 'unit' && node.kind !== 'block') continue;
-    const declarations = buildDeclarations(byScope.get(scope) ?? []);
-    context.update(node, (current) => ({
-      ...current,
-      specification: current.specification.toSpliced(openingOf(scope).end, 0, ...declarations),
-    }));
+  for (const scope of new Map([...byScope.keys()].map((one) => [one.node, one])).values()) {
+    insertInto(context, scope, planDeclarations(byScope.get(scope) ?? [], scope));
   }
   return byScope.size > 0;
 }

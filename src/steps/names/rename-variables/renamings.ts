@@ -11,6 +11,7 @@ import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { findImports, isPublic, modulesOfUse } from '../../../analysis/use-association.ts';
 import type { Node } from '../../../ir/nodes.ts';
 import type { StepContext } from '../../step.ts';
+import { spellLike } from '../spelling.ts';
 import { findDefinitionsNaming } from './macro-bodies.ts';
 
 /** One variable, with all that must keep the same name as it. */
@@ -83,14 +84,6 @@ function groupByTies(ties: ReadonlyMap<Reference, readonly Tie[]>): Reference[][
   return [...groups.values()];
 }
 
-/** A name written in lower case follows a variable in capitals, unless the old name was written in capitals too. */
-function spellNewName([oldName, newName]: readonly [string, string], { node, role }: Reference): string {
-  const isLowerCase = oldName + newName === (oldName + newName).toLowerCase();
-  return isLowerCase && role !== 'macro-body' && node.name === node.name.toUpperCase()
-    ? newName.toUpperCase()
-    : newName;
-}
-
 function isCalled({ node, parent }: Reference): boolean {
   return (parent.kind === 'call' && parent.callee === node) || (parent.kind === 'type-spec' && parent.of === node);
 }
@@ -128,7 +121,14 @@ export function findRenamings(context: StepContext, map: Readonly<Record<string,
       const first = picked.find(({ declarer }) => declarer) ?? picked[0];
       if (!first || (first.symbol.category === 'unknown' && references.some(isCalled))) return [];
       const symbols = new Set(references.map(({ symbol }) => symbol));
-      return { key, newName: spellNewName(entry, first), first, references, symbols, aliases };
+      return {
+        key,
+        newName: first.role === 'macro-body' ? entry[1] : spellLike(first.node, ...entry),
+        first,
+        references,
+        symbols,
+        aliases,
+      };
     });
   });
 }

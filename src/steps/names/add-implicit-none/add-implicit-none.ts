@@ -1,0 +1,177 @@
+import { hasIncluder, isIncluded } from '../../../analysis/includes.ts';
+import { append } from '../../../analysis/memo.ts';
+import { mayHideUses } from '../../../analysis/references/references.ts';
+import { walkExpanded } from '../../../analysis/references/walk-expanded.ts';
+import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
+import { specificationOf } from '../../../analysis/specification.ts';
+import type { FortranSymbol } from '../../../analysis/symbol.ts';
+import { isLine, isRemark, unitName, unitType } from '../../../ir/kinds.ts';
+import type { ImplicitNone, Item, Node, SourceFile, Unit } from '../../../ir/nodes.ts';
+import { findAll } from '../../../ir/walk.ts';
+import { quote } from '../../../print/print-node.ts';
+import { defineStep, type StepContext } from '../../step.ts';
+import { declines, weigh, type Obstacle } from '../../support/obstacles.ts';
+import { findPlaceAfter, insertInto, isUsedInOpening, planDeclarations, ruleOf } from '../implicit-types.ts';
+import { forEachOwnItem } from '../own-items.ts';
+import { surveyFile, type Needs } from './survey.ts';
+
+export const addImplicitNone = defineStep({
+  id: 'add-implicit-none',
+  group: 'names',
+  summary: 'Declares implicitly typed names, and adds IMPLICIT NONE.',
+  why:
+    'Without IMPLICIT NONE a misspelled name is a new variable. Each name is declared with the type that the IMPLICIT ' +
+    'rules gave it, in the unit that it belongs to. A contained procedure inherits the statement from its host. A ' +
+    'unit stays where a missing module or include may declare one of its names.',
+  options: {},
+  example: {
+    text: `program average
+  implicit double precision (s)
+  dimension values(3)
+  values = [1.0, 2.0, 4.5]
+  sum3 = 0
+  do i = 1, 3
+    sum3 = sum3 + values(i)
+  end do
+  print *, sum3 / 3
+end program average
+`,
+  },
+  runOnProgram(_, context) {
+    const { analysis } = context;
+    const selected = new Set(context.units);
+    for (const file of new Set(context.units.flatMap((unit) => analysis.fileOf(unit) ?? []))) {
+      if (!hasIncluder(analysis, file)) new FileWork(context, file, selected).run();
+    }
+    context.commit();
+    for (const unit of context.units) removeOverruled(context, unit);
+  },
+});
+
+const forbidsTypes = (item: Item): item is ImplicitNone =>
+  item.kind === 'implicit-none' && (!item.specs?.length || item.specs.includes('type'));
+
+class FileWork {
+  readonly #context: StepContext;
+  readonly #file: SourceFile;
+  readonly #selected: ReadonlySet<Unit>;
+  readonly #needs: ReadonlyMap<Scope, Needs>;
+  /** For the file and each unit: the units, procedures and interface bodies directly in it. */
+  readonly #inner = new Map<Scope, Scope[]>();
+
+  constructor(context: StepContext, file: SourceFile, selected: ReadonlySet<Unit>) {
+    this.#context = context;
+    this.#file = file;
+    this.#selected = selected;
+    this.#needs = surveyFile(context.analysis, file);
+    walkExpanded(file, context.analysis.scopeOf(file), (node, scope) => {
+      if (node.kind === 'unit' && scope.outer) append(this.#inner, unitScopeOf(scope.outer), scope);
+      return !isLine(node) || node.kind === 'include' || node.kind === 'preprocessor-line';
+    });
+  }
+
+  run(): void {
+    this.#visitInner(this.#context.analysis.scopeOf(this.#file), false);
+  }
+
+  /** `isCovered`: the host has IMPLICIT NONE, or is about to. */
+  #visitInner(host: Scope, isCovered: boolean): void {
+    for (const scope of this.#inner.get(host) ?? []) {
+      const { node, isInterfaceBody } = scope;
+      if (node.kind !== 'unit' || this.#isForeign(node)) continue;
+      const { implicits } = specificationOf(scope);
+      const inherits = isCovered && !isInterfaceBody;
+      const hasRules = implicits.some(({ kind }) => kind === 'implicit');
+      const isStrict = !hasRules && (inherits || implicits.some(forbidsTypes));
+      // An interface body that declares all its names gains nothing.
+      const isWanted = isInterfaceBody
+        ? this.#context.isSelected(node) && this.#needs.has(scope)
+        : this.#selected.has(node);
+      const hasWork = !isStrict || this.#needs.get(scope)?.symbols.length;
+      const isDone = isWanted && hasWork && !declines(this.#context, node, this.#findObstacle(scope, node));
+      if (isDone) this.#rewrite(scope, node, !isStrict);
+      this.#visitInner(scope, isStrict || Boolean(isDone));
+    }
+  }
+
+  #isForeign(node: Node): boolean {
+    return this.#context.analysis.fileOf(node) !== this.#file;
+  }
+
+  #findObstacle(scope: Scope, unit: Unit): Obstacle | undefined {
+    if (unitType(unit) === 'fragment') {
+      const whole = isIncluded(scope.analysis, this.#file) ? 'a file that includes it' : 'the whole routine';
+      return { reason: `These statements are part of a unit, whose other declarations are not known. Add ${whole}.` };
+    }
+    const fear = (node: Node): string => `${quote(node)} may use implicitly typed names`;
+    return (
+      this.#findOwnObstacle(scope) ?? weigh(this.#context, unit, mayHideUses(scope), { proven: fear, feared: fear })
+    );
+  }
+
+  /** IMPLICIT NONE holds for contained procedures too, so each of them must be able to declare its names. */
+  #findOwnObstacle(scope: Scope): Obstacle | undefined {
+    const { symbols = [], obstacle } = this.#needs.get(scope) ?? {};
+    if (obstacle) return obstacle;
+    const shared = specificationOf(scope).implicits.find((statement) => this.#isForeign(statement));
+    if (shared)
+      return {
+        reason: `${quote(shared)} stands in an included file, which other units may rely on. Turn on preprocessing to copy it in.`,
+        related: [shared],
+      };
+    const homeless = this.#isForeign(scope.node) ? symbols[0] : undefined;
+    if (homeless)
+      return {
+        reason: `\`${homeless.name}\` is implicitly typed in a procedure of an included file. Turn on preprocessing to copy it in.`,
+      };
+    const early = symbols.find(
+      (symbol) => isUsedInOpening(symbol) && findAll(ruleOf(symbol)?.spec ?? [], 'name').length > 0,
+    );
+    if (early)
+      return {
+        reason: `\`${early.name}\` is used before the IMPLICIT statement that gives its type. Declare it by hand.`,
+      };
+    for (const inner of this.#inner.get(scope) ?? []) {
+      const found =
+        inner.isInterfaceBody || specificationOf(inner).implicits.some(forbidsTypes)
+          ? undefined
+          : this.#findOwnObstacle(inner);
+      const name = inner.node.kind === 'unit' ? unitName(inner.node) : '';
+      if (found) return { ...found, reason: `IMPLICIT NONE would hold in \`${name}\` too. ${found.reason}` };
+    }
+    return undefined;
+  }
+
+  #rewrite(scope: Scope, unit: Unit, addsStatement: boolean): void {
+    const byScope = new Map<Scope, FortranSymbol[]>([[scope, []]]);
+    for (const symbol of this.#needs.get(scope)?.symbols ?? []) append(byScope, symbol.scope, symbol);
+    const place = findStatementPlace(unit, scope);
+    for (const [owner, symbols] of byScope) {
+      const insertions = planDeclarations(symbols, owner, owner === scope ? place : undefined);
+      if (owner === scope && addsStatement) {
+        const specs = specificationOf(scope).implicits.some(({ kind }) => kind === 'implicit-none')
+          ? ['type', 'external']
+          : undefined;
+        insertions.set(place, [{ kind: 'implicit-none', specs }, ...(insertions.get(place) ?? [])]);
+      }
+      insertInto(this.#context, owner, insertions);
+    }
+    this.#context.countApplied();
+  }
+}
+
+/** After the USE statements, and after the comments too where an IMPLICIT statement follows those. */
+function findStatementPlace({ specification }: Unit, scope: Scope): number {
+  const place = findPlaceAfter(/^(use|import|procedure-heading)$/, specification, scope);
+  const next = specification.findIndex((item, index) => index >= place && !isRemark(item));
+  return specification[next]?.kind.startsWith('implicit') ? next : place;
+}
+
+/** Takes out the IMPLICIT statements beside a new IMPLICIT NONE, in a unit and its interface bodies. */
+function removeOverruled(context: StepContext, unit: Unit): void {
+  forEachOwnItem(context, unit, (item, scope) => {
+    if (item.kind !== 'implicit' && item.kind !== 'implicit-none') return;
+    const added = specificationOf(scope).implicits.find((statement) => forbidsTypes(statement) && !statement.origin);
+    if (added && added !== item) context.remove(item);
+  });
+}

@@ -1,0 +1,118 @@
+import { describeCause } from '../../analysis/answer.ts';
+import { hasAttribute } from '../../analysis/attributes.ts';
+import { isFinalizable, typesWithin, whyIncomplete } from '../../analysis/derived-types.ts';
+import { isUsed } from '../../analysis/references/unused.ts';
+import { resolve } from '../../analysis/resolve.ts';
+import { isModuleScope, type Scope } from '../../analysis/scope.ts';
+import { declaredSymbols } from '../../analysis/symbol-table.ts';
+import type { FortranSymbol } from '../../analysis/symbol.ts';
+import { typeOfSpec, typeSpecsOf } from '../../analysis/types.ts';
+import type { Node } from '../../ir/nodes.ts';
+import { findAll } from '../../ir/walk.ts';
+import { quote } from '../../print/print-node.ts';
+import { defineStep, type StepContext } from '../step.ts';
+import { declines, weigh, type Obstacle } from '../support/obstacles.ts';
+import { removeVariables } from '../support/remove-names.ts';
+import { forEachOwnItem } from './own-items.ts';
+
+export const removeUnusedVariables = defineStep({
+  id: 'remove-unused-variables',
+  group: 'names',
+  summary: 'Removes local variables that nothing refers to.',
+  why:
+    'A variable that is only declared misleads its reader. One that any build, directive, macro or included file ' +
+    'names stays, and so do dummy arguments, module variables, members of COMMON and EQUIVALENCE, what an included ' +
+    'file declares, and variables whose finalizer would run.',
+  options: {},
+  example: {
+    text: `program squares
+  implicit none
+  integer :: i, j, total
+  real :: scratch(100)
+  total = 0
+  do i = 1, 4
+    total = total + i**2
+  end do
+  print *, total
+end program squares
+`,
+  },
+  runOnProgram(_, context) {
+    // A removed declaration may have held the only use of another variable, as in `real(kind(x)) :: y`.
+    for (let mayFreeOthers = true; mayFreeOthers; context.commit()) {
+      const unused = listLocalScopes(context).flatMap((scope) => findRemovable(context, scope));
+      removeVariables(context, unused);
+      context.countApplied(unused.length);
+      mayFreeOthers = unused.some(namesVariable);
+    }
+  },
+});
+
+function listLocalScopes(context: StepContext): Scope[] {
+  const scopes = new Set<Scope>();
+  for (const unit of context.units) {
+    forEachOwnItem(context, unit, (_, scope) => {
+      const isLocal = scope.node.kind === 'block' || (scope.node.kind === 'unit' && !isModuleScope(scope));
+      if (isLocal) scopes.add(scope);
+    });
+  }
+  return [...scopes];
+}
+
+function findRemovable(context: StepContext, scope: Scope): FortranSymbol[] {
+  return [...declaredSymbols(scope).values()].filter((symbol) => {
+    const place = symbol.declarations[0]?.name;
+    if (symbol.category !== 'variable' || !place || symbol.declarations.some(({ include }) => include)) return false;
+    const verdict = isUsed(symbol);
+    if (verdict.answer === 'yes') return false;
+    const fear = (node: Node): string => `${quote(node)} may use \`${symbol.name}\``;
+    const obstacle =
+      findOwnEffect(context, symbol, place) ?? weigh(context, place, verdict, { proven: fear, feared: fear });
+    return !declines(context, place, obstacle);
+  });
+}
+
+/** What its declaration alone may do. A pointer, or an allocatable that is never allocated, is not finalized. */
+function findOwnEffect(context: StepContext, symbol: FortranSymbol, place: Node): Obstacle | undefined {
+  if (hasAttribute(symbol, 'pointer') === 'yes' || hasAttribute(symbol, 'allocatable') === 'yes') return undefined;
+  for (const { spec, scope } of typeSpecsOf(symbol)) {
+    if (spec.base === 'macro')
+      return {
+        reason: `The type of \`${symbol.name}\` may have a finalizer: ${describeCause({ kind: 'macro', name: quote(spec).slice(1, -1) })}.`,
+      };
+    const type = typeOfSpec(spec, scope)?.derived;
+    const answer = type ? isFinalizable(type) : 'no';
+    if (!type || answer === 'no') continue;
+    const cause =
+      answer === 'unknown'
+        ? typesWithin(type)
+            .map(whyIncomplete)
+            .find((found) => found)
+        : undefined;
+    const obstacle = weigh(
+      context,
+      place,
+      cause ? { answer: 'unknown', cause, node: spec } : { answer: 'yes', node: spec },
+      {
+        proven: () =>
+          `Nothing refers to \`${symbol.name}\`, but a FINAL procedure of ${quote(spec)} runs when it goes out of scope.`,
+        feared: () =>
+          `Nothing refers to \`${symbol.name}\`, but ${quote(spec)} may have a FINAL procedure, which would run`,
+      },
+    );
+    if (obstacle) return obstacle;
+  }
+  return undefined;
+}
+
+/** Whether its declarations name another local variable. */
+function namesVariable({ declarations, scope, key }: FortranSymbol): boolean {
+  const parts = declarations.flatMap(({ statement, entity }) => [
+    ...(entity ? [entity] : []),
+    ...(statement.kind === 'declaration' ? [statement.type, ...statement.attributes] : []),
+  ]);
+  return findAll(parts, 'name').some((name) => {
+    const other = resolve(name, scope);
+    return other.key !== key && other.category === 'variable' && !other.isDummy && !isModuleScope(other.scope);
+  });
+}
