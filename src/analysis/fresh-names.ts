@@ -25,7 +25,8 @@ const wordsIn = memoise((scope: Scope): ReadonlySet<string> => {
   return words;
 });
 
-const macroWordsOf = memoise((analysis: Analysis): ReadonlySet<string> => {
+/** The names of the workspace's macros and the words in their bodies, in lower case. */
+export const macroWordsOf = memoise((analysis: Analysis): ReadonlySet<string> => {
   const definitions = [...workspaceMacros(analysis).values()].flat();
   return new Set(definitions.flatMap(({ name, mentions }) => [name, ...mentions]).map((word) => word.toLowerCase()));
 });

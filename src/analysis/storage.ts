@@ -48,7 +48,7 @@ function whyPointer(symbol: FortranSymbol): Cause | undefined {
 const mayBeDynamic = (symbol: FortranSymbol): boolean =>
   hasAttribute(symbol, 'pointer') !== 'no' || hasAttribute(symbol, 'allocatable') !== 'no';
 
-function mayReturnPointer(expression: ir.Expression, scope: Scope): boolean {
+export function mayReturnPointer(expression: ir.Expression, scope: Scope): boolean {
   if (expression.kind !== 'apply' || formOfApply(expression, scope) !== 'function') return false;
   const { callees, cause } = resolveCall(expression, scope);
   return !!cause || callees.some(({ procedure }) => procedure?.result && whyPointer(procedure.result));

@@ -1,4 +1,5 @@
 import type { Step } from '../step.ts';
+import { removeArraySyntax } from './remove-array-syntax/remove-array-syntax.ts';
 import { resolveAssociates } from './resolve-associates/resolve-associates.ts';
 import { removeDeadCode } from './remove-dead-code.ts';
 import { removeCalls } from './remove-calls.ts';
@@ -7,6 +8,7 @@ import { setFalse } from './set-false.ts';
 import { insertStatement } from './insert-statement/insert-statement.ts';
 
 export const STATEMENT_STEPS: readonly Step[] = [
+  removeArraySyntax,
   resolveAssociates,
   removeDeadCode,
   removeCalls,

@@ -8,6 +8,7 @@ import { memoise, memoiseIn } from '../../analysis/memo.ts';
 import { rankOf } from '../../analysis/ranks.ts';
 import { unitScopeOf, type Scope } from '../../analysis/scope.ts';
 import { constantBoundsOf, extentsOf, shapeOf } from '../../analysis/shapes.ts';
+import { mayReturnPointer } from '../../analysis/storage.ts';
 import type { FortranSymbol } from '../../analysis/symbol.ts';
 import * as build from '../../ir/build.ts';
 import { keyOf } from '../../ir/kinds.ts';
@@ -66,8 +67,7 @@ function findAssociateBounds(symbol: FortranSymbol, scope: Scope): readonly Know
   const whole = symbolOfPart(expression, selector.scope);
   const isWhole = expression.kind === 'name' || (expression.kind === 'component' && !rankOf(expression.parent, scope));
   if (isWhole) return whole && knownBoundsOf(whole, scope);
-  // A pointer result keeps its bounds, and under gfortran so may an allocatable one.
-  if (expression.kind === 'apply' && formOfApply(expression, selector.scope) === 'function') return undefined;
+  if (mayReturnPointer(expression, selector.scope)) return undefined;
   return extentsOf(expression, selector.scope)?.map((extent) => ({
     lower: build.integer(1),
     upper: toInteger(extent),

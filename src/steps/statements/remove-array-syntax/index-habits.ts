@@ -1,0 +1,85 @@
+// Which index names a unit and its file are used to.
+import { memoise, obtain } from '../../../analysis/memo.ts';
+import { expressionKey } from '../../../analysis/linear.ts';
+import { resolve } from '../../../analysis/resolve.ts';
+import { walkScoped, type Scope } from '../../../analysis/scope.ts';
+import { shapeOf } from '../../../analysis/shapes.ts';
+import type { FortranSymbol } from '../../../analysis/symbol.ts';
+import { forEachChild } from '../../../ir/children.ts';
+import { keyOf } from '../../../ir/kinds.ts';
+import type { Expression, Name, Node, SourceFile } from '../../../ir/nodes.ts';
+import { linesOf } from '../../../ir/walk.ts';
+
+const indexOf = (node: Node): Name | undefined =>
+  node.kind === 'do-heading' && node.control?.kind === 'loop-control' ? node.control.index : undefined;
+
+/** The DOCTOR norm of the IFS and Méso-NH: indices start with J, local reals with Z, local logicals with LL or G. */
+export const followsDoctorNorm = memoise((file: SourceFile): boolean => {
+  let votes = 0;
+  for (const line of linesOf(file)) {
+    const index = indexOf(line);
+    if (index) votes += /^j[a-z]/i.test(index.name) ? 1 : -1;
+    else if (line.kind === 'directive' && line.sentinel.startsWith('$mnh_')) votes++;
+    else if (line.kind === 'use' && /^(parkind1|yomhook)$/i.test(line.module.name)) votes++;
+  }
+  return votes > 0;
+});
+
+export interface IndexHabits {
+  /** The variables that count DO loops in the unit itself, in the order they are met. */
+  readonly indices: ReadonlySet<FortranSymbol>;
+  /** Most used first. */
+  favouritesFor(array: FortranSymbol | undefined, dimension: number, stop: Expression, scope: Scope): FortranSymbol[];
+}
+
+export const indexHabitsOf = memoise((unit: Scope): IndexHabits => {
+  const indices = new Set<FortranSymbol>();
+  const votes = new Map<string, Map<FortranSymbol, number>>();
+  const vote = (key: string, index: FortranSymbol): void => {
+    const tally = obtain(votes, key, () => new Map());
+    tally.set(index, (tally.get(index) ?? 0) + 1);
+  };
+  const voteOnSubscripts = (array: FortranSymbol, subscripts: readonly Expression[], scope: Scope): void =>
+    subscripts.forEach((subscript, dimension) => {
+      const index = subscript.kind === 'name' ? resolve(subscript, scope) : undefined;
+      const shape = index && indices.has(index) ? shapeOf(array) : undefined;
+      const upper = shape?.dimensions[dimension]?.upper;
+      if (!index || !shape?.dimensions.length) return;
+      vote(`${array.id} ${dimension}`, index);
+      if (upper && upper.kind !== 'literal') vote(expressionKey(upper, shape.scope), index);
+    });
+  walkScoped(unit.node, unit, (node, scope) => {
+    if (node.kind === 'do-heading' && node.control?.kind === 'loop-control') {
+      const { index, stop } = node.control;
+      indices.add(resolve(index, scope));
+      if (stop.kind !== 'literal') vote(expressionKey(stop, scope), resolve(index, scope));
+    }
+    if (node.kind === 'apply' && node.target.kind === 'name' && indices.size > 0) {
+      voteOnSubscripts(resolve(node.target, scope), node.args, scope);
+    }
+    return node.kind !== 'unit' || node === unit.node;
+  });
+  const ranked = (key: string): FortranSymbol[] =>
+    [...(votes.get(key) ?? [])].sort((first, second) => second[1] - first[1]).map(([index]) => index);
+  return {
+    indices,
+    favouritesFor: (array, dimension, stop, scope) => [
+      ...(array ? ranked(`${array.id} ${dimension}`) : []),
+      ...ranked(expressionKey(stop, scope)),
+    ],
+  };
+});
+
+/** The names that a unit, or one within it, uses anywhere but in a DO loop that they count. */
+export const namesOutsideOwnLoops = memoise((unit: Node): ReadonlySet<string> => {
+  const names = new Set<string>();
+  const visit = (node: Node, counting: readonly string[]): void => {
+    if (node.kind === 'entity' || (node.kind === 'clause' && /^private$/i.test(node.name))) return;
+    if (node.kind === 'name' && !counting.includes(keyOf(node))) names.add(keyOf(node));
+    const index = node.kind === 'do' ? indexOf(node.head) : node.kind === 'implied-do' ? node.control.index : undefined;
+    const inner = index ? [...counting, keyOf(index)] : counting;
+    forEachChild(node, (child) => visit(child, inner));
+  };
+  visit(unit, []);
+  return names;
+});

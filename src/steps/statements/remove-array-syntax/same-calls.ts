@@ -1,0 +1,34 @@
+// A generic name or operator may have a procedure for scalars beside its elemental one, and then prefers that.
+import { resolveCall } from '../../../analysis/calls.ts';
+import { formOfApply } from '../../../analysis/designators.ts';
+import { resolveOperation } from '../../../analysis/operators.ts';
+import type { Scope } from '../../../analysis/scope.ts';
+import type { FortranSymbol } from '../../../analysis/symbol.ts';
+import type { Expression } from '../../../ir/nodes.ts';
+import { quote } from '../../../print/print-node.ts';
+import { elementalOperandsOf } from '../../support/array-elements.ts';
+import type { Obstacle } from '../../support/obstacles.ts';
+import type { RankedSite } from './place.ts';
+
+function calleesOf(expression: Expression, scope: Scope): FortranSymbol[] {
+  const isOperation = expression.kind === 'operation' || expression.kind === 'unary';
+  const isCall = expression.kind === 'apply' && formOfApply(expression, scope) === 'function';
+  const invocations = isOperation
+    ? resolveOperation(expression, scope).invocations
+    : isCall
+      ? [resolveCall(expression, scope)]
+      : [];
+  return invocations.flatMap(({ callees }) => callees.map(({ symbol }) => symbol));
+}
+
+export function findChangedCall(whole: Expression, element: Expression, site: RankedSite): Obstacle | undefined {
+  const operands = whole === element ? undefined : elementalOperandsOf(whole, site);
+  if (!operands) return undefined;
+  const before = calleesOf(whole, site.scope);
+  const other = calleesOf(element, site.scope).find((callee) => !before.includes(callee));
+  if (other) {
+    return { reason: `For one element, ${quote(whole)} would call \`${other.name}\`, which it doesn't for the array.` };
+  }
+  const elements = elementalOperandsOf(element, site) ?? [];
+  return operands.map((operand, index) => findChangedCall(operand, elements[index] ?? operand, site)).find(Boolean);
+}
