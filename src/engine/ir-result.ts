@@ -2,8 +2,8 @@ import type { Analysis } from '../analysis/analysis.ts';
 import type { SourceFile } from '../ir/nodes.ts';
 import { buildOutline } from '../print/outline/build-outline.ts';
 import { printJson, printList, printOutlineDot, printTree } from '../print/outline/forms.ts';
-import type { IrOptions } from '../print/outline/options.ts';
-import { familyOf, splitLabel, subtreeOf, type Outline, type RowRange } from '../print/outline/outline.ts';
+import { subtreeOf, type Outline } from '../print/outline/outline.ts';
+import { findRoots } from '../print/outline/paths.ts';
 import { listSymbolTables, printSymbolTables, type SymbolTable } from '../print/outline/symbols.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import type { Outcome } from './runner.ts';
@@ -50,9 +50,11 @@ export function makeIrResult(outcome: Outcome): IrResult {
     files,
     format === 'tree' || format === 'dot' ? options : { ...options, width: undefined },
   );
-  const ranges = findRanges(outline, root);
-  if (ranges.length === 0)
-    return refuse(`The IR has no ${typeof root === 'number' ? 'node' : 'unit or type'} \`${root}\`.`);
+  const ranges =
+    root === undefined
+      ? [{ start: 0, end: outline.labels.length }]
+      : findRoots(outline, root).map((id) => subtreeOf(outline, id));
+  if (ranges.length === 0) return refuse(`The IR has no node \`${root}\`.`);
   const text = {
     tree: () => printTree(outline, ranges, options),
     list: () => printList(outline, ranges),
@@ -60,20 +62,6 @@ export function makeIrResult(outcome: Outcome): IrResult {
     json: () => printJson(outline, ranges, options),
   }[format]();
   return { text, diagnostics: outcome.diagnostics };
-}
-
-function findRanges(outline: Outline, root: IrOptions['root']): RowRange[] {
-  const { labels } = outline;
-  if (root === undefined) return [{ start: 0, end: labels.length }];
-  if (typeof root === 'number') return root < labels.length ? [subtreeOf(outline, root)] : [];
-  const ranges: RowRange[] = [];
-  labels.forEach((label, id) => {
-    const { kind, text } = splitLabel(label);
-    const isNamed =
-      text.trim().toLowerCase() === root.toLowerCase() && (kind === 'TypeDef' || familyOf(kind) === 'unit');
-    if (isNamed && id >= (ranges.at(-1)?.end ?? 0)) ranges.push(subtreeOf(outline, id));
-  });
-  return ranges;
 }
 
 function viewFile<Content>(

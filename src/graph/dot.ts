@@ -17,7 +17,7 @@ interface NodeLook {
   readonly style?: string;
 }
 
-const NODE_LOOKS: Record<GraphNode['kind'], NodeLook> = {
+export const NODE_LOOKS: Record<GraphNode['kind'], NodeLook> = {
   program: { tone: 'violet', shape: 'box' },
   procedure: { tone: 'blue', shape: 'box', style: 'rounded' },
   module: { tone: 'amber', shape: 'tab' },

@@ -108,10 +108,10 @@ class OutlineBuilder {
     const brief = head ? ({ ...node, head: this.#shorten(head) } as ir.Construct) : node;
     this.#addRow(labelConstruct(brief), positionOf(node), this.#describe(head), () => {
       if (node.kind === 'unit') return this.#addUnitSections(node, scope);
-      if (head && !/^(interface|type|enum|structure)-/.test(head.kind)) this.#addParts(head, scope);
+      if (head && !/^(interface|type|enum|structure|template)-/.test(head.kind)) this.#addParts(head, scope);
       if (node.kind === 'block') this.#addItems(node.specification, node, scope);
       if ('body' in node) this.#addItems(node.body, node, scope);
-      if (node.kind === 'type-definition') this.#addSection('members', node.members, node, scope);
+      if ('members' in node) this.#addSection('members', node.members, node, scope);
       for (const branch of 'branches' in node ? node.branches : [])
         this.#addBranch(branch, scopeOfChild(node, branch, scope));
     });

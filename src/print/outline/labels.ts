@@ -51,6 +51,7 @@ export function labelConstruct(node: ir.Construct): Label {
     case 'enum':
       return { kind: 'Enumeration', text: optional(node.head.name) };
     case 'structure':
+    case 'template':
       return { kind: toPascalCase(node.head.opens), text: optional(node.head.name) };
     default:
       return unreachable(node);

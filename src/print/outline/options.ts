@@ -8,7 +8,7 @@ export const irOptionsShape = {
   /** How many entries of the pipeline have run: 0 is the input. Absent: all. */
   after: z.int().min(0).optional(),
   file: z.string().optional(),
-  /** The id of a node, or the name of a program unit, procedure or type. */
+  /** The id or path of a node, or the name of a program unit, procedure or type. */
   root: z.union([z.int().min(0), z.string()]).optional(),
   indent: z.int().min(0).max(16).optional(),
   width: z.int().min(30).optional(),

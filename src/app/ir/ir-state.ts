@@ -1,0 +1,65 @@
+import { create } from 'zustand';
+import type { IrOptions } from '../../print/outline/options.ts';
+import type { Outline } from '../../print/outline/outline.ts';
+import { pathOf } from '../../print/outline/paths.ts';
+import type { Position } from '../../source/diagnostic.ts';
+import { withFields } from '../state/values.ts';
+import { revealSource } from '../state/view.ts';
+import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
+
+const NO_OPTIONS: IrOptions = {};
+
+export const useIrOptions = (): IrOptions => useWorkspace(({ ir }) => ir ?? NO_OPTIONS);
+
+/** `undefined` removes an option. */
+export function updateIrOptions(fields: Partial<IrOptions>): void {
+  const ir = withFields(useWorkspace.getState().ir ?? {}, fields);
+  updateWorkspace({ ir: Object.keys(ir).length > 0 ? ir : undefined });
+}
+
+export interface Folding {
+  readonly isAllFolded: boolean;
+  /** The paths of the nodes that differ from the rest. */
+  readonly exceptions: readonly string[];
+}
+
+/** Nodes go by their paths, so that they stay chosen and folded while the user types. */
+interface FileState {
+  readonly chosen?: string;
+  readonly folding: Folding;
+}
+
+export const UNFOLDED: Folding = { isAllFolded: false, exceptions: [] };
+const UNTOUCHED: FileState = { folding: UNFOLDED };
+
+const useFileStates = create<ReadonlyMap<string, FileState>>(() => new Map());
+
+const fileOf = (outline: Outline): string => outline.fileNames[0] ?? '';
+
+export const useFileState = (outline: Outline): FileState =>
+  useFileStates((states) => states.get(fileOf(outline)) ?? UNTOUCHED);
+
+export function updateFileState(outline: Outline, fields: Partial<FileState>): void {
+  const file = fileOf(outline);
+  useFileStates.setState(
+    (states) => new Map(states).set(file, { ...(states.get(file) ?? UNTOUCHED), ...fields }),
+    true,
+  );
+}
+
+/** Shows a place in the source editor, while the pane stays with the file that it shows. */
+export function revealFrom(shownFile: string, position: Position, takesFocus: boolean): void {
+  const root = useWorkspace.getState().ir?.root;
+  revealSource(position, { takesFocus });
+  if (position.file !== shownFile) updateIrOptions({ file: shownFile, root });
+}
+
+export function chooseRow(outline: Outline, id: number, takesFocus = false): void {
+  updateFileState(outline, { chosen: pathOf(outline, id) });
+  const { fileNames, files, lines, columns } = outline;
+  const position = { file: fileNames[files[id] ?? 0] ?? '', line: lines[id] ?? 1, column: columns[id] ?? 1 };
+  revealFrom(fileOf(outline), position, takesFocus);
+}
+
+export const findChosenPath = (file: string | undefined): string | undefined =>
+  useFileStates.getState().get(file ?? '')?.chosen;
