@@ -22,7 +22,7 @@ export const FIRST_EXAMPLE: Example = {
       { name: 'support.F90', text: support },
     ],
     pipeline: [
-      { step: 'resolve-associates' },
+      { step: 'resolve-associates', options: { reindent: true } },
       { step: 'remove-calls', options: { names: ['timer_start', 'timer_stop'] } },
       { step: 'rename-variables', options: { map: { zdq: 'excess' } } },
     ],
@@ -44,10 +44,13 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     title: 'Fortran 77',
-    summary: 'Fixed form and implicit types survive a rename.',
+    summary: 'Rename in fixed form, implicit types kept; then modernise.',
     workspace: {
       files: [{ name: 'trapezoid.f', text: trapezoid }],
-      pipeline: [{ step: 'rename-variables', options: { map: { S: 'TOTAL', H: 'WIDTH', I: 'STRIP' } } }],
+      pipeline: [
+        { step: 'rename-variables', options: { map: { S: 'TOTAL', H: 'WIDTH', I: 'STRIP' } } },
+        { step: 'modernise' },
+      ],
     },
   },
   {
