@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
 import { z } from 'zod';
 import { workspaceSchema } from './src/engine/workspace.ts';
@@ -74,6 +75,10 @@ function appendWorkerLicences(): Plugin {
 export default defineConfig({
   base: './',
   plugins: [react(), declareContentSecurityPolicy(), publishWorkspaceSchema(), appendWorkerLicences()],
+  // Our worker lays graphs out, so d3-graphviz need not bring a second Graphviz into the page.
+  resolve: {
+    alias: { '@hpcc-js/wasm/graphviz': fileURLToPath(new URL('src/worker/graphviz-stand-in.ts', import.meta.url)) },
+  },
   worker: { format: 'es', plugins: () => [noteWorkerPackages()] },
   build: {
     // The policy allows no font or WebAssembly from a data: URL.

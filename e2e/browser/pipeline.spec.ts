@@ -83,15 +83,18 @@ test('a skipped place gives its reason and leads to its line', async ({ playgrou
   await expect(page.getByRole('list', { name: 'Problems' })).toContainText('rename-variables · kernel.f90:4');
 });
 
-test('routines and trust reach the step', async ({ playground, page }) => {
+test('routines, reachedOnly and trust are set on a step', async ({ playground, page }) => {
   await playground.open(withKernel(REMOVE_TRACE));
   await playground.step('remove-calls').click();
   await page.getByLabel('routines', { exact: true }).fill('elsewhere');
   await expect(playground.step('remove-calls')).not.toContainText('1 applied');
   await page.getByLabel('routines', { exact: true }).fill('kernel');
   await expect(playground.step('remove-calls')).toContainText('1 applied');
+  await page.getByLabel('reachedOnly').check();
   await page.getByLabel('trust', { exact: true }).check();
-  expect((await playground.readWorkspace()).pipeline).toEqual([{ ...REMOVE_TRACE, routines: ['kernel'], trust: true }]);
+  expect((await playground.readWorkspace()).pipeline).toEqual([
+    { ...REMOVE_TRACE, routines: ['kernel'], reachedOnly: true, trust: true },
+  ]);
 });
 
 test('an unknown step fails alone, and says why', async ({ playground, page }) => {

@@ -15,6 +15,13 @@ import { useStepDescription, useStepReport } from './step-lookup.ts';
 
 const ROUTINES: Field = { kind: 'list', isRequired: false, description: 'Only these, and what they contain.' };
 
+const REACHED_ONLY: Field = {
+  kind: 'boolean',
+  isRequired: false,
+  defaultValue: false,
+  description: 'Only what the seeds of the graph reach.',
+};
+
 const TRUST: Field = {
   kind: 'boolean',
   isRequired: false,
@@ -64,6 +71,12 @@ export function StepDetails({ pipeline, entry }: StepProps): ReactElement {
           onChange={(routines) =>
             updateStep(key, { routines: Array.isArray(routines) ? routines.map(String) : undefined })
           }
+        />
+        <FormField
+          label="reachedOnly"
+          field={REACHED_ONLY}
+          value={entry.reachedOnly}
+          onChange={(isOn) => updateStep(key, { reachedOnly: isOn === true || undefined })}
         />
         <FormField
           label="trust"

@@ -43,10 +43,10 @@ export function StepList({ pipeline }: { pipeline: readonly PipelineEntry[] }): 
 }
 
 function StepRow({ entry }: { entry: PipelineEntry }): ReactElement {
-  const { step, options, routines, trust, enabled = true } = entry;
+  const { step, options, routines, reachedOnly, trust, enabled = true } = entry;
   const description = useStepDescription(entry);
   const report = useStepReport(entry);
-  const summary = summariseOptions(withFields(options ?? {}, { routines, trust }));
+  const summary = summariseOptions(withFields(options ?? {}, { routines, reachedOnly, trust }));
   const isIdle = !enabled || (report?.status === 'ran' && report.applied === 0);
   return (
     <>
