@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import type { Outline } from '../print/outline/outline.ts';
 import type { SymbolTable } from '../print/outline/symbols.ts';
+import type { Position } from '../source/diagnostic.ts';
 import { STEPS } from '../steps/registry.ts';
 import type { Step } from '../steps/step.ts';
 import { loadGrammar, type WasmSources } from '../syntax/grammar.ts';
 import { makeGraphResult, type GraphResult } from './graph-result.ts';
 import { makeIrResult, makeOutlineView, makeSymbolView, type FileView, type IrResult } from './ir-result.ts';
+import { findNameInfo, type NameInfo } from './name-info.ts';
 import { printWorkspace } from './print-workspace.ts';
 import type { StepDescription, TransformResult } from './results.ts';
 import { createRunner } from './runner.ts';
@@ -21,6 +23,8 @@ export interface Engine {
   /** The names of each scope of one file. */
   symbols(workspace: Workspace): FileView<SymbolTable[]>;
   graph(workspace: Workspace): GraphResult;
+  /** What the name at a place of the source is, and where else it stands. The pipeline is not run. */
+  lookUp(workspace: Workspace, position: Position): NameInfo | undefined;
   /** The steps that a pipeline can name. */
   steps(): StepDescription[];
 }
@@ -41,6 +45,7 @@ export async function loadEngine(wasm: WasmSources, steps: readonly Step[] = STE
     outline: (workspace) => makeOutlineView(run(workspace)),
     symbols: (workspace) => makeSymbolView(run(workspace)),
     graph: (workspace) => makeGraphResult(run(workspace)),
+    lookUp: (workspace, position) => findNameInfo(run({ ...workspace, pipeline: [] }).analysis, position),
     steps: () => steps.map(describeStep),
   };
 }

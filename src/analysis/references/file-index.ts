@@ -54,6 +54,9 @@ export class FileIndex {
       case 'generic-spec':
         if (parent.kind !== 'end' && scope.node.kind !== 'type-definition') this.#addWord(node, parent, 'use', scope);
         break;
+      case 'end':
+        if (isProcedure(parent) && node.name?.kind === 'identifier') this.#addProcedure(node.name, node, scope);
+        break;
       case 'use':
         if (!node.only) this.wholesaleImporters.add(scope);
         break;
@@ -103,10 +106,12 @@ export class FileIndex {
     this.#addWord(node, parent, this.#texts.has(node) ? 'text' : 'use', scope);
     if ((parent.kind !== 'procedure-heading' && parent.kind !== 'entry') || parent.name !== node) return;
     // Inside a function without RESULT, its name is the result variable.
+    if (resolve(node, scope).isResult) this.#addProcedure(node, parent, scope);
+  }
+
+  #addProcedure(node: ir.Name | ir.Identifier, parent: ir.Node, scope: Scope): void {
     const symbol = scope.outer && declaredSymbols(scope.outer).get(keyOf(node));
-    if (symbol && !meaningsOf(node.name, scope).symbols.includes(symbol)) {
-      this.#add(describe(node, parent, 'use', symbol, keyOf(node), scope));
-    }
+    if (symbol) this.#add(describe(node, parent, 'use', symbol, keyOf(node), scope));
   }
 
   #visitImport(item: ir.UseItem, scope: Scope): void {
@@ -196,6 +201,8 @@ export class FileIndex {
     for (let host: Scope | undefined = scope; host; host = hostOf(host, '')) append(this.hiddenUses, host, cause);
   }
 }
+
+const isProcedure = (node: ir.Node): boolean => node.kind === 'unit' && node.head?.kind === 'procedure-heading';
 
 const createLists = (): Map<string, Reference[]> => new Map();
 

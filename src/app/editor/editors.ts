@@ -1,6 +1,7 @@
 // The entry of the chunk that holds Monaco. Features must be imported before Monaco's first use.
 import './features.ts';
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
+import { registerNavigation } from '../navigation/navigation.ts';
 import './editor.css';
 import { registerFortran } from './fortran-language.ts';
 import { showProblemMarks } from './problem-marks.ts';
@@ -15,3 +16,4 @@ registerFortran();
 registerThemes();
 followWorkspace();
 showProblemMarks();
+registerNavigation();

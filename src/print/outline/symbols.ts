@@ -64,7 +64,7 @@ export function listSymbolTables(analysis: Analysis, file: ir.SourceFile): Symbo
   });
 }
 
-function nameScope({ node, isInterfaceBody }: Scope): string {
+export function nameScope({ node, isInterfaceBody }: Scope): string {
   if (node.kind === 'type-definition') return `type ${node.head.name.name}`;
   if (node.kind === 'branch') return print(node.head);
   if (node.kind !== 'unit') return node.kind.replace(/-(heading|control)$/, '');
@@ -89,7 +89,7 @@ function listRows(scope: Scope): SymbolRow[] {
 
 type Mention = ir.Name | ir.Identifier | ir.GenericSpec;
 
-function describeSymbol(symbol: FortranSymbol, scope: Scope, mention?: Mention): SymbolRow {
+export function describeSymbol(symbol: FortranSymbol, scope: Scope, mention?: Mention): SymbolRow {
   const declaration = symbol.declarations.find(({ role }) => role !== 'dummy') ?? symbol.declarations[0];
   const attributes = symbol.declarations.flatMap(attributesIn).filter(({ name }) => name !== 'dimension');
   const procedure = symbol.category === 'procedure' ? interfaceOf(symbol) : undefined;

@@ -135,7 +135,7 @@ function isTaken(procedure: Procedure, newName: string): boolean {
 }
 
 function buildCopy({ unit, scope, result, name }: Procedure, newName: string, own: readonly Reference[]): Unit {
-  const words = new Set<Node | undefined>([unit.end?.name, ...own.map(({ node }) => node)]);
+  const words = new Set<Node | undefined>(own.map(({ node }) => node));
   const changesType = result?.key === name.toLowerCase() && needsDeclaration(result, newName);
   const [place = 0, declarations = []] = [...planDeclarations(changesType ? [result] : [], scope)][0] ?? [];
   for (const declaration of declarations)

@@ -21,7 +21,12 @@ import type { StepContext } from '../step.ts';
 import { leaveConditionals } from '../support/declare.ts';
 import type { Obstacle } from '../support/obstacles.ts';
 
+/** `procedure() :: f` says no more than EXTERNAL does. */
+const isUntypedProcedure = (statement: Node): boolean =>
+  statement.kind === 'declaration' && statement.type.base === 'procedure' && !statement.type.of;
+
 function givesType({ role, statement }: Declarer): boolean {
+  if (isUntypedProcedure(statement)) return false;
   if (statement.kind === 'parameter') return statement.bare === true;
   if (statement.kind === 'procedure-heading' && role === 'result') {
     return statement.prefixes.some((prefix) => prefix.kind === 'type-spec' || prefix.macro);
@@ -44,6 +49,11 @@ export function ruleOf({ key, scope }: FortranSymbol): ScopedTypeSpec | undefine
 export function findTypeObstacle(symbol: FortranSymbol): Obstacle | undefined {
   const rule = ruleOf(symbol);
   if (!rule) return { reason: `The type of \`${symbol.name}\` differs between builds, or it has none. Declare it.` };
+  if (symbol.declarations.some(({ statement }) => isUntypedProcedure(statement))) {
+    return {
+      reason: `The function \`${symbol.name}\` takes its type from its first letter. Write the type between the brackets of its PROCEDURE statement.`,
+    };
+  }
   const { analysis } = rule.scope;
   const doubtful = specificationOf(rule.scope).implicits.find(
     (statement) => !isBuiltWhenever(analysis, statement, rule.scope.node),

@@ -13,7 +13,7 @@ import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOfSymbol } from '../../../analysis/types.ts';
 import { findImports } from '../../../analysis/use-association.ts';
 import { keyOf } from '../../../ir/kinds.ts';
-import type { Identifier, Node } from '../../../ir/nodes.ts';
+import type { Node } from '../../../ir/nodes.ts';
 import { positionOf } from '../../../ir/walk.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import type { Renaming } from './renamings.ts';
@@ -33,13 +33,14 @@ export const homesOf = memoise(({ key, references, symbols, aliases }: Renaming)
 });
 
 /** The names of the unit, its constructs and the modules that it uses, which none of its variables may share. */
-const otherNamesIn = memoise((scope: Scope): ReadonlyMap<string, Identifier> => {
-  const names = new Map<string, Identifier>();
+const otherNamesIn = memoise((scope: Scope): ReadonlyMap<string, Node> => {
+  const names = new Map<string, Node>();
   walkExpanded(scope.node, scope, (node, _, parent) => {
     const isConstructName = 'constructName' in parent && parent.constructName === node;
     if (node.kind === 'identifier' && (isConstructName || parent.kind === 'use' || parent.kind === 'unit-heading')) {
       names.set(keyOf(node), node);
     }
+    if (node.kind === 'procedure-heading' || node.kind === 'entry') names.set(keyOf(node.name), node.name);
     return node.kind !== 'unit' || node === scope.node;
   });
   return names;

@@ -11,7 +11,7 @@ import { weigh, type Obstacle } from '../../support/obstacles.ts';
 import { findTypeObstacle, isUsedInOpening, needsDeclaration } from '../implicit-types.ts';
 import { homesOf } from './clashes.ts';
 import { canRenameIn, findDefinitionsNaming } from './macro-bodies.ts';
-import { isData, type Renaming } from './renamings.ts';
+import { isData, namesFunction, type Renaming } from './renamings.ts';
 
 export function findObstacle(context: StepContext, renaming: Renaming): Obstacle | undefined {
   const { references, symbols, aliases } = renaming;
@@ -48,13 +48,16 @@ function doubt(
   return weigh(context, first.node, { answer: 'unknown', cause, node }, { proven: () => fear, feared: () => fear });
 }
 
-function whyWordStays(reference: Reference, { key, newName, first }: Renaming): string | undefined {
+function whyWordStays(reference: Reference, { key, newName, first, references }: Renaming): string | undefined {
   const { node, parent, role, symbol } = reference;
   const name = `\`${first.symbol.key === key ? first.symbol.name : key}\``;
   if (!isData(symbol)) {
-    return first.symbol.isResult
-      ? `${name} is also the name of its function. Give the function a RESULT clause, and rename that variable.`
-      : `${name} also means something that is no variable, in another build or in another unit that shares this text.`;
+    return `${name} also means something that is no variable, in another build or in another unit that shares this text.`;
+  }
+  const isDeclarative =
+    parent.kind === 'verbatim' || (parent.kind === 'clause' && /^(routine|target|simd|variant|to)$/i.test(parent.name));
+  if (isDeclarative && namesFunction(references.find(({ declarer }) => declarer?.role === 'result') ?? reference)) {
+    return `A directive may mean the function ${name} or its result. Give the function a RESULT clause first.`;
   }
   if (parent.kind === 'namelist-group') {
     return `${name} is in the namelist \`${parent.name.name}\`, so its name is part of the program's input and output.`;

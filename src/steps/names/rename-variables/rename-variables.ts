@@ -12,7 +12,7 @@ import { fortranName } from '../name-option.ts';
 import { Plan } from './clashes.ts';
 import { findDefinitionsNaming, renameInDefinition } from './macro-bodies.ts';
 import { findDefaultBinding, findObstacle } from './obstacles.ts';
-import { findRenamings, type Renaming } from './renamings.ts';
+import { findRenamings, namesFunction, type Renaming } from './renamings.ts';
 
 export const renameVariables = defineStep({
   id: 'rename-variables',
@@ -21,13 +21,14 @@ export const renameVariables = defineStep({
   why:
     'A name also stands in keywords of calls, directives, macros and included files, while a component that is spelled ' +
     'alike is something else. `routines` picks the declarations. An implicitly typed variable is declared where its ' +
-    'new name would change its type, and a name from a module outside the workspace becomes `new => old`. A name ' +
-    'that would clash stays, as does a member of a namelist.',
+    'new name would change its type, and a name from a module outside the workspace becomes `new => old`. A function ' +
+    'keeps its name and gets a RESULT clause. A name that would clash stays, as does a member of a namelist.',
   options: {
     map: z
       .record(z.string(), fortranName)
       .default({})
       .describe('The new name for each old one. Old names match in any letter case.'),
+    contained: z.boolean().default(true).describe('Also rename what the procedures inside the chosen units declare.'),
   },
   example: {
     options: { map: { t: 'temperature', dt: 'warming' } },
@@ -44,12 +45,12 @@ contains
 end program climate
 `,
   },
-  runOnProgram({ map }, context) {
+  runOnProgram({ map, contained }, context) {
     assertDistinct(Object.keys(map));
-    let decision = decide(context, map);
+    let decision = decide(context, map, contained);
     if (declareImplicitTypes(context, decision.accepted)) {
       context.commit();
-      decision = decide(context, map);
+      decision = decide(context, map, contained);
     }
     const { accepted, declined } = decision;
     for (const [{ first }, obstacle] of declined) declines(context, first.node, obstacle);
@@ -77,7 +78,7 @@ interface Decision {
   readonly declined: ReadonlyMap<Renaming, Obstacle>;
 }
 
-function decide(context: StepContext, map: Readonly<Record<string, string>>): Decision {
+function decide(context: StepContext, map: Readonly<Record<string, string>>, contained: boolean): Decision {
   const declined = new Map<Renaming, Obstacle>();
   const keepUnless = (renamings: readonly Renaming[], find: (renaming: Renaming) => Obstacle | undefined): Renaming[] =>
     renamings.filter((renaming) => {
@@ -85,7 +86,7 @@ function decide(context: StepContext, map: Readonly<Record<string, string>>): De
       if (obstacle) declined.set(renaming, obstacle);
       return !obstacle;
     });
-  let accepted = keepUnless(findRenamings(context, map), (renaming) => findObstacle(context, renaming));
+  let accepted = keepUnless(findRenamings(context, map, contained), (renaming) => findObstacle(context, renaming));
   // A name that stays may be one that another variable was to take over.
   for (let count = Infinity; accepted.length < count;) {
     count = accepted.length;
@@ -111,7 +112,11 @@ function declareImplicitTypes(context: StepContext, renamings: readonly Renaming
 }
 
 function rename(context: StepContext, { references, newName, aliases, symbols }: Renaming): void {
-  for (const { node, role } of references) if (role !== 'macro-body') context.replace(node, { ...node, name: newName });
+  for (const reference of references) {
+    const { node, parent, role } = reference;
+    if (namesFunction(reference)) context.update(parent, (heading) => ({ ...heading, result: build.name(newName) }));
+    else if (role !== 'macro-body') context.replace(node, { ...node, name: newName });
+  }
   for (const { parent, node } of aliases) {
     if (parent.kind !== 'use-item' || parent.remote) continue;
     context.update(parent, (item) => ({ ...item, remote: build.identifier(node.name) }));

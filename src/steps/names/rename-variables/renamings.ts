@@ -6,7 +6,8 @@ import { findTwinSymbols } from '../../../analysis/references/procedure-kin.ts';
 import type { Reference } from '../../../analysis/references/reference.ts';
 import { referencesIn, referencesReaching } from '../../../analysis/references/references.ts';
 import { outerSymbolOf } from '../../../analysis/resolve.ts';
-import { isModuleScope, type Scope } from '../../../analysis/scope.ts';
+import { isModuleScope, unitScopeOf, type Scope } from '../../../analysis/scope.ts';
+import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { findImports, isPublic, modulesOfUse } from '../../../analysis/use-association.ts';
 import type { Node } from '../../../ir/nodes.ts';
@@ -56,7 +57,9 @@ function collectTies(references: readonly Reference[], starts: ReadonlySet<Refer
     // Each scope that imports a name for itself can choose its own.
     const isPerScope = imported.has(symbol) && !passedOn.has(symbol) && (key !== symbol.key || isForeign(symbol));
     const lines = role === 'macro-body' ? findDefinitionsNaming(reference).map(({ line }) => line) : [];
-    ties.set(reference, [node, ...lines, ...(isPerScope ? [] : [symbol, ...findTwinSymbols(symbol)])]);
+    // A function keeps its name, and gets a RESULT clause.
+    const word = namesFunction(reference) ? [] : [node];
+    ties.set(reference, [...word, ...lines, ...(isPerScope ? [] : [symbol, ...findTwinSymbols(symbol)])]);
   }
   for (const start of starts) {
     for (const reference of referencesReaching(start.key, start.scope)) ties.get(reference)?.push(start.node);
@@ -84,13 +87,30 @@ function groupByTies(ties: ReadonlyMap<Reference, readonly Tie[]>): Reference[][
   return [...groups.values()];
 }
 
+/** The name of a function without RESULT, in its heading or an ENTRY, where it also declares the result variable. */
+export function namesFunction({ node, parent, symbol }: Reference): boolean {
+  const isHeading = parent.kind === 'procedure-heading' || parent.kind === 'entry';
+  if (!isHeading || parent.name !== node || !symbol.isResult) return false;
+  const procedure = symbol.scope.outer && declaredSymbols(symbol.scope.outer).get(symbol.key);
+  return !procedure?.isDummy;
+}
+
 function isCalled({ node, parent }: Reference): boolean {
   return (parent.kind === 'call' && parent.callee === node) || (parent.kind === 'type-spec' && parent.of === node);
 }
 
 /** In the order of the map. `routines` picks among the declarations. */
-export function findRenamings(context: StepContext, map: Readonly<Record<string, string>>): Renaming[] {
+export function findRenamings(
+  context: StepContext,
+  map: Readonly<Record<string, string>>,
+  contained: boolean,
+): Renaming[] {
   const { analysis } = context;
+  const isChosen = (scope: Scope): boolean => {
+    const host = unitScopeOf(scope).outer;
+    const isContained = host !== undefined && host.node.kind !== 'file' && context.isSelected(host.node);
+    return context.isSelected(scope.node) && (contained || !isContained);
+  };
   const byKey = new Map(Object.keys(map).map((name): [string, Reference[]] => [name.toLowerCase(), []]));
   for (const file of analysis.program.files) {
     for (const reference of referencesIn(analysis, file)) {
@@ -114,8 +134,8 @@ export function findRenamings(context: StepContext, map: Readonly<Record<string,
       const isPicked = (reference: Reference): boolean => {
         const { symbol, scope } = reference;
         if (!isData(symbol)) return false;
-        if (aliases.size > 0) return aliases.has(reference) && context.isSelected(scope.node);
-        return !outerSymbolOf(symbol) && context.isSelected(symbol.scope.node);
+        if (aliases.size > 0) return aliases.has(reference) && isChosen(scope);
+        return !outerSymbolOf(symbol) && isChosen(symbol.scope);
       };
       const picked = references.filter(isPicked);
       const first = picked.find(({ declarer }) => declarer) ?? picked[0];

@@ -1,0 +1,87 @@
+import { expect, test } from './fixtures.ts';
+
+const FILES = [
+  {
+    name: 'driver.f90',
+    text: `program driver
+  use smoothing
+  real :: u(4)
+  call smooth(field=u, n=4)
+end program driver
+`,
+  },
+  {
+    name: 'smoothing.f90',
+    text: `module smoothing
+contains
+  subroutine smooth(n, field)
+    integer, intent(in) :: n
+    real, intent(inout) :: field(n)
+    field = field / 2
+  end subroutine smooth
+  subroutine reset(field)
+    real :: field(:)
+  end subroutine reset
+end module smoothing
+`,
+  },
+];
+
+async function moveCursor(playground, line, column) {
+  const { keyboard } = playground.page;
+  await playground.focusSource();
+  await keyboard.press('ControlOrMeta+Home');
+  for (let at = 1; at < line; at++) await keyboard.press('ArrowDown');
+  for (let at = 1; at < column; at++) await keyboard.press('ArrowRight');
+}
+
+test.beforeEach(async ({ playground }) => {
+  await playground.open({ version: 1, files: FILES });
+  await moveCursor(playground, 4, 17);
+});
+
+test('hovering tells the type, shape, intent and place of a declaration', async ({ page }) => {
+  const cursor = await page.getByTestId('source-editor').locator('.cursor').boundingBox();
+  await page.mouse.move(cursor.x + 3, cursor.y + 9, { steps: 3 });
+  const hover = page.locator('.monaco-hover:visible');
+  await expect(hover).toContainText('real, intent(inout) :: field(n)');
+  await expect(hover).toContainText('dummy argument of subroutine smooth · smoothing.f90, line 5');
+});
+
+test('F12 goes to the definition in another file', async ({ playground, page }) => {
+  await page.keyboard.press('F12');
+  await expect(playground.source).toContainText('module smoothing');
+  await expect(playground.cursorLine).toHaveText('5');
+});
+
+test('Shift+F12 lists the references of both files', async ({ playground, page }) => {
+  await page.keyboard.press('Shift+F12');
+  const peek = playground.source.locator('.peekview-widget');
+  await expect(peek).toContainText('References (5)');
+  await peek.getByRole('treeitem', { name: /smoothing\.f90/ }).click();
+  await peek.getByRole('treeitem', { name: /on line 6 at column 13/ }).dblclick();
+  await expect(playground.source).toContainText('subroutine reset');
+  await expect(page.getByRole('tab', { name: 'smoothing.f90' })).toHaveAttribute('aria-selected', 'true');
+});
+
+test('F2 adds a step for the routine that declares the name, and changes it the second time', async ({
+  playground,
+  page,
+}) => {
+  for (const name of ['signal', 'series']) {
+    await moveCursor(playground, 4, 17);
+    await page.keyboard.press('F2');
+    await expect(page.locator('.rename-box input')).toBeFocused();
+    await page.keyboard.type(`${name}\n`);
+    await expect(playground.output).toContainText(`call smooth(${name}=u, n=4)`);
+  }
+  const { files, pipeline } = await playground.readWorkspace();
+  expect(files).toEqual(FILES);
+  expect(pipeline).toEqual([{ step: 'rename-variables', options: { map: { field: 'series' } }, routines: ['smooth'] }]);
+});
+
+test('F2 says why a procedure is not renamed', async ({ playground, page }) => {
+  await moveCursor(playground, 4, 10);
+  await page.keyboard.press('F2');
+  await expect(page.locator('.monaco-editor-overlaymessage')).toContainText('Only variables');
+});
