@@ -1,8 +1,10 @@
 // The dependences of a loop, and those between two loops.
 import type { Do } from '../../ir/nodes.ts';
 import { isTrustable, type Cause } from '../answer.ts';
+import { rankOfSymbol } from '../ranks.ts';
 import type { Scope } from '../scope.ts';
 import { mayOverlap } from '../storage.ts';
+import type { FortranSymbol } from '../symbol.ts';
 import { depthOf, keyOfForm, type Affine } from './affine.ts';
 import { findMeetings, pairSubscripts, type Direction, type Meeting, type Question } from './directions.ts';
 import { ReferenceGroups, type Group } from './groups.ts';
@@ -61,10 +63,12 @@ function whyAliased(first: Reference, second: Reference): Cause | undefined {
   return isOnePointer ? undefined : (first.access.storage.pointer ?? second.access.storage.pointer);
 }
 
-const isUnderstood = (reference: Reference): boolean =>
-  subscriptsOf(reference).every(({ terms }) =>
-    [...terms.keys()].every(({ sort, depth }) => sort === 'free' || depth === 0),
-  );
+function isUnderstood(reference: Reference): boolean {
+  const { access, elements } = reference;
+  if (access && !elements) return rankOfSymbol(access.storage.root) === 0 && access.storage.path.length === 0;
+  const variables = subscriptsOf(reference).flatMap(({ terms }) => [...terms.keys()]);
+  return variables.every(({ sort, depth }) => sort === 'free' || depth === 0);
+}
 
 /** From `source` to `sink`, in every direction: a leading `>` means that the sink's turn is the earlier one. */
 function compare(source: Reference, sink: Reference, question: Question): Dependence[] {
@@ -87,7 +91,13 @@ function compare(source: Reference, sink: Reference, question: Question): Depend
   return dependences;
 }
 
-export const leadingDirectionOf = ({ directions }: Meeting): Direction =>
+/** The variable that both ends of a dependence name. */
+export function variableOf({ source, sink }: Dependence): FortranSymbol | undefined {
+  const root = source.access?.storage.root;
+  return root === sink.access?.storage.root ? root : undefined;
+}
+
+const leadingDirectionOf = ({ directions }: Meeting): Direction =>
   directions.find((direction) => direction !== '=') ?? '=';
 
 const OPPOSITES = { '<': '>', '=': '=', '>': '<' } as const;
@@ -162,10 +172,14 @@ export function findFusionDependences(first: Do, second: Do, scope: Scope, optio
   return [...findReversedBySharing(earlier, inside(second), depth)];
 }
 
-/** The dependences from earlier references to later ones, where the two share no loop. */
-export function* findBetween(earlier: ReferenceGroups, later: readonly Reference[]): Generator<Dependence> {
-  for (const sink of later) {
-    for (const [source] of earlier.rivalsOf(sink)) yield* compare(source, sink, { depth: 0, onlyCarried: false });
+/** The dependences from gathered references to others, in whatever turns of whatever loops they run. */
+export function* findBetween(gathered: ReferenceGroups, others: readonly Reference[]): Generator<GroupDependence> {
+  for (const sink of others) {
+    for (const sources of gathered.rivalsOf(sink)) {
+      for (const dependence of compare(sources[0], sink, { depth: 0, onlyCarried: false })) {
+        yield { ...dependence, sources, sinks: [sink] };
+      }
+    }
   }
 }
 

@@ -1,12 +1,25 @@
 // Which elements a designator picks, in terms of the loops around it.
+import * as build from '../../ir/build.ts';
 import type * as ir from '../../ir/nodes.ts';
 import { selectorOf } from '../attributes.ts';
 import { foldInteger } from '../constants.ts';
 import { designatorOf, type Designator, type DesignatorPart } from '../designators.ts';
+import { mayBoundBeStale } from '../effects.ts';
 import { rankOf } from '../ranks.ts';
 import type { Scope } from '../scope.ts';
-import { constantBoundsOf, type ConstantBounds } from '../shapes.ts';
-import { add, atLeast, constant, createVariable, equal, formOf, type Affine, type Variable } from './affine.ts';
+import { shapeOf, type Shape } from '../shapes.ts';
+import { hasRole, type FortranSymbol } from '../symbol.ts';
+import {
+  add,
+  atLeast,
+  constant,
+  createVariable,
+  equal,
+  formOf,
+  type Affine,
+  type Constraint,
+  type Variable,
+} from './affine.ts';
 import type { Elements, ElementsPart } from './reference.ts';
 import type { Values } from './values.ts';
 
@@ -28,6 +41,13 @@ const isWholeObject = ({ parts, substring, coindex }: Designator, scope: Scope):
   !coindex &&
   parts.every(({ subscripts, node }, index) => !subscripts && (index === parts.length - 1 || !rankOf(node, scope)));
 
+/** Old code passes on dummy and COMMON arrays that are declared smaller than they are. */
+function trustedShapeOf(symbol: FortranSymbol | undefined): Shape | undefined {
+  const isOwn = symbol && !symbol.isDummy && !hasRole(symbol, 'common') && !hasRole(symbol, 'equivalence');
+  const shape = isOwn ? shapeOf(symbol) : undefined;
+  return shape?.form === 'explicit' ? shape : undefined;
+}
+
 export class ElementReader {
   readonly #values: Values;
   /** By selector, for the associate names that the region itself gives out. */
@@ -47,7 +67,7 @@ export class ElementReader {
     const { base } = designator;
     const parts = designator.parts.map((part) => this.#readPart(part, scope));
     const range = designator.substring?.args[0];
-    const substring = range && this.#readSubscript(range, { lower: 1 }, scope);
+    const substring = range?.kind === 'range' ? this.#readRange(range, scope, constant(1)) : undefined;
     const own: Elements = { base, parts, substring, isComplete: true };
     const selector = selectorOf(base);
     const selected = selector && designatorOf(selector.expression, selector.scope);
@@ -59,32 +79,50 @@ export class ElementReader {
     const last = outer?.parts.at(-1);
     if (!outer || !last) return undefined;
     if (!isWhole || !outer.isComplete) return { ...outer, isComplete: false };
-    const joined = { key: last.key, subscripts: parts[0]?.subscripts };
+    const joined = { ...last, subscripts: parts[0]?.subscripts ?? last.subscripts };
     return { ...own, base: outer.base, parts: [...outer.parts.slice(0, -1), joined, ...parts.slice(1)] };
   }
 
-  #readPart({ key, symbol, subscripts }: DesignatorPart, scope: Scope): ElementsPart {
-    const bounds = subscripts?.args.some(({ kind }) => kind === 'range') && symbol && constantBoundsOf(symbol);
-    return {
-      key,
-      subscripts: subscripts?.args.map((one, index) =>
-        this.#readSubscript(one, (bounds && bounds[index]) || {}, scope),
-      ),
-    };
+  factsOfBounds({ symbol, subscripts = [] }: ElementsPart, scope: Scope): Constraint[] {
+    const shape = trustedShapeOf(symbol);
+    return subscripts.flatMap((subscript, dimension) => {
+      const { lower, upper } = shape?.dimensions[dimension] ?? {};
+      const [least, most] = [lower, upper].map(
+        (bound) => bound && shape && this.#readDeclaredBound(bound, shape.scope, scope),
+      );
+      return [...(least ? [atLeast(subscript, least)] : []), ...(most ? [atLeast(most, subscript)] : [])];
+    });
   }
 
-  #readSubscript(subscript: ir.Expression, declared: ConstantBounds, scope: Scope): Affine {
-    if (subscript.kind !== 'range') return this.#values.evaluate(subscript, scope);
-    const readBound = (bound: ir.Expression | undefined, otherwise: number | undefined): Affine | undefined => {
-      if (bound) return this.#values.evaluate(bound, scope);
-      return otherwise === undefined ? undefined : constant(otherwise);
+  #readPart({ key, symbol, subscripts }: DesignatorPart, scope: Scope): ElementsPart {
+    const shape = symbol && shapeOf(symbol);
+    const whole = trustedShapeOf(symbol)?.dimensions.map(() => build.range());
+    const read = (subscript: ir.Expression, dimension: number): Affine => {
+      if (subscript.kind !== 'range') return this.#values.evaluate(subscript, scope);
+      const [lower, upper] = (['lower', 'upper'] as const).map((side) => {
+        const declared = subscript[side] ? undefined : shape?.dimensions[dimension]?.[side];
+        return declared && shape && this.#readDeclaredBound(declared, shape.scope, scope);
+      });
+      return this.#readRange(subscript, scope, lower, upper);
     };
+    return { key, symbol, subscripts: (subscripts?.args ?? whole)?.map(read) };
+  }
+
+  #readDeclaredBound(bound: ir.Expression, declaredIn: Scope, scope: Scope): Affine | undefined {
+    const value = foldInteger(bound, declaredIn);
+    if (value !== undefined) return constant(value);
+    return mayBoundBeStale(bound, declaredIn, scope).answer === 'no' ? this.#values.evaluate(bound, scope) : undefined;
+  }
+
+  #readRange(subscript: ir.Range, scope: Scope, lower?: Affine, upper?: Affine): Affine {
+    const readBound = (bound: ir.Expression | undefined): Affine | undefined =>
+      bound && this.#values.evaluate(bound, scope);
     const stride = subscript.stride ? foldInteger(subscript.stride, scope) : 1;
-    const start = readBound(subscript.lower, declared.lower);
+    const start = readBound(subscript.lower) ?? lower;
     const isKnown = stride === 1 || (stride && start);
     // Each element has its own value, so even one statement in one turn doesn't share it with itself.
     const element = createVariable(isKnown ? 'free' : 'opaque', Infinity);
-    if (isKnown) confine(element, start, readBound(subscript.upper, declared.upper), stride);
+    if (isKnown) confine(element, start, readBound(subscript.upper) ?? upper, stride);
     return formOf(element);
   }
 }

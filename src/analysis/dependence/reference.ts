@@ -2,7 +2,7 @@
 import type * as ir from '../../ir/nodes.ts';
 import type { Access, UnknownEffect } from '../access.ts';
 import type { FortranSymbol } from '../symbol.ts';
-import type { Affine, Variable } from './affine.ts';
+import type { Affine, Constraint, Variable } from './affine.ts';
 
 /** A DO loop, or one index of a DO CONCURRENT. */
 export interface Level {
@@ -31,6 +31,7 @@ export interface Choice {
 
 export interface ElementsPart {
   readonly key: string;
+  readonly symbol?: FortranSymbol;
   readonly subscripts?: readonly Affine[];
 }
 
@@ -71,6 +72,8 @@ export interface Region {
   /** Of an item at any depth. */
   referencesIn(item: ir.Node): readonly Reference[];
   levelsOf(loop: ir.Do): readonly Level[];
+  /** That its subscripts lie within the declared bounds. */
+  factsOfBounds(reference: Reference): Constraint[];
 }
 
 export function countCommonLevels(first: Reference, second: Reference): number {

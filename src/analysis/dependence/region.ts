@@ -35,6 +35,8 @@ export function readRegion(items: readonly ir.Item[], scope: Scope, trusts = fal
     isStructured,
     referencesIn: (item) => references.slice(...(spans.get(item) ?? [0, 0])),
     levelsOf: (loop) => levelsByLoop.get(loop) ?? [],
+    factsOfBounds: ({ elements }) =>
+      elements?.parts.flatMap((part) => reader.elements.factsOfBounds(part, scope)) ?? [],
   };
 }
 
@@ -63,7 +65,7 @@ class RegionReader {
   readonly spans = new Map<ir.Node, [number, number]>();
   readonly levelsByLoop = new Map<ir.Do, readonly Level[]>();
   readonly #values: Values;
-  readonly #elements: ElementReader;
+  readonly elements: ElementReader;
   readonly #trusts: boolean;
   readonly #redirected: ReadonlySet<FortranSymbol>;
   readonly #localDepths = new Map<Scope, number>();
@@ -72,7 +74,7 @@ class RegionReader {
 
   constructor(values: Values, { accesses }: Effects, trusts: boolean) {
     this.#values = values;
-    this.#elements = new ElementReader(values);
+    this.elements = new ElementReader(values);
     this.#trusts = trusts;
     const reshaping = accesses.filter((access) => access.reshapes && this.#isBelieved(access));
     const isSure = ({ storage }: Access): boolean => !storage.root.cause;
@@ -161,7 +163,7 @@ class RegionReader {
     const inner = scopeInside(head, scope);
     this.#localDepths.set(inner, this.#levels.length);
     for (const { name, selector } of associations) {
-      this.#elements.select(selector, scope);
+      this.elements.select(selector, scope);
       const isValue = name && head.kind === 'associate-heading' && !storageOf(selector, scope);
       if (isValue) this.#values.set(resolve(name, inner), this.#values.evaluate(selector, scope));
     }
@@ -262,7 +264,7 @@ class RegionReader {
       }
       // A pointer that is pointed elsewhere within the region has no elements to compare.
       const isSteady = designator && !(storage.pointer && this.#redirected.has(root));
-      const elements = isSteady ? this.#elements.read(designator, scope) : undefined;
+      const elements = isSteady ? this.elements.read(designator, scope) : undefined;
       const localDepth = storage.pointer || isSaved(root) !== 'no' ? 0 : (this.#localDepths.get(root.scope) ?? 0);
       push(mode, node, { access, elements, localDepth });
     }
