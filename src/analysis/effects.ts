@@ -92,10 +92,13 @@ export function mayReshape(effects: Effects, storage: Storage): Verdict {
   if (!storage.isDynamic || isReadOnly(storage)) return NO;
   const reshapes = (access: Access): boolean =>
     access.mode === 'write' && (access.reshapes === true || (access.storage.type?.base ?? 'derived') === 'derived');
-  const isAbove = (access: Access): boolean =>
-    access.reshapes === true ||
-    access.storage.root !== storage.root ||
-    access.storage.path.length < storage.path.length;
+  // To allocate a component leaves its parent in place, unless a chain of pointers leads back up.
+  const isAbove = ({ storage: { root, path, pointer, isDynamic, type }, reshapes }: Access): boolean =>
+    root !== storage.root ||
+    path.length < storage.path.length ||
+    (reshapes === true &&
+      isDynamic &&
+      (path.length === storage.path.length || (!!pointer && !!storage.pointer && !type)));
   const seen = findTouch(storage, effects, (access) => reshapes(access) && isAbove(access));
   return strongerVerdict(seen, findUnknownTouch(storage, effects, 'write'));
 }

@@ -3,7 +3,7 @@ import { findIncluded, itemsOfIncluded } from '../../../analysis/includes.ts';
 import { mentionsOfMacro, visibleMacros } from '../../../analysis/macros.ts';
 import { procedureOfScope } from '../../../analysis/procedures.ts';
 import * as build from '../../../ir/build.ts';
-import { isConditionalLine, isRemark, isStatement, opensConditional } from '../../../ir/kinds.ts';
+import { includedPath, isConditionalLine, isRemark, isStatement, opensConditional } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll, findFirst, linesOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
@@ -69,7 +69,13 @@ function insertFirst(context: StepContext, unit: ir.Unit, items: readonly ir.Ite
     const reason = `The declarations end inside ${quote(straddler)}, so the start differs between builds. Turn on preprocessing to choose one.`;
     return context.skip(unit, reason, { related: [straddler] });
   }
-  const firstRun = unit.body.findIndex((item) => !isRemark(item) && item.kind !== 'entry' && !closesConditional(item));
+  const firstRun = unit.body.findIndex((item) => !isRemark(item) && !mayPrecedeStart(context, item));
+  const first = unit.body[firstRun];
+  const opening = first?.kind === 'preprocessor-if' ? linesOf(first).find(isCode) : undefined;
+  if (first && opening && includedPath(opening) !== undefined) {
+    const reason = `${quote(opening)} may hold declarations, and only some builds have it. Turn on preprocessing to choose one.`;
+    return context.skip(unit, reason, { related: [opening] });
+  }
   const leading = firstRun < 0 ? unit.body : unit.body.slice(0, firstRun);
   const blanks = leading.findIndex(({ kind }) => kind !== 'blank');
   const start = leading.findLastIndex((item) => !isRemark(item)) + 1 || (blanks < 0 && firstRun >= 0 ? firstRun : 0);
@@ -89,6 +95,17 @@ function insertFirst(context: StepContext, unit: ir.Unit, items: readonly ir.Ite
 }
 
 const closesConditional = (item: ir.Item): boolean => isConditionalLine(item) && item.command === 'endif';
+
+const isCode = (line: ir.Line): boolean => isStatement(line) || includedPath(line) !== undefined;
+
+const DECLARING_WORDS = /^(use|implicit|integer|real|complex|logical|character|double|type|class|save|dimension)$/i;
+
+/** A macro that is not defined in the workspace may stand for a declaration. */
+function mayPrecedeStart({ analysis }: StepContext, item: ir.Item): boolean {
+  if (item.kind !== 'macro') return item.kind === 'entry' || closesConditional(item);
+  const definitions = visibleMacros(analysis.scopeOf(item)).get(item.name.name);
+  return !definitions || definitions.some(({ mentions: [word = ''] }) => DECLARING_WORDS.test(word));
+}
 
 /** The `#if` that holds both the last declarations and the first executable statements. */
 function findStraddlingConditional({ specification, body }: ir.Unit): ir.PreprocessorLine | undefined {
@@ -126,9 +143,14 @@ function insertLast(context: StepContext, unit: ir.Unit, items: readonly ir.Item
   context.update(unit, (current) => ({
     ...current,
     body: current.body.toSpliced(current.body.length - following, 0, ...added),
-    end: current.end && label !== undefined ? { ...current.end, label: undefined } : current.end,
+    end: current.end && label !== undefined ? unlabel(current.end, unit) : current.end,
   }));
   context.countApplied();
+}
+
+function unlabel(end: ir.End, { head }: ir.Unit): ir.End {
+  const place = end.place && { ...end.place, indent: head?.place?.indent ?? end.place.indent };
+  return { ...end, label: undefined, place };
 }
 
 function mayHideReturn({ analysis }: StepContext, line: ir.Line): boolean {

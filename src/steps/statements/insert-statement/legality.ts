@@ -3,8 +3,9 @@ import { commonBlockOf, hasAttribute, intentOf } from '../../../analysis/attribu
 import { isDeclaredPure, resolveCall } from '../../../analysis/calls.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
 import { effectsOf } from '../../../analysis/effects.ts';
+import { implicitRuleFor } from '../../../analysis/implicit.ts';
 import { hasExplicitInterface, type Procedure } from '../../../analysis/procedures.ts';
-import { resolve } from '../../../analysis/resolve.ts';
+import { findHiddenSource, resolve } from '../../../analysis/resolve.ts';
 import { isWithin, walkScoped, type Scope } from '../../../analysis/scope.ts';
 import { baseNameOf } from '../../../analysis/symbol.ts';
 import { isAction, isTrivia, keyOf, unitName } from '../../../ir/kinds.ts';
@@ -42,7 +43,11 @@ function whyNameFails(
       ? `${quote(node)} is a variable in \`${procedure.name}\`, so it can't be called.`
       : undefined;
   }
-  if (symbol.cause?.kind === 'undeclared') return `${quote(node)} is not declared in \`${procedure.name}\`.`;
+  // Without brackets, the name of an intrinsic that the procedure doesn't use would be a new variable.
+  const isNew = symbol.category === 'intrinsic' && !(parent?.kind === 'apply' && parent.target === node);
+  const lacksType = isNew && implicitRuleFor(symbol.key, scope) === 'none' && !findHiddenSource(symbol.key, scope);
+  if (lacksType || symbol.cause?.kind === 'undeclared')
+    return `${quote(node)} is not declared in \`${procedure.name}\`.`;
   const target = parent?.kind === 'assignment' ? baseNameOf(parent.target) : undefined;
   const isFixed =
     symbol.category === 'constant' || (intentOf(symbol) === 'in' && hasAttribute(symbol, 'pointer') === 'no');

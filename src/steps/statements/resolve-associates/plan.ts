@@ -8,9 +8,11 @@ import { formOfApply, whyUnknown } from '../../../analysis/designators.ts';
 import { effectsOf, hasSideEffects } from '../../../analysis/effects.ts';
 import { rankOf } from '../../../analysis/ranks.ts';
 import { resolve } from '../../../analysis/resolve.ts';
+import type { Scope } from '../../../analysis/scope.ts';
 import { declaredLengthOf } from '../../../analysis/shapes.ts';
 import { baseNameOf, type FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOf } from '../../../analysis/types.ts';
+import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
@@ -108,10 +110,10 @@ function planValue(context: StepContext, site: Site, alias: Alias): Plan {
   const returnsPointer = results && resolveCall(results, outer).callees.some((one) => isPointer(one.procedure?.result));
   const keeper = returnsPointer ? designPointer(selector, outer) : designCopy(selector, outer);
   const awkward = uses.find((use) => !takesValue(use, site, selector));
-  const callsFunction = findAll(selector, 'apply').some((apply) => formOfApply(apply, outer) === 'function');
-  const isCostly = callsFunction || (rankOf(selector, outer) ?? 0) > 0;
+
   const isRepeated = uses.length > 1 || uses.some((use) => isInLoop(site, use));
-  if (keeper && (awkward || returnsPointer || (isCostly && isRepeated))) return { action: 'store', keeper };
+  if (keeper && (awkward || returnsPointer || (isRepeated && isCostly(selector, outer))))
+    return { action: 'store', keeper };
 
   let obstacle = whyEvaluatedOnce(context, site, alias, selector);
   if (awkward ?? returnsPointer) {
@@ -130,6 +132,20 @@ function planValue(context: StepContext, site: Site, alias: Alias): Plan {
   };
 }
 
+const callsFunction = (value: ir.Expression, scope: Scope): boolean =>
+  findAll(value, 'apply').some((apply) => formOfApply(apply, scope) === 'function');
+
+const MOST_OPERANDS_REPEATED = 4;
+
+/** Whether it is too slow to evaluate, or too long to read, more than once. */
+function isCostly(value: ir.Expression, scope: Scope): boolean {
+  const isReduction = (apply: ir.Apply): boolean =>
+    formOfApply(apply, scope) === 'intrinsic' && resolveCall(apply, scope).intrinsic?.class === 'transformational';
+  const operands = findAll(value, 'name').length + findAll(value, 'literal').length;
+  if (operands > MOST_OPERANDS_REPEATED || rankOf(value, scope)) return true;
+  return callsFunction(value, scope) || findAll(value, 'apply').some(isReduction);
+}
+
 function isInLoop({ outer: { analysis }, construct }: Site, { name }: NameUse): boolean {
   return findEnclosing(analysis, name, 'do') !== findEnclosing(analysis, construct, 'do');
 }
@@ -140,6 +156,11 @@ function takesValue(use: NameUse, site: Site, value: ir.Expression): boolean {
   if (brackets.length > 0 || needsName(use) || parent?.kind === 'component' || parent?.kind === 'clause') return false;
   if (parent?.kind === 'association')
     return findEnclosing(site.outer.analysis, parent, 'select-heading')?.selects !== 'type';
+  // FORALL, DO CONCURRENT and declarations take only pure functions, and an I/O list none that does I/O.
+  const isRestricted = use.scope !== site.inner || findEnclosing(site.outer.analysis, use.name, 'io') !== undefined;
+  if (isRestricted && callsFunction(value, site.outer)) return false;
+  if (parent?.kind === 'macro' || (parent?.kind === 'apply' && formOfApply(parent, use.scope) === 'macro'))
+    return false;
   // gfortran lets a copy be changed, although the standard does not.
   if (parent?.kind === 'assignment' && parent.target === use.whole) return false;
   // A compiler rejects `1 / 0` and `sqrt(-1.0)` even where they would never run.
@@ -151,31 +172,25 @@ function takesValue(use: NameUse, site: Site, value: ir.Expression): boolean {
 }
 
 /** Whether only a bare name can stand there. */
-function needsName({ parent, whole, scope }: NameUse): boolean {
+function needsName({ parent, whole }: NameUse): boolean {
   switch (parent?.kind) {
     case 'loop-control':
       return parent.index === whole;
     case 'clause':
       return listsOnlyNames(parent);
-    case 'verbatim':
-    case 'attribute':
     case 'entity':
+      return parent.name === whole;
+    case 'attribute':
+      return parent.name !== 'dimension';
+    case 'verbatim':
     case 'import':
     case 'assign-label':
     case 'assigned-goto':
-      return parent.kind !== 'entity' && parent.kind !== 'attribute' ? true : isListedIn(parent, whole);
-    case 'macro':
       return true;
-    case 'apply':
-      return formOfApply(parent, scope) === 'macro';
     default:
       return false;
   }
 }
-
-/** A name in a locality or an attribute statement, rather than in a bound. */
-const isListedIn = (parent: ir.Entity | ir.Attribute, node: ir.Node): boolean =>
-  parent.kind === 'entity' ? parent.name === node : parent.name !== 'dimension';
 
 function planVariable(context: StepContext, site: Site, alias: Alias, selection: Selection): Plan {
   const { selector, name, association } = alias;
@@ -197,10 +212,17 @@ function planVariable(context: StepContext, site: Site, alias: Alias, selection:
       feared: (evidence) => `${bound}, and ${quote(statementToQuote(site, evidence))} may move or replace that`,
     });
   if (!obstacle) return plan;
-  const isTarget = selection.designator.parts.some(({ symbol }) => isPointer(symbol));
-  const canPoint = isTarget && !findPrivatiser(site.construct, selector, site.outer) && !alias.uses.some(needsName);
-  const keeper = canPoint ? designPointer(selector, site.outer) : undefined;
+  const keeper = alias.uses.some(needsName) ? undefined : designStandIn(site, alias, selection);
   return keeper ? { action: 'store', keeper } : { action: 'keep', obstacle };
+}
+
+/** A pointer to the variable, or else a copy of a scalar that nothing changes or points at. */
+function designStandIn(site: Site, alias: Alias, { selector, designator, scope }: Selection): Keeper | undefined {
+  if (designator.parts.some(({ symbol }) => isPointer(symbol))) return designPointer(selector, scope);
+  const isPlain = rankOf(selector, scope) === 0 && !typeOf(selector, scope)?.derived;
+  if (!isPlain || hasAttribute(designator.base, 'target') !== 'no' || designator.base.category !== 'variable')
+    return undefined;
+  return mayDrift(site, alias, selector).answer === 'no' ? designCopy(selector, scope) : undefined;
 }
 
 /** With its module missing, `x(i)` may call a function, unless the block assigns to its name. */
@@ -256,6 +278,10 @@ function findUseObstacle(context: StepContext, site: Site, alias: Alias, selecti
       const cause = whyUnknown(selector, site.outer);
       const why = cause ? `, since ${describeCause(cause)}` : '';
       return explain(`${quote(use.whole)} can't be written as a part of ${quote(selector)}${why}`);
+    }
+    const callee = use.parent?.kind === 'apply' ? baseNameOf(use.parent.target) : undefined;
+    if (callee && keyOf(callee) === 'is_contiguous' && selection.section && selector.kind === 'component') {
+      return explain(`a compiler may give another answer for ${quote(selector)} than for a name`);
     }
     if (mayChangeLength(use, selection) === 'unknown') {
       return explain(`${quote(selector)} may be allocatable, and would then take the length of the value`);

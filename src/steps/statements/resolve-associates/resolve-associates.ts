@@ -8,6 +8,7 @@ import { findInUnit } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import { defineStep, type StepContext } from '../../step.ts';
 import { declines, type Obstacle } from '../../support/obstacles.ts';
+import { makeRoom } from './make-room.ts';
 import { planSite } from './plan.ts';
 import { rewriteSite } from './rewrite-site.ts';
 import { surveySite } from './uses.ts';
@@ -49,9 +50,13 @@ export const resolveAssociates = defineStep({
     // From the inside out, so that no inner name is left to hide a variable of an outer selector.
     const deepest = listConstructs(context).reduce((most, { depth }) => Math.max(most, depth), -1);
     for (let level = deepest; level >= 0; level--) {
-      for (const { construct, depth } of listConstructs(context)) {
-        if (depth === level) resolveConstruct(context, construct, reindent);
-      }
+      const listLevel = (): Associate[] =>
+        listConstructs(context).flatMap(({ construct, depth }) =>
+          depth === level && canResolve(context, construct) ? construct : [],
+        );
+      for (const construct of listLevel()) makeRoom(context, surveySite(context.analysis, construct));
+      context.commit();
+      for (const construct of listLevel()) resolveConstruct(context, construct, reindent);
       context.commit();
     }
   },
@@ -66,8 +71,10 @@ function listConstructs({ units, analysis }: StepContext): { construct: Associat
     }));
 }
 
+const canResolve = (context: StepContext, construct: Associate): boolean =>
+  !declines(context, construct, findBuildObstacle(context, construct) ?? findUnreadLine(context, construct));
+
 function resolveConstruct(context: StepContext, construct: Associate, reindent: boolean): void {
-  if (declines(context, construct, findBuildObstacle(context, construct) ?? findUnreadLine(context, construct))) return;
   const site = surveySite(context.analysis, construct);
   const plans = planSite(context, site);
   let staying = 0;

@@ -113,7 +113,7 @@ function replaceUses(
     if (isSelector && heading?.selects !== 'case' && !keepsName) {
       context.replace(parent, {
         kind: 'association',
-        name: build.name(node.name),
+        name: node,
         selector: replacement as ir.Expression,
       });
     } else if (!keepsName) context.replace(node, replacement);

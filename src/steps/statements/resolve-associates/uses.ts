@@ -2,13 +2,14 @@
 import { findIncluded } from '../../../analysis/includes.ts';
 import { mentionsOfMacro, visibleMacros } from '../../../analysis/macros.ts';
 import { append } from '../../../analysis/memo.ts';
-import { outerSymbolOf, resolve } from '../../../analysis/resolve.ts';
+import { spellsArgument } from '../../../analysis/references/macro-words.ts';
+import { outerSymbolOf, resolve, symbolOf } from '../../../analysis/resolve.ts';
 import { scopeInside, walkScoped, type Scope } from '../../../analysis/scope.ts';
-import { symbolOf } from '../../../analysis/resolve.ts';
+
 import type { Analysis } from '../../../analysis/analysis.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import type * as ir from '../../../ir/nodes.ts';
-import { walk } from '../../../ir/walk.ts';
+import { findAll, walk } from '../../../ir/walk.ts';
 
 export interface NameUse {
   readonly name: ir.Name;
@@ -78,7 +79,7 @@ function describeUse(name: ir.Name, scope: Scope, position: number): NameUse {
   return { name, scope, brackets, whole, parent, position };
 }
 
-/** The names that a macro or an include line brings to its place. */
+/** The names that a macro or an include line brings to its place, and those that a macro quotes or pastes. */
 export function findHiddenWords(node: ir.Node, scope: Scope): string[] {
   const words: string[] = [];
   const files = new Set<ir.SourceFile>();
@@ -86,6 +87,11 @@ export function findHiddenWords(node: ir.Node, scope: Scope): string[] {
   const expand = (part: ir.Node): void => {
     const macro = part.kind === 'macro' ? part.name : part.kind === 'name' ? part : undefined;
     if (macro && macros.has(macro.name)) words.push(...mentionsOfMacro(macro.name, macros));
+    const callee = part.kind === 'macro' ? part.name : part.kind === 'apply' ? part.target : undefined;
+    if (callee && 'name' in callee && 'args' in part && macros.has(callee.name)) {
+      const spelled = part.args?.filter((_, index) => spellsArgument(callee.name, index, macros)) ?? [];
+      words.push(...findAll(spelled, 'name').map(({ name }) => name));
+    }
     const file = findIncluded(scope.analysis, part)?.file;
     if (file) files.add(file);
   };

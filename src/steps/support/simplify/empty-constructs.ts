@@ -81,13 +81,30 @@ export function removeEmptied(context: StepContext, file: ir.SourceFile, baselin
       const [only, other] = contentsOf(node).filter((item) => item.kind !== 'continue' && !isRemark(item));
       if (only?.kind === 'do' && !other) collapsed.add(only);
     }
-    const last = node.kind === 'if' || node.kind === 'where' ? node.branches.slice(1).at(-1) : undefined;
-    const isSpent = last?.body.every(({ kind }) => kind === 'blank') && !last.head.comment && isNew(last);
-    if (last && isSpent && !findEntanglement(analysis, node) && mayHeaderAct(analysis, last.head).answer === 'no') {
-      context.remove(last);
-    }
+    if (node.kind === 'if' || node.kind === 'where') removeTrailingBranches(context, node, isNew);
     return node.kind !== 'if-statement';
   });
+}
+
+/** An empty branch still keeps those after it from running, so only the last ones can go. */
+function removeTrailingBranches(
+  context: StepContext,
+  construct: ir.If | ir.Where,
+  isNew: (node: ir.Node) => boolean,
+): void {
+  const { analysis } = context;
+  const isSpent = (branch: (typeof construct.branches)[number]): boolean =>
+    branch.body.every(({ kind }) => kind === 'blank') &&
+    branch.head.comment === undefined &&
+    isNew(branch) &&
+    mayHeaderAct(analysis, branch.head).answer === 'no';
+  const spent = construct.branches.slice(
+    Math.max(
+      0,
+      construct.branches.findLastIndex((branch) => !isSpent(branch)),
+    ) + 1,
+  );
+  if (spent.length > 0 && !findEntanglement(analysis, construct)) for (const branch of spent) context.remove(branch);
 }
 
 /** The comments and `#` lines in a construct. */

@@ -72,7 +72,10 @@ function findOutcome(pruning: Pruning, node: ir.If | ir.Select | ir.Do | ir.IfSt
   const folded = foldTest(pruning, node);
   if (!folded) return undefined;
   if (folded.kind !== 'settled') return { items: [{ ...node, condition: folded }], live: [], dead: [] };
-  return { items: [...evaluate(folded), ...(folded.value ? [node.action] : [])], live: [], dead: [] };
+  // In the place of the whole statement, the action keeps its line breaks and comments.
+  const { origin, place, comment, conditional } = node;
+  const action = { ...node.action, origin, place, comment, conditional };
+  return { items: [...evaluate(folded), ...(folded.value ? [action] : [])], live: [], dead: [] };
 }
 
 /** Undefined where the condition stays as it is. */
@@ -100,11 +103,19 @@ function pruneIf(pruning: Pruning, construct: ir.If): Outcome | undefined {
   const before: ir.Item[] = [];
   const branches: ir.If['branches'][number][] = [];
   const dead: ir.Item[] = [];
+  const after: ir.Item[] = [];
   let isTaken = false;
   for (const branch of construct.branches) {
     const { head, body } = branch;
     const folded: ReturnType<typeof foldTest> = isTaken ? undefined : foldTest(pruning, head);
-    if (isTaken || (folded?.kind === 'settled' && !folded.value)) dead.push(...body);
+    if (isTaken || (folded?.kind === 'settled' && !folded.value)) {
+      for (const item of body) dead.push(item);
+      // A `#define` holds from its line on, so what survives keeps its order.
+      const survivors = findSurvivors(analysis, body);
+      const previous = branches.at(-1);
+      if (isTaken || !previous) (isTaken ? after : before).push(...survivors);
+      else if (survivors.length > 0) branches.splice(-1, 1, { ...previous, body: [...previous.body, ...survivors] });
+    }
     if (isTaken) continue;
     if (folded?.kind !== 'settled')
       branches.push(folded ? { ...branch, head: { ...head, condition: folded } } : branch);
@@ -128,7 +139,7 @@ function pruneIf(pruning: Pruning, construct: ir.If): Outcome | undefined {
     const head = { ...first.head, kind: 'if-heading', condition, constructName: opening?.constructName } as const;
     rest = [{ ...construct, branches: [{ ...first, head }, ...others] }];
   } else if (first) rest = unwrap(analysis, construct, [...remarksOf(first.head), ...first.body]);
-  return { items: [...before, ...rest, ...findSurvivors(analysis, dead)], live, dead };
+  return { items: [...before, ...rest, ...after], live, dead };
 }
 
 function pruneLoop(pruning: Pruning, loop: ir.Do): Outcome | undefined {
@@ -156,8 +167,12 @@ function pruneSelect({ context, foldsNames, selects }: Pruning, construct: ir.Se
   if (!matched && matches.flat().includes(undefined)) return undefined;
   const taken = matched ?? branches.find((branch) => branch.head.guard === 'case default');
   const dead = branches.flatMap((branch) => (branch === taken ? [] : branch.body));
-  const rest = taken ? unwrap(analysis, construct, [...remarksOf(taken.head), ...taken.body]) : [];
-  return { items: [...construct.body, ...rest, ...findSurvivors(analysis, dead)], live: taken?.body ?? [], dead };
+  const rest = branches.flatMap((branch) =>
+    branch === taken
+      ? unwrap(analysis, construct, [...remarksOf(branch.head), ...branch.body])
+      : findSurvivors(analysis, branch.body),
+  );
+  return { items: [...construct.body, ...rest], live: taken?.body ?? [], dead };
 }
 
 function isInCase(value: Constant, listed: ir.Expression, scope: Scope): boolean | undefined {
