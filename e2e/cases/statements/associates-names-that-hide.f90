@@ -1,21 +1,24 @@
 program hiding
   implicit none
-  class(*), allocatable :: thing
+  type :: box
+    integer :: size = 5
+  end type box
+  class(box), allocatable :: thing
   integer :: i = 3, x = 1, a(2) = 0
-  allocate (thing, source=5)
+  allocate (thing)
   outer: associate (total => x, list => a, first => i, held => thing)
     block
       integer :: x
       x = 40
       total = total + x
     end block
-    select type (a => held)
-    type is (integer)
-      list(1) = a
+    select type (a => thing)
+    type is (box)
+      list(1) = a%size
     end select
     select type (held)
-    type is (integer)
-      list(2) = held + 1
+    type is (box)
+      list(2) = held%size + 1
     end select
     print *, [(first + i, i = 1, 2)]
     if (total > 0) exit outer
