@@ -1,10 +1,10 @@
 // One line of the IR, printed without the help of its source lines.
-import type { Line } from '../ir/nodes.ts';
+import type { Line, Unparsed } from '../ir/nodes.ts';
 import { findFirst } from '../ir/walk.ts';
-import { lineAt } from '../source/source-text.ts';
 import { commentLine, defuse, type Style } from './margins.ts';
 import { printByLine, UnprintableError } from './print-by-line.ts';
 import { printFresh } from './print-fresh.ts';
+import { printUnparsed } from './print-unparsed.ts';
 import type { Fidelity } from './traced-tokens.ts';
 
 export function printItem(node: Line, indent: number, style: Style, fidelity: Fidelity): string[] {
@@ -20,10 +20,8 @@ export function printItem(node: Line, indent: number, style: Style, fidelity: Fi
       // Other tools read the rest, and may mind the blanks.
       return printFresh(node, indent, style, /^\$(omp|acc)$/.test(node.sentinel) ? fidelity : 'case-and-spacing');
     case 'unparsed':
-      if (chunk?.count === 1 && chunk.source.form === style.form && node.origin?.original === node) {
-        return Array.from({ length: chunk.endLine - chunk.firstLine }, (_, at) =>
-          lineAt(chunk.source, chunk.firstLine + at),
-        );
+      if (chunk?.count === 1 && (chunk.source.form === 'fixed' || style.form === 'free') && isAsRead(node)) {
+        return printUnparsed(chunk, style.form);
       }
   }
   const changesForm = fidelity === 'case-and-spacing' && chunk?.source.form === 'fixed';
@@ -36,3 +34,6 @@ export function printItem(node: Line, indent: number, style: Style, fidelity: Fi
 /** Nobody knows how long a line gets once its macros are expanded, so its lines are not joined. */
 const holdsMacro = (node: Line, { macros }: Style): boolean =>
   Boolean(macros?.size && findFirst(node, (one) => one.kind === 'name' && macros.has(one.name)));
+
+const isAsRead = ({ origin, content, label }: Unparsed): boolean =>
+  origin?.original?.kind === 'unparsed' && origin.original.content === content && origin.original.label === label;

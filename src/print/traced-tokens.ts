@@ -112,8 +112,13 @@ export function lineOfSpan(line: LogicalLine, span: Span | undefined): number {
 export function groupByLine(tokens: readonly Token[], { line, spans, homes }: Trace): Map<number, Token[]> {
   const groups = new Map<number, Token[]>();
   let current = -1;
+  let reached = -1;
   tokens.forEach((token, index) => {
-    if (!token.glued || current < 0) current = lineOfSpan(line, spans[homes[index] ?? 0]);
+    const span = spans[homes[index] ?? 0];
+    const own = lineOfSpan(line, span);
+    // What follows a token that runs over several lines stays with it.
+    if (own > reached && (!token.glued || current < 0)) current = own;
+    reached = Math.max(own, span ? physicalLineOf(line, Math.max(0, span.end - 1)) : own);
     const group = groups.get(current) ?? [];
     groups.set(current, group);
     group.push(token);

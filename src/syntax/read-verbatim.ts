@@ -56,5 +56,7 @@ export function readLooseArguments(
     const tree = grammar.parse(markedInput('?', `(${masked.slice(from, to)})`, 0).text);
     return tree && readArguments(new TreeReader(line, masked, from - '?('.length), tree);
   });
-  return args && !(args instanceof SyntaxFault) ? args : [readVerbatim(line, from, to)];
+  if (args && !(args instanceof SyntaxFault)) return args;
+  const text = line.text.slice(from, to);
+  return [readVerbatim(line, to - text.trimStart().length, from + text.trimEnd().length)];
 }
