@@ -1,5 +1,6 @@
 // How far in each line goes.
 import { isConstruct, isStatement } from '../ir/kinds.ts';
+import { labelOf } from '../ir/labels.ts';
 import { closingWord, isHeading } from '../ir/roles.ts';
 import type { Construct, Item, Layout, Line, Place } from '../ir/nodes.ts';
 import { sectionsOf } from '../ir/sections.ts';
@@ -35,8 +36,9 @@ export function indentLines(items: readonly Item[], step: number): IndentedLine[
     for (const item of list) addItem(item, { parent, shift, indent });
   };
 
-  const indentOf = ({ place, kind }: Line, list: List): number => {
-    if (!place) return list.indent;
+  const indentOf = (line: Line, list: List): number => {
+    const { place, kind } = line;
+    if (!place || wasPushedByLabel(line)) return list.indent;
     if (isAtHome(place, list.parent)) return Math.max(0, place.indent + list.shift);
     // A comment or directive in the margin stays there.
     if (place.indent === 0 && place.listIndent > 0 && (kind === 'comment' || kind === 'directive')) return 0;
@@ -67,6 +69,14 @@ export function indentLines(items: readonly Item[], step: number): IndentedLine[
 
   addList(items, 'file', 0, 0);
   return lines;
+}
+
+/** In free form a label may have pushed its statement to the right, and is now gone. */
+function wasPushedByLabel(line: Line): boolean {
+  const { origin, place } = line;
+  const label = labelOf(origin?.original);
+  if (label === undefined || labelOf(line) !== undefined) return false;
+  return origin?.line.chunk.source.form === 'free' && place?.indent === `${label} `.length;
 }
 
 /** Rules, boxes and text lined up from the first column would lose their shape if they were indented. */

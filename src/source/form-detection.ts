@@ -40,7 +40,8 @@ export function listFormChoices(name: string, text: string, given?: SourceForm, 
   const promised = formOfName(name) ?? 'free';
   const other = promised === 'free' ? 'fixed' : 'free';
   const form = signs[other] > PLAIN_MAJORITY * signs[promised] ? other : promised;
-  if (form === 'free') return signs.free > 0 ? [FREE] : [FREE, ...fixed];
+  // Fixed form would read `a b` as a name, and `callf(x)` as a comment, and so hide a slip in a free-form file.
+  if (form === 'free') return signs.free > 0 || formOfName(name) ? [FREE] : [FREE, ...fixed];
   return signs.fixed > signs.free ? fixed : [...fixed, FREE];
 }
 
@@ -54,6 +55,8 @@ interface Signs {
 }
 
 const FIXED_COMMENT = /^(?:\*|c(?:$|\s+(?![\s=(%[:])|[-*+$!#.~_]{2}|cc+\b|\$\w))/i;
+const PROSE = /^c(?!\w* +default)[a-z]*(?: +[a-z]+){2}[^=(:]*$/i;
+const RUN_TOGETHER = /^[ \d]{5} +(?:do\d+,?[a-z]\w*=|goto\d+$)/i;
 const FIXED_CONTINUATION = /^(?: {5}[^\sa-z0!]|\t[1-9]| {5}[a-z](?:\s+(?![\s=(%])))/i;
 const SEQUENCE_NUMBER = /^[a-z\d ]{0,7}\d{2}\s*$/i;
 const CODE_IN_LABEL_FIELD = /^(?: {1,4}[a-z]|[abe-z]|d[a-z]|(?:contains|call |character\b)[^.]*$|\d{1,3} [a-z]{2})/i;
@@ -66,10 +69,10 @@ function countSigns(text: string): Signs {
       continued ||= line.endsWith('\\');
       continue;
     }
-    const isComment = !continued && FIXED_COMMENT.test(line);
+    const isComment = !continued && (FIXED_COMMENT.test(line) || PROSE.test(line));
     const code = line.replace(/'[^']*'|"[^"]*"/g, (string) => "'".repeat(string.length)).replace(/\s*(?:!.*)?$/, '');
     const ampersand = !isComment && code.endsWith('&');
-    if (isComment || (!continued && FIXED_CONTINUATION.test(line))) signs.fixed++;
+    if (isComment || (!continued && (FIXED_CONTINUATION.test(line) || RUN_TOGETHER.test(line)))) signs.fixed++;
     // An ampersand in column 73 is the way to write for both forms at once.
     else if (
       !continued &&

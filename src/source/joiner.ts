@@ -140,6 +140,9 @@ export class Joiner {
     }
     flush(end);
     if (squeezes && this.#inText) this.#padText(line);
+    // A comment that starts past the last column is no sequence number.
+    else if (squeezes && text.length > line.limit)
+      this.#pendingComment ??= /^\s*(!.*)/s.exec(text.slice(end))?.[1]?.trimEnd();
   }
 
   #endsLine(text: string, from: number, end: number): boolean {

@@ -61,7 +61,8 @@ function describeExpected(tokens: readonly string[]): string[] {
 function dropImpossible(tokens: readonly string[], before: string): string[] {
   const closer = CLOSERS.get(listOpenBrackets(before).at(-1));
   const closers = [...CLOSERS.values()];
-  return tokens.filter((token) => token === closer || !closers.includes(token));
+  const others = closer === '_end_of_statement' && before.startsWith('=') ? [...closers, '_comma'] : closers;
+  return tokens.filter((token) => token === closer || !others.includes(token));
 }
 
 /** `parsed` is what the grammar was given, and `found` the statement's own text from the fault on. */
