@@ -51,7 +51,7 @@ export function planStatement(line: LogicalLine, masked: string, previous: strin
     return { masked, condition: markedInput('?', masked, open - 1, close), main };
   }
   if (isProcedureHeading(line, masked, previous)) return { masked, main: markedInput('^', masked, 0) };
-  return { masked, main: markedInput(isProcedureList(line, masked) ? '~' : '', masked, 0) };
+  return { masked, main: markedInput(isProcedureList(line, masked, previous) ? '~' : '', masked, 0) };
 }
 
 const isFixed = (line: LogicalLine): boolean => line.chunk.source.form === 'fixed';
@@ -90,9 +90,12 @@ function isProcedureHeading(line: LogicalLine, masked: string, previous: string)
   return !TYPED.test(outline) || isSpaced || PRECEDES_HEADING.test(previous);
 }
 
-function isProcedureList(line: LogicalLine, masked: string): boolean {
+function isProcedureList(line: LogicalLine, masked: string, previous: string): boolean {
   if (!isFixed(line)) return /^module +procedure(?: +[a-z_$]| *::)/.test(masked);
   if (!masked.startsWith('moduleprocedure')) return false;
+  if (/^(?:contains$|interface|moduleprocedure|endprocedure)/.test(previous)) return true;
+  if (/^(?:end(?:sub)?module|endprogram)/.test(previous)) return false;
+  // Where the statement before does not tell it from `module procedures`, the blanks must.
   const isModuleName = hasGapBefore(line, 'module'.length) && !hasGapBefore(line, 'moduleprocedure'.length);
   return !(isModuleName && /^\w+$/.test(masked));
 }
