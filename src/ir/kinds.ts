@@ -33,6 +33,10 @@ export const dividesConditional = (line: PreprocessorLine): boolean => condition
 export const isConditionalLine = (node: Node): node is PreprocessorLine =>
   node.kind === 'preprocessor-line' && conditionalRole(node.command) !== undefined;
 
+/** OpenMP or OpenACC, which share their rules of syntax. */
+export const isStandardDirective = ({ sentinel }: { readonly sentinel: string }): boolean =>
+  /^\$(ompx?|acc)$/.test(sentinel);
+
 export type UnitType = NonNullable<Unit['head']>['opens'] | 'fragment';
 
 export const unitType = (unit: Unit): UnitType => unit.head?.opens ?? (unit.end ? 'program' : 'fragment');

@@ -86,7 +86,7 @@ const verbatimPartDoc = (part: ir.Text | ir.Expression): Doc =>
   part.kind === 'text' ? leaf(part.text, part.origin) : expressionDoc(part);
 
 function literalDoc({ type, text, kindParameter, origin }: ir.Literal): Doc {
-  const value = type === 'logical' && !origin ? keyword(text) : leaf(text, origin);
+  const value = type === 'logical' ? keyword(text) : leaf(text, origin);
   if (!kindParameter) return value;
   const kind = expressionDoc(kindParameter);
   return type === 'character' ? [kind, glue, '_', glue, value] : [value, glue, '_', glue, kind];

@@ -19,10 +19,12 @@ export interface Margins {
   readonly reserve?: number;
 }
 
-/** gfortran's limit on a free-form line counts bytes. Fixed form is cut by column, and has no tail to tell it by. */
-function measure(text: string, { tail }: Margins): number {
-  return tail === '' || /^[ -~]*$/.test(text) ? text.length : new TextEncoder().encode(text).length;
-}
+/** gfortran's limit on a free-form line counts bytes. */
+export const measureBytes = (text: string): number =>
+  /^[ -~]*$/.test(text) ? text.length : new TextEncoder().encode(text).length;
+
+/** Fixed form, whose lines have no tail, is cut by column. */
+const measure = (text: string, { tail }: Margins): number => (tail === '' ? text.length : measureBytes(text));
 
 const SHORTEST_PIECE = 8;
 

@@ -82,8 +82,10 @@ export function concurrentControlDoc({ type, ranges, mask, localities }: ir.Conc
   );
 }
 
-export function clauseDoc({ name, modifier, args, bare, origin }: ir.Clause): Doc {
-  const title = name !== '' && (origin ? leaf(name, { ...origin, end: origin.start + name.length }) : keyword(name));
+/** In OpenMP and OpenACC a clause's own words are keywords. In other directives they may be anything. */
+export function clauseDoc({ name, modifier, args, bare, origin }: ir.Clause, isStandard = false): Doc {
+  const isKeyword = isStandard || !origin;
+  const title = name !== '' && (isKeyword ? keyword(name) : leaf(name, { ...origin, end: origin.start + name.length }));
   if (bare) return [title, title && space, args?.map((arg) => expressionDoc(arg))];
   if (!args && modifier === undefined) return title;
   const lead = modifier !== undefined && [origin ? leaf(modifier) : keyword(modifier), modifier.endsWith(',') && line];

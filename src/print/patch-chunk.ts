@@ -3,7 +3,7 @@ import { findIndentation, measureColumns } from '../source/indentation.ts';
 import type { Chunk } from '../source/logical-line.ts';
 import { FIXED_MARGIN, readPhysicalLine, type PhysicalLine } from '../source/physical-line.ts';
 import { startOfLine } from '../source/source-text.ts';
-import { layOut } from './layout.ts';
+import { layOut, measureBytes } from './layout.ts';
 import { commentLine, defuse, indentation, statementMargin, type Style } from './margins.ts';
 import { buildRows, type Row } from './patch-rows.ts';
 import { marginsFor } from './print-fresh.ts';
@@ -148,12 +148,13 @@ function finishDraft({ line, row, prefix, code, suffix, sequence }: Draft, patch
   const marks = (comment === undefined ? suffix : suffix.slice(0, suffix.indexOf('!'))).trimEnd();
   const limit = style.form === 'fixed' && line.limit !== line.text.length ? line.limit : style.width;
   const withSequence = (text: string): string => (sequence ? text.padEnd(limit) + sequence : text);
-  const oldLength = row.end - line.offset + marks.length;
-  if ((prefix + code + marks).length <= Math.max(limit, oldLength)) return [withSequence(prefix + code + suffix)];
+  const measure = (text: string): number => (style.form === 'free' ? measureBytes(text) : text.length);
+  const oldLength = measure(line.text.slice(0, row.end - line.offset) + marks);
+  if (measure(prefix + code + marks) <= Math.max(limit, oldLength)) return [withSequence(prefix + code + suffix)];
   // The blanks that lined the `&` up with its neighbours may be all that is too long.
   const shortSuffix = suffix.replace(/^\s+(?=&)/, ' ');
   const reserve = marks.replace(/^\s+/, ' ').length;
-  if ((prefix + code).length + reserve <= limit) return [withSequence(prefix + code + shortSuffix)];
+  if (measure(prefix + code) + reserve <= limit) return [withSequence(prefix + code + shortSuffix)];
   if (statements.length > 1) return undefined;
   const [node] = statements;
   const margins = marginsFor(

@@ -1,4 +1,5 @@
 // One line of the IR, printed without the help of its source lines.
+import { isStandardDirective } from '../ir/kinds.ts';
 import type { Line, Unparsed } from '../ir/nodes.ts';
 import { findFirst } from '../ir/walk.ts';
 import { commentLine, defuse, type Style } from './margins.ts';
@@ -18,7 +19,7 @@ export function printItem(node: Line, indent: number, style: Style, fidelity: Fi
       return [...node.lines];
     case 'directive':
       // Other tools read the rest, and may mind the blanks.
-      return printFresh(node, indent, style, /^\$(omp|acc)$/.test(node.sentinel) ? fidelity : 'case-and-spacing');
+      return printFresh(node, indent, style, isStandardDirective(node) ? fidelity : 'case-and-spacing');
     case 'unparsed':
       if (chunk?.count === 1 && (chunk.source.form === 'fixed' || style.form === 'free') && isAsRead(node)) {
         return printUnparsed(chunk, style.form);

@@ -1,4 +1,4 @@
-import { isAction, isSpecificationStatement, isStatement } from '../ir/kinds.ts';
+import { isAction, isSpecificationStatement, isStandardDirective, isStatement } from '../ir/kinds.ts';
 import type { Directive, Node, Statement } from '../ir/nodes.ts';
 import { isDivider } from '../ir/roles.ts';
 import { actionDoc } from './action-doc.ts';
@@ -16,7 +16,12 @@ export const isCodeLine = (node: Node): node is CodeLine => isStatement(node) ||
 /** Without its label, sentinel and comments. */
 export function statementDoc(node: CodeLine): Doc {
   if (node.kind === 'directive') {
-    return group(node.clauses.map((clause, index) => [index > 0 && clause.name !== ',' && line, clauseDoc(clause)]));
+    return group(
+      node.clauses.map((clause, index) => [
+        index > 0 && clause.name !== ',' && line,
+        clauseDoc(clause, isStandardDirective(node)),
+      ]),
+    );
   }
   if (isAction(node) || node.kind === 'macro') return actionDoc(node);
   if (isSpecificationStatement(node)) return specificationDoc(node);

@@ -39,7 +39,13 @@ export function traceTokens(
   if (ownMacro ?? macros?.size) markMacroCalls(tokens, (name) => name === ownMacro || macros?.has(name) === true);
   const trace = traceToOriginal(node, tokens, habits);
   if (fidelity === 'case-and-spacing') borrowSpelling(tokens);
-  if (trace && fidelity !== 'nothing') copySpelling(tokens, trace, fidelity);
+  // A keyword may have been redefined as a macro, and macros mind their letter case.
+  const mindsCase =
+    macros?.size &&
+    tokens.some(
+      ({ role, text }) => role === 'keyword' && (macros.has(text.toLowerCase()) || macros.has(text.toUpperCase())),
+    );
+  if (trace && (fidelity !== 'nothing' || mindsCase)) copySpelling(tokens, trace, fidelity);
   // Fixed form needs no blanks between words, and a neighbour may have changed.
   tokens.forEach((token, index) => {
     const before = tokens[index - 1];

@@ -1,3 +1,4 @@
+import { isStandardDirective } from '../ir/kinds.ts';
 import type { Clause, Directive } from '../ir/nodes.ts';
 import type { LogicalLine } from '../source/logical-line.ts';
 import type { DirectivePiece } from '../source/pieces.ts';
@@ -12,9 +13,6 @@ const KEYWORD_CLAUSES =
 /** Clauses in which a colon follows variables or bounds rather than keywords. */
 const LIST_FIRST_CLAUSES = /^(linear|aligned|allocate|num_teams)$/;
 
-/** OpenMP and OpenACC share their rules: commas between clauses mean nothing, and keywords come before a colon. */
-const isStandard = (sentinel: string): boolean => /^\$(omp|ompx|acc)$/.test(sentinel);
-
 export function readDirective(grammar: Grammar, { line, sentinel, comment }: DirectivePiece): Directive {
   const origin = { line, start: 0, end: line.text.trimEnd().length };
   const masked = catchFault(() => maskStatement(line.text));
@@ -23,7 +21,7 @@ export function readDirective(grammar: Grammar, { line, sentinel, comment }: Dir
   const clauses =
     masked instanceof SyntaxFault || inList
       ? [readRest(line, '', 0)]
-      : readClauses(grammar, line, masked.slice(0, origin.end), isStandard(sentinel));
+      : readClauses(grammar, line, masked.slice(0, origin.end), isStandardDirective({ sentinel }));
   return { kind: 'directive', sentinel, clauses, comment, origin };
 }
 
@@ -34,6 +32,7 @@ const readRest = (line: LogicalLine, name: string, from: number): Clause => ({
   args: [readVerbatim(line, from, line.text.trimEnd().length)],
 });
 
+/** In a standard directive, commas between clauses mean nothing, and keywords come before a colon. */
 function readClauses(grammar: Grammar, line: LogicalLine, masked: string, standard: boolean): Clause[] {
   const clauses: Clause[] = [];
   const words = /,|::|&|(?:"[^"]*"|[^ (,&:]|:(?!:))+|(?=\()/g;

@@ -25,6 +25,12 @@ describe('format', () => {
     );
   });
 
+  it('changes the case of logical constants and OpenMP clauses, but not of a keyword that is a macro', () => {
+    expect(
+      format('#define real double precision\nreal x\n!$omp parallel if(.true.)\n', { keywordCase: 'upper' }).text,
+    ).toBe('#define real double precision\nreal x\n!$OMP PARALLEL IF(.TRUE.)\n');
+  });
+
   it('names the constructs that can have their own indentation', () => {
     const pipeline = [{ step: 'format', options: { indentOverrides: { lop: 1 } } }];
     expect(engine.transform({ files: [], pipeline }).steps[0].failure).toContain('its keys are program, module');

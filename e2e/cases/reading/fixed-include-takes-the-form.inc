@@ -1,0 +1,4 @@
+      INTEGERN
+COMMENT
+      COMMON /B/
+     + N
