@@ -1,12 +1,18 @@
 // Takes variables out of their declarations, and names out of their USE statements.
-import { isList } from '../../ir/children.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import { describeCause } from '../../analysis/answer.ts';
+import { hasAttribute } from '../../analysis/attributes.ts';
+import { isFinalizable, typesWithin, whyIncomplete } from '../../analysis/derived-types.ts';
 import { append } from '../../analysis/memo.ts';
 import { specificationOf } from '../../analysis/specification.ts';
 import type { FortranSymbol } from '../../analysis/symbol.ts';
+import { typeOfSpec, typeSpecsOf } from '../../analysis/types.ts';
+import { isList } from '../../ir/children.ts';
 import { keyOf } from '../../ir/kinds.ts';
 import type { Node, Use, UseItem } from '../../ir/nodes.ts';
-import type { Analysis } from '../../analysis/analysis.ts';
+import { quote } from '../../print/print-node.ts';
 import type { StepContext } from '../step.ts';
+import { weigh, type Obstacle } from './obstacles.ts';
 
 /** Removes each part, or its whole statement where no part would be left. Call it once for each commit. */
 function removeParts(context: StepContext, parts: Iterable<Node>): void {
@@ -41,4 +47,37 @@ export function findExposingUse(analysis: Analysis, item: UseItem): Use | undefi
   if (!item.remote || use?.kind !== 'use') return undefined;
   const { uses } = specificationOf(analysis.scopeOf(use));
   return uses.find(({ only, module }) => !only && keyOf(module) === keyOf(use.module));
+}
+
+/** What its declaration alone may do. A pointer, or an allocatable that is never allocated, is not finalized. */
+export function findOwnEffect(context: StepContext, symbol: FortranSymbol, place: Node): Obstacle | undefined {
+  if (hasAttribute(symbol, 'pointer') === 'yes' || hasAttribute(symbol, 'allocatable') === 'yes') return undefined;
+  for (const { spec, scope } of typeSpecsOf(symbol)) {
+    if (spec.base === 'macro')
+      return {
+        reason: `The type of \`${symbol.name}\` may have a finalizer: ${describeCause({ kind: 'macro', name: quote(spec).slice(1, -1) })}.`,
+      };
+    const type = typeOfSpec(spec, scope)?.derived;
+    const answer = type ? isFinalizable(type) : 'no';
+    if (!type || answer === 'no') continue;
+    const cause =
+      answer === 'unknown'
+        ? typesWithin(type)
+            .map(whyIncomplete)
+            .find((found) => found)
+        : undefined;
+    const obstacle = weigh(
+      context,
+      place,
+      cause ? { answer: 'unknown', cause, node: spec } : { answer: 'yes', node: spec },
+      {
+        proven: () =>
+          `Nothing refers to \`${symbol.name}\`, but a FINAL procedure of ${quote(spec)} runs when it goes out of scope.`,
+        feared: () =>
+          `Nothing refers to \`${symbol.name}\`, but ${quote(spec)} may have a FINAL procedure, which would run`,
+      },
+    );
+    if (obstacle) return obstacle;
+  }
+  return undefined;
 }

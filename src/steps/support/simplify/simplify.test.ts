@@ -65,3 +65,18 @@ test('fears that a missing include uses a variable, unless trusted', () => {
   expect(simplify(text).skipped).toMatchObject([{ line: 2, trustWouldHelp: true }]);
   expect(simplify(text, true).text).toBe(lines('#include "functions.h"'));
 });
+
+test('declares a dummy procedure whose last call went', () => {
+  const source = (line) => `subroutine s(f)\n  implicit none\n  ${line}\nend\n`;
+  expect(runStep(source('call f'), { step: 'remove-calls', options: { names: ['f'] } }).text).toBe(
+    source('external f'),
+  );
+});
+
+test('keeps a variable whose type may have a finalizer', () => {
+  const declarations = ['use m, only: t', 'type(t) x'];
+  expect(simplify(lines(...declarations, 'print *, x'))).toMatchObject({
+    text: lines(...declarations),
+    skipped: [{ line: 3, trustWouldHelp: true }],
+  });
+});

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { StepContext } from '../../step.ts';
 import { Baseline } from './baseline.ts';
+import { keepDummyProcedures } from './dummy-procedures.ts';
 import { removeEmptied } from './empty-constructs.ts';
 import { foldChangedConditions } from './fold-conditions.ts';
 import { removeOrphans } from './unused-names.ts';
@@ -17,6 +18,8 @@ export const simplifyOption = z
 export function simplifyAround(context: StepContext, isOn: boolean, work: () => void): void {
   const baseline = new Baseline(context.analysis);
   work();
+  context.commit();
+  for (const file of baseline.listChanged(context.analysis)) keepDummyProcedures(context, file, baseline);
   context.commit();
   if (!isOn) return;
   // No pass gives an earlier one more to do, but each may give itself more.

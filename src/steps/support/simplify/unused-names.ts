@@ -1,15 +1,12 @@
 // Removes the local variables, imports, formats and CONTAINS that a step left unused.
 import type { Analysis } from '../../../analysis/analysis.ts';
 import { NO, type Verdict } from '../../../analysis/answer.ts';
-import { hasAttribute } from '../../../analysis/attributes.ts';
-import { isFinalizable } from '../../../analysis/derived-types.ts';
 import { findUnreadable } from '../../../analysis/guards.ts';
 import { findIncluded } from '../../../analysis/includes.ts';
 import { isImportUsed, isUsed } from '../../../analysis/references/unused.ts';
 import { isModuleScope, scopeInside, type Scope } from '../../../analysis/scope.ts';
 import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import { symbolKey, type FortranSymbol } from '../../../analysis/symbol.ts';
-import { typeOfSymbol } from '../../../analysis/types.ts';
 import { isRemark, isStatement, unitType } from '../../../ir/kinds.ts';
 import { labelUsesOf } from '../../../ir/labels.ts';
 import type * as ir from '../../../ir/nodes.ts';
@@ -17,7 +14,7 @@ import { findInUnit, flattenConditionals, linesOf, walk } from '../../../ir/walk
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { declines, weigh } from '../obstacles.ts';
-import { findExposingUse, removeImports, removeVariables } from '../remove-names.ts';
+import { findExposingUse, findOwnEffect, removeImports, removeVariables } from '../remove-names.ts';
 import { placeKeyOf, type Baseline, type Survey } from './baseline.ts';
 
 /** Something that nothing in sight refers to. */
@@ -47,22 +44,17 @@ function listVariables(scope: Scope): Orphan[] {
   if (isModuleScope(scope)) return [];
   return [...declaredSymbols(scope).values()].flatMap((symbol) => {
     const node = symbol.declarations[0]?.name;
-    if (!node || symbol.category !== 'variable' || symbol.isDummy || symbol.isResult || isNeededUnnamed(symbol))
-      return [];
+    if (!node || symbol.category !== 'variable' || symbol.isDummy || symbol.isResult || isOutOfReach(symbol)) return [];
     return { key: `variable ${symbol.key}`, node, symbol, verdict: isUsed(symbol) };
   });
 }
 
-/** A finalizer runs for a variable that nothing names, and other units may include its declaration. */
-function isNeededUnnamed(symbol: FortranSymbol): boolean {
-  const { analysis } = symbol.scope;
+/** Other units may include its declaration too, and a list that `#if` lines cut can't lose a name. */
+function isOutOfReach({ declarations, scope: { analysis } }: FortranSymbol): boolean {
   const isCut = (node: ir.Node | undefined): boolean => node !== undefined && isStatement(node) && !!node.variants;
-  const isOutOfReach = symbol.declarations.some(
+  return declarations.some(
     ({ include, statement }) => include !== undefined || isCut(statement) || isCut(analysis.parentOf(statement)),
   );
-  const derived = typeOfSymbol(symbol)?.derived;
-  const isInert = ['pointer', 'allocatable'].some((name) => hasAttribute(symbol, name) === 'yes');
-  return isOutOfReach || (derived !== undefined && !isInert && isFinalizable(derived) === 'yes');
 }
 
 function listImports({ specification }: ir.Unit | ir.Block, scope: Scope): Orphan[] {
@@ -96,7 +88,9 @@ export function removeOrphans(context: StepContext, file: ir.SourceFile, baselin
     if (baseline.had(surveyOrphans, file, key)) continue;
     const describe = (evidence: ir.Node): string =>
       `${quote(node)} looks unused now, but ${quote(evidence)} may use it`;
-    if (declines(context, node, weigh(context, node, verdict, { proven: describe, feared: describe }))) continue;
+    const finalizer = symbol && findOwnEffect(context, symbol, node);
+    if (declines(context, node, finalizer ?? weigh(context, node, verdict, { proven: describe, feared: describe })))
+      continue;
     if (symbol) symbols.push(symbol);
     else if (node.kind === 'use-item') imports.push(node);
     else if (node.kind === 'contains') removeContains(context, node);
