@@ -15,14 +15,14 @@ interface Placed {
 
 interface Candidates {
   readonly all: Placed[];
-  /** By each folder above the file, and by the file's own name. */
+  /** By each folder above the file, by the file's own name, and as `folder/.` by the folder that it lies in. */
   readonly byPlace: Map<string, Placed[]>;
 }
 
-/** From the nearest outwards: `a/b/c.f90`, `a/b`, `a`. */
+/** From the nearest outwards: `a/b/c.f90`, `a/b`, `a`, and the root. */
 function placesOf(fileName: string): string[] {
   const parts = fileName.split('/');
-  return parts.map((_, index) => parts.slice(0, parts.length - index).join('/'));
+  return [...parts.map((_, index) => parts.slice(0, parts.length - index).join('/')), ''];
 }
 
 function findGlobalKeys(unit: Unit): string[] {
@@ -50,18 +50,19 @@ const indexOf = memoise((analysis: Analysis): ReadonlyMap<string, Candidates> =>
         index.set(key, candidates);
         candidates.all.push(placed);
         for (const place of placesOf(file.name)) append(candidates.byPlace, place, placed);
+        append(candidates.byPlace, `${placesOf(file.name)[1]}/.`, placed);
       }
     }
   }
   return index;
 });
 
-/** Of several units with one name, those in the same file or else in the nearest folder. */
+/** Of several units with one name, those in the same file or else in the nearest folder, ahead of those below it. */
 function findNearest(key: string, from: Scope): readonly Placed[] {
   const candidates = indexOf(from.analysis).get(key);
   if (!candidates || candidates.all.length === 1) return candidates?.all ?? [];
   for (const place of placesOf(from.file.name)) {
-    const near = candidates.byPlace.get(place);
+    const near = candidates.byPlace.get(`${place}/.`) ?? candidates.byPlace.get(place);
     if (near) return near;
   }
   return candidates.all;

@@ -4,12 +4,12 @@ import { ITEM_KINDS, type GraphOptions, type ItemKind } from '../graph/options.t
 import { createEngine } from '../index.ts';
 import { showUnprintable } from '../print/outline/dot-text.ts';
 import { CommandError, EXIT_STATUS } from './errors.ts';
-import { reportDiagnostics } from './messages.ts';
+import { reportDiagnostics, requireSoundSteps } from './messages.ts';
 import { checkFlags, dropUndefined, readInputs, type Inputs } from './read-inputs.ts';
 import { addWorkspaceFlags, collect, parseWholeNumber, type WorkspaceFlags } from './workspace-flags.ts';
 import { writeFiles } from './write-files.ts';
 
-const FORMATS = ['dot', 'json', 'svg', 'pdf', 'order'] as const;
+const FORMATS = ['dot', 'json', 'svg', 'png', 'pdf', 'order'] as const;
 type Format = (typeof FORMATS)[number];
 
 interface GraphFlags extends WorkspaceFlags, Omit<GraphOptions, 'seeds' | 'kinds' | 'unfolded' | keyof WorkspaceFlags> {
@@ -52,8 +52,8 @@ function collectKinds(list: string, earlier: readonly ItemKind[] = []): ItemKind
 async function printGraph(paths: string[], flags: GraphFlags): Promise<void> {
   const { output, level, maxDepth, contained, stage, focus, radius, fold, clusters } = flags;
   const format = flags.format ?? FORMATS.find((ending) => output?.toLowerCase().endsWith(`.${ending}`)) ?? 'dot';
-  if (format === 'pdf' && output === undefined && process.stdout.isTTY) {
-    throw new CommandError('wrongCall', 'PDF is not for a terminal, so give --output FILE.');
+  if ((format === 'pdf' || format === 'png') && output === undefined && process.stdout.isTTY) {
+    throw new CommandError('wrongCall', `${format.toUpperCase()} is not for a terminal, so give --output FILE.`);
   }
   const engine = await createEngine();
   const inputs = await readInputs(paths, flags, engine);
@@ -63,6 +63,7 @@ async function printGraph(paths: string[], flags: GraphFlags): Promise<void> {
     ...dropUndefined({ ...given, kinds: flags.kind, unfolded: flags.unfold }),
   };
   const result = engine.graph(checkFlags({ ...inputs.workspace, graph }));
+  requireSoundSteps(result.steps);
   reportDiagnostics(result.diagnostics, inputs);
   if (result.warnings.length > 0) process.exitCode = EXIT_STATUS.badInput;
 
@@ -79,7 +80,9 @@ async function render(result: GraphResult, format: Format, inputs: Inputs): Prom
   if (format === 'order') return order.map((name) => `${showUnprintable(inputs.pathOf(name))}\n`).join('');
   const { layOutAsPdf, layOutAsSvg } = await import('../graph/render.ts');
   try {
-    return await (format === 'svg' ? layOutAsSvg(dot) : layOutAsPdf(dot));
+    if (format === 'pdf') return await layOutAsPdf(dot);
+    const svg = await layOutAsSvg(dot);
+    return format === 'svg' ? svg : await (await import('./png.ts')).drawPng(svg);
   } catch (error) {
     throw new CommandError('badInput', (error as Error).message);
   }

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { createEngine } from '../index.ts';
 import { IR_FORMATS, type IrOptions } from '../print/outline/options.ts';
 import { CommandError } from './errors.ts';
-import { reportDiagnostics } from './messages.ts';
+import { reportDiagnostics, requireSoundSteps } from './messages.ts';
 import { checkFlags, dropUndefined, readInputs } from './read-inputs.ts';
 import { addWorkspaceFlags, parseWholeNumber, type WorkspaceFlags } from './workspace-flags.ts';
 
@@ -35,7 +35,8 @@ async function printIr(paths: string[], flags: IrFlags): Promise<void> {
     ...workspace.ir,
     ...dropUndefined({ format, after, root, indent, width, short, comments, expressions }),
   };
-  const { text, diagnostics } = engine.ir(checkFlags({ ...workspace, ir }));
+  const { text, steps, diagnostics } = engine.ir(checkFlags({ ...workspace, ir }));
+  requireSoundSteps(steps);
   reportDiagnostics(diagnostics, inputs);
   process.stdout.write(text);
 }

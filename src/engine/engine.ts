@@ -10,7 +10,7 @@ import { makeIrResult, makeOutlineView, makeSymbolView, type FileView, type IrRe
 import { findNameInfo, type NameInfo } from './name-info.ts';
 import { printWorkspace } from './print-workspace.ts';
 import type { StepDescription, TransformResult } from './results.ts';
-import { createRunner } from './runner.ts';
+import { createRunner, reportSteps } from './runner.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Each method throws a `WorkspaceError` for a workspace that is not valid. Faults in the Fortran are diagnostics. */
@@ -36,7 +36,7 @@ export async function loadEngine(wasm: WasmSources, steps: readonly Step[] = STE
       const outcome = run(workspace);
       return {
         files: printWorkspace(outcome),
-        steps: outcome.stages.map(({ report }) => structuredClone(report)),
+        steps: reportSteps(outcome),
         diagnostics: outcome.diagnostics,
         statements: outcome.input.statementCount,
       };

@@ -4,18 +4,21 @@ import { printDot } from '../graph/dot.ts';
 import type { GraphOptions } from '../graph/options.ts';
 import { findFocus, framePicture } from '../graph/picture.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
-import type { Outcome } from './runner.ts';
+import type { StepReport } from './results.ts';
+import { reportSteps, type Outcome } from './runner.ts';
 import { startOf } from './step-run.ts';
 
 export interface GraphResult extends OrderedGraph {
   /** The picture, which `focus` and `fold` may make smaller than `nodes` and `edges`. */
   readonly dot: string;
+  readonly steps: readonly StepReport[];
   readonly diagnostics: readonly Diagnostic[];
   /** What is wrong with the graph's own options. Each is among the diagnostics too. */
   readonly warnings: readonly string[];
 }
 
-export function makeGraphResult({ workspace, input, analysis, diagnostics }: Outcome): GraphResult {
+export function makeGraphResult(outcome: Outcome): GraphResult {
+  const { workspace, input, analysis, diagnostics } = outcome;
   const options = workspace.graph ?? {};
   const graph = buildStage(input.analysis, analysis, options);
   const versions = { before: [input.analysis], after: [analysis], changes: [input.analysis, analysis] };
@@ -26,6 +29,7 @@ export function makeGraphResult({ workspace, input, analysis, diagnostics }: Out
   const start = startOf(analysis.program);
   return {
     ...graph,
+    steps: reportSteps(outcome),
     dot: printDot(framePicture(graph, options), options),
     diagnostics: [
       ...diagnostics,

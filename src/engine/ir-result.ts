@@ -6,11 +6,13 @@ import { subtreeOf, type Outline } from '../print/outline/outline.ts';
 import { findRoots } from '../print/outline/paths.ts';
 import { listSymbolTables, printSymbolTables, type SymbolTable } from '../print/outline/symbols.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
-import type { Outcome } from './runner.ts';
+import type { StepReport } from './results.ts';
+import { reportSteps, type Outcome } from './runner.ts';
 import { startOf } from './step-run.ts';
 
 export interface IrResult {
   readonly text: string;
+  readonly steps: readonly StepReport[];
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -30,8 +32,10 @@ function pickStage({ workspace, input, stages, analysis }: Outcome): Analysis {
 export function makeIrResult(outcome: Outcome): IrResult {
   const analysis = pickStage(outcome);
   const options = outcome.workspace.ir ?? {};
+  const steps = reportSteps(outcome);
   const refuse = (message: string): IrResult => ({
     text: '',
+    steps,
     diagnostics: [...outcome.diagnostics, { ...startOf(analysis.program), severity: 'error', message }],
   });
   const { file, root, format = 'tree' } = options;
@@ -43,7 +47,7 @@ export function makeIrResult(outcome: Outcome): IrResult {
     const isWanted = ({ scope }: SymbolTable): boolean =>
       typeof root !== 'string' || scope.toLowerCase().endsWith(` ${root.toLowerCase()}`);
     if (typeof root === 'string' && !tables.some(isWanted)) return refuse(`No scope \`${root}\` has any names.`);
-    return { text: printSymbolTables(tables.filter(isWanted)), diagnostics: outcome.diagnostics };
+    return { text: printSymbolTables(tables.filter(isWanted)), steps, diagnostics: outcome.diagnostics };
   }
   const outline = buildOutline(
     analysis,
@@ -61,7 +65,7 @@ export function makeIrResult(outcome: Outcome): IrResult {
     dot: () => printOutlineDot(outline, ranges),
     json: () => printJson(outline, ranges, options),
   }[format]();
-  return { text, diagnostics: outcome.diagnostics };
+  return { text, steps, diagnostics: outcome.diagnostics };
 }
 
 function viewFile<Content>(

@@ -4,6 +4,7 @@ import type { Step } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import { Pipeline, type Stage } from './pipeline.ts';
 import { WorkspaceReader, type Input } from './read-workspace.ts';
+import type { StepReport } from './results.ts';
 import { parseWorkspace, type Workspace } from './workspace.ts';
 
 /** A workspace, read and put through its pipeline: what each of the engine's results is made from. */
@@ -15,6 +16,8 @@ export interface Outcome {
   readonly analysis: Analysis;
   readonly diagnostics: Diagnostic[];
 }
+
+export const reportSteps = ({ stages }: Outcome): StepReport[] => stages.map(({ report }) => structuredClone(report));
 
 export function createRunner(grammar: Grammar, steps: readonly Step[]): (workspace: unknown) => Outcome {
   const reader = new WorkspaceReader(grammar);

@@ -33,9 +33,13 @@ function createMatcher(patterns: readonly string[], listNames: (id: string) => s
   // An id is never taken as a pattern alone, since `operator(*)` holds a star.
   const exact = new Set(lowered);
   const wild = lowered.filter((pattern) => /[*?[]/.test(pattern) && !/\(\*+\)$/.test(pattern)).map(splitPattern);
-  return (id) =>
-    listNames(id.toLowerCase()).some((name) => exact.has(name) || wild.some((parts) => fitsPattern(name, parts)));
+  const fits = (name: string): boolean => wild.some((parts) => isSameLevel(name, parts) && fitsPattern(name, parts));
+  return (id) => listNames(id.toLowerCase()).some((name) => exact.has(name) || fits(name));
 }
+
+/** `load*` is a name, and must not match `loader#other`. A file's name may hold any character. */
+const isSameLevel = (name: string, parts: readonly string[]): boolean =>
+  !name.includes('#') || parts.includes('#') || /[./]/.test(name);
 
 const splitPattern = (pattern: string): string[] => pattern.match(/\[!?[^\]]+\]|./gsu) ?? [];
 

@@ -13,7 +13,7 @@ function searchNodes({ nodes }: Graph, query: string): GraphNode[] {
   const isSecondary = ({ kind }: GraphNode): number => Number(kind === 'interface' || kind === 'external');
   return nodes
     .filter(({ id }) => id.toLowerCase().includes(query))
-    .sort((a, b) => rank(a) - rank(b) || isSecondary(a) - isSecondary(b) || a.name.length - b.name.length);
+    .sort((a, b) => rank(a) - rank(b) || a.name.length - b.name.length || isSecondary(a) - isSecondary(b));
 }
 
 export function NodeSearch({ graph, onFind }: { graph?: Graph; onFind?: (node: GraphNode) => void }): ReactElement {

@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
+import { choosePngScale } from '../../../graph/png-scale.ts';
 import { layOutPdf } from '../../../worker/graphviz-client.ts';
 import { IconButton } from '../../controls/Button.tsx';
 import { downloadFile } from '../../controls/transfer.ts';
@@ -9,10 +10,6 @@ import { describeError } from '../../state/values.ts';
 
 const FORMATS = ['dot', 'svg', 'png', 'pdf'] as const;
 type Format = (typeof FORMATS)[number];
-
-/** What every browser's canvas can hold. */
-const CANVAS = { side: 16_000, area: 16_000_000 };
-const PNG_SCALE = 2;
 
 interface ExportProps {
   /** Of the file, without its ending. */
@@ -58,7 +55,7 @@ async function drawPng(svg: string): Promise<Blob> {
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
   await image.decode();
   const { naturalWidth: width, naturalHeight: height } = image;
-  const scale = Math.min(PNG_SCALE, CANVAS.side / Math.max(width, height), Math.sqrt(CANVAS.area / (width * height)));
+  const scale = choosePngScale(width, height);
   const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
   canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas.convertToBlob({ type: 'image/png' });
