@@ -98,6 +98,7 @@ function spellAsInSource(tokens: readonly Token[], index: number, trace: Trace):
   const gap = findSourceGap(index, trace);
   const before = tokens[index - 1];
   const stoodTogether = span !== undefined && matches[index - 1] === match - 1;
+  if (token.glued && !stoodTogether) return ['', text];
   return [
     gap === undefined || (gap === '' && !stoodTogether && before && wouldMerge(before, token)) ? token.gap : gap,
     text,

@@ -8,6 +8,7 @@ import { memoise } from '../memo.ts';
 import { resolveAssignment, resolveOperation } from '../operators.ts';
 import { resolve } from '../resolve.ts';
 import { isModuleScope, unitScopeOf, type Scope } from '../scope.ts';
+import { specificationOf } from '../specification.ts';
 import { operatorKey, symbolKey, type FortranSymbol } from '../symbol.ts';
 import { typeOf } from '../types.ts';
 import { isPublic } from '../use-association.ts';
@@ -31,8 +32,20 @@ export function isImportUsed(item: UseItem, scope: Scope): Verdict {
   if (scope.node.kind === 'unit' && unitType(scope.node) === 'module' && isPublic(key, scope)) {
     return { answer: 'yes', node: item };
   }
-  const node = referencesReaching(key, scope)[0]?.node ?? findSilentUse(item, scope);
+  const hiders = new Set(findPrivateMentions(key, scope));
+  const use = referencesReaching(key, scope).find(({ node, parent }) => !hiders.has(node) && !hiders.has(parent));
+  const node = use?.node ?? findSilentUse(item, scope);
   return node ? { answer: 'yes', node } : mayBeUsedUnseen(scope);
+}
+
+/** The items of a module's own PRIVATE statements that list a name. They need no import, but go with it. */
+export function findPrivateMentions(key: string, scope: Scope): Node[] {
+  return (specificationOf(scope).declarers.get(key) ?? []).flatMap(({ statement, include, entity, name }) => {
+    const isPrivate = statement.kind === 'attribute-statement' && statement.attribute.name === 'private';
+    const isPlain =
+      isPrivate && !include && !statement.variants && scope.analysis.parentOf(statement)?.kind !== statement.kind;
+    return isPlain ? (entity ?? name) : [];
+  });
 }
 
 function mayBeUsedUnseen(scope: Scope): Verdict {

@@ -1,3 +1,4 @@
+import { lineOf } from '../../analysis/context.ts';
 import { hasIncluder } from '../../analysis/includes.ts';
 import { visibleMacros } from '../../analysis/macros.ts';
 import { referencesIn } from '../../analysis/references/references.ts';
@@ -43,6 +44,15 @@ function findWordsToKeep(context: StepContext, files: readonly SourceFile[]): Re
   for (const { node, role, symbol } of files.flatMap((file) => referencesIn(context.analysis, file))) {
     if (role === 'text') kept.add(node);
     if (role !== 'use' || symbol.category === 'macro' || !hasCapitals(node) || !context.isSelected(node)) continue;
+    // The words of a directive need not be names at all.
+    if (
+      symbol.declarations.length === 0 &&
+      lineOf(context.analysis, node)?.kind === 'directive' &&
+      mayBeUnseenMacro(symbol).answer !== 'no'
+    ) {
+      kept.add(node);
+      continue;
+    }
     const fear = (): string => `\`${node.name}\` may be a macro, whose letter case matters`;
     const stays =
       decisions.get(symbol) ??

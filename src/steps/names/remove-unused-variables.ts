@@ -13,6 +13,7 @@ import { quote } from '../../print/print-node.ts';
 import { defineStep, type StepContext } from '../step.ts';
 import { declines, weigh, type Obstacle } from '../support/obstacles.ts';
 import { removeVariables } from '../support/remove-names.ts';
+import { CUT_REASON, findStuck } from './cut-statements.ts';
 import { forEachOwnItem } from './own-items.ts';
 
 export const removeUnusedVariables = defineStep({
@@ -40,7 +41,13 @@ end program squares
   runOnProgram(_, context) {
     // A removed declaration may have held the only use of another variable, as in `real(kind(x)) :: y`.
     for (let mayFreeOthers = true; mayFreeOthers; context.commit()) {
-      const unused = listLocalScopes(context).flatMap((scope) => findRemovable(context, scope));
+      const found = listLocalScopes(context).flatMap((scope) => findRemovable(context, scope));
+      const stuck = findStuck(context.analysis, found, ({ declarations }) =>
+        declarations.flatMap(({ entity }) => entity ?? []),
+      );
+      for (const { declarations, name, scope } of stuck)
+        context.skip(declarations[0]?.name ?? scope.node, `Nothing refers to \`${name}\`, ${CUT_REASON}.`);
+      const unused = found.filter((symbol) => !stuck.has(symbol));
       removeVariables(context, unused);
       context.countApplied(unused.length);
       mayFreeOthers = unused.some(namesVariable);

@@ -73,7 +73,7 @@ function replaceCall(context: StepContext, call: Apply, scopes: readonly Scope[]
   if (!constant || !name)
     return context.skip(call, `The units that include ${quote(call)} need different constants for it.`);
   for (const scope of scopes) imports.provide(constant, scope);
-  context.replace(call, build.name(name));
+  context.replace(call, { ...build.name(name), origin: call.target.origin });
   context.countApplied();
 }
 

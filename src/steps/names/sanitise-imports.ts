@@ -1,5 +1,6 @@
 import { NO, strongerVerdict, type Verdict } from '../../analysis/answer.ts';
 import { hasIncluder } from '../../analysis/includes.ts';
+import { append } from '../../analysis/memo.ts';
 import { referencesAt, referencesReaching } from '../../analysis/references/references.ts';
 import { isImportUsed } from '../../analysis/references/unused.ts';
 import { lookUp } from '../../analysis/resolve.ts';
@@ -11,8 +12,9 @@ import { quote } from '../../print/print-node.ts';
 import { defineStep, type StepContext } from '../step.ts';
 import { declines, weigh } from '../support/obstacles.ts';
 import { findExposingUse, removeImports } from '../support/remove-names.ts';
-import { listNames } from './wording.ts';
+import { CUT_REASON, findStuck } from './cut-statements.ts';
 import { forEachOwnItem } from './own-items.ts';
+import { listNames } from './wording.ts';
 
 export const sanitiseImports = defineStep({
   id: 'sanitise-imports',
@@ -31,44 +33,51 @@ export const sanitiseImports = defineStep({
 end program report
 `,
   },
-  run(unit, _, context) {
-    forEachOwnItem(context, unit, (item, scope) => {
-      if (item.kind === 'use' && item.only) sanitise(context, item, scope);
-    });
+  runOnProgram(_, context) {
+    const unused: UseItem[][] = [];
+    for (const unit of context.units) {
+      forEachOwnItem(context, unit, (item, scope) => {
+        if (item.kind === 'use' && item.only) for (const name of findUnused(context, item, scope)) unused.push(name);
+      });
+    }
+    const stuck = findStuck(context.analysis, unused, (items) => items);
+    for (const [item] of stuck) if (item) context.skip(item, `Nothing uses \`${item.local.name}\`, ${CUT_REASON}.`);
+    removeImports(context, unused.filter((items) => !stuck.has(items)).flat());
+    context.countApplied(unused.length - stuck.size);
   },
 });
 
-function sanitise(context: StepContext, use: Use, scope: Scope): void {
-  const unused: UseItem[] = [];
-  const passedOn: UseItem[] = [];
-  let doubt = NO;
-  const doubted: UseItem[] = [];
-  for (const item of findAll(use, 'use-item')) {
-    const verdict = isNeeded(item, scope);
-    if (verdict.answer === 'no') unused.push(item);
-    else if (verdict.answer === 'unknown') {
-      doubted.push(item);
-      doubt = strongerVerdict(doubt, verdict);
-    } else if (
+const listItems = (items: readonly UseItem[]): string => listNames(items.map(({ local }) => local.name));
+
+/** For each unused name, its item in each reading of the statement. */
+function findUnused(context: StepContext, use: Use, scope: Scope): UseItem[][] {
+  const verdicts = new Map(findAll(use, 'use-item').map((item) => [item, isNeeded(item, scope)]));
+  const select = (test: (verdict: Verdict, item: UseItem) => boolean): UseItem[] =>
+    [...verdicts].flatMap(([item, verdict]) => (test(verdict, item) ? item : []));
+
+  const passedOn = select(
+    (verdict, item) =>
+      verdict.answer === 'yes' &&
       verdict.node === item &&
       item.local.kind === 'name' &&
-      referencesReaching(symbolKey(item.local), scope).length === 0
-    ) {
-      passedOn.push(item);
-    }
-  }
-  const list = (items: readonly UseItem[]): string => listNames(items.map(({ local }) => local.name));
+      referencesReaching(symbolKey(item.local), scope).length === 0,
+  );
   if (passedOn.length > 0) {
     context.skip(
       use,
-      `The module does not use ${list(passedOn)}, but passes that on to its own users. With a bare PRIVATE it would not.`,
+      `The module does not use ${listItems(passedOn)} itself, but its users may. Only what is PRIVATE can go.`,
     );
   }
-  const fear = (node: Node): string => `${quote(node)} may use ${list(doubted)}`;
+  const doubted = select(({ answer }) => answer === 'unknown');
+  const doubt = doubted.map((item) => verdicts.get(item) ?? NO).reduce(strongerVerdict, NO);
+  const fear = (node: Node): string => `${quote(node)} may use ${listItems(doubted)}`;
   const isTrusted = !declines(context, use, weigh(context, use, doubt, { proven: fear, feared: fear }));
-  const removed = isTrusted ? [...unused, ...doubted] : unused;
-  removeImports(context, removed);
-  context.countApplied(new Set(removed.map(({ local }) => symbolKey(local))).size);
+
+  const byName = new Map<string, UseItem[]>();
+  for (const item of select(({ answer }) => answer === 'no' || (answer === 'unknown' && isTrusted))) {
+    append(byName, symbolKey(item.local), item);
+  }
+  return [...byName.values()];
 }
 
 /** A USE in an included file serves each unit that includes it. */

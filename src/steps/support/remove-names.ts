@@ -4,8 +4,9 @@ import { describeCause } from '../../analysis/answer.ts';
 import { hasAttribute } from '../../analysis/attributes.ts';
 import { isFinalizable, typesWithin, whyIncomplete } from '../../analysis/derived-types.ts';
 import { append } from '../../analysis/memo.ts';
+import { findPrivateMentions } from '../../analysis/references/unused.ts';
 import { specificationOf } from '../../analysis/specification.ts';
-import type { FortranSymbol } from '../../analysis/symbol.ts';
+import { symbolKey, type FortranSymbol } from '../../analysis/symbol.ts';
 import { typeOfSpec, typeSpecsOf } from '../../analysis/types.ts';
 import { isList } from '../../ir/children.ts';
 import { keyOf } from '../../ir/kinds.ts';
@@ -36,9 +37,10 @@ export function removeVariables(context: StepContext, symbols: readonly FortranS
   );
 }
 
-/** From their ONLY lists. A USE statement that this empties goes too. */
+/** From their ONLY lists and PRIVATE statements. A USE statement that this empties goes too. */
 export function removeImports(context: StepContext, items: readonly UseItem[]): void {
-  removeParts(context, items);
+  const mentions = items.flatMap((item) => findPrivateMentions(symbolKey(item.local), context.analysis.scopeOf(item)));
+  removeParts(context, [...items, ...mentions]);
 }
 
 /** The USE without ONLY through which `b` would come into sight again if `a => b` went. */

@@ -4,14 +4,15 @@ import { hasIncluder } from '../../../analysis/includes.ts';
 import { mentionsOfMacro, visibleMacros } from '../../../analysis/macros.ts';
 import { append } from '../../../analysis/memo.ts';
 import { definitionsOf, type Procedure } from '../../../analysis/procedures.ts';
-import { mayBeUnseenMacro } from '../../../analysis/references/unseen-macros.ts';
+import { mayBeUnseenMacro, testedWordsIn } from '../../../analysis/references/unseen-macros.ts';
 import { lookUp, resolve } from '../../../analysis/resolve.ts';
+import type { Scope } from '../../../analysis/scope.ts';
 import { declaredLengthOf } from '../../../analysis/shapes.ts';
 import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import { hasRole, type FortranSymbol } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
 import { isLine, isRemark, isStatement } from '../../../ir/kinds.ts';
-import type { Item, Node, ProcedureHeading, SourceFile, Unit } from '../../../ir/nodes.ts';
+import type { Identifier, Item, Name, Node, ProcedureHeading, SourceFile, Unit } from '../../../ir/nodes.ts';
 import { rewrite } from '../../../ir/rewrite.ts';
 import { findFirst, walk } from '../../../ir/walk.ts';
 import { defineStep, type StepContext } from '../../step.ts';
@@ -129,27 +130,31 @@ function buildFile(name: string, procedure: Procedure): SourceFile | string {
   const fragment: Unit = { kind: 'unit', specification: [...definitions, block], body: [], members: [] };
   // A statement that `#if` lines cut keeps its lines, and so its source form.
   const isCut = findFirst(body, (node) => isStatement(node) && node.variants !== undefined) !== undefined;
-  const isMacro = (word: string): boolean => visibleMacros(scope).has(word) || mayBeForeignMacro(word, procedure);
-  const fresh = rewrite(fragment, (node) => freshen(node, isMacro));
+  const fresh = rewrite(fragment, (node, before) => freshen(node, before, scope));
   return { kind: 'file', name, form: isCut ? scope.file.form : 'fixed', suitsBothForms: !isCut, body: [fresh] };
 }
 
-function mayBeForeignMacro(word: string, { scope }: Procedure): boolean {
-  const symbol = lookUp(word.toLowerCase(), scope) ? undefined : resolve(word, scope);
-  return (
-    visibleMacros(scope).has(word.toLowerCase()) || (symbol !== undefined && mayBeUnseenMacro(symbol).answer !== 'no')
-  );
+/** As it is spelled, or in lower case. */
+function mayBeMacro({ kind, name }: Name | Identifier, scope: Scope): boolean {
+  const macros = visibleMacros(scope);
+  if (macros.has(name) || macros.has(name.toLowerCase()) || testedWordsIn(scope.file).has(name)) return true;
+  return kind === 'name' && mayBeUnseenMacro(resolve(name, scope)).answer !== 'no';
 }
 
-/** Leaves behind the comments, labels, layout and capitals of the source. */
-function freshen(node: Node, isMacro: (word: string) => boolean): Node | Node[] | undefined {
+/** Leaves behind the comments, labels, layout and capitals of the source. What the preprocessor sees stays. */
+function freshen(node: Node, before: Node, scope: Scope): Node | Node[] | undefined {
   if (isRemark(node)) return [];
-  if (node.kind === 'name' || node.kind === 'identifier')
-    return isMacro(node.name) ? undefined : { ...node, name: node.name.toLowerCase() };
-  if (!isLine(node)) return undefined;
-  if (!isStatement(node)) return { ...node, place: undefined };
-  if (node.variants || node.kind === 'unparsed') return { ...node, place: undefined };
-  return { ...node, origin: undefined, place: undefined, comment: undefined, label: undefined };
+  if (before.kind === 'attribute' && before.macro) return before;
+  if (before.kind === 'type-spec' && before.base === 'macro') return before;
+  if (isLine(before)) {
+    const isKept = !isStatement(before) || before.variants || before.kind === 'unparsed' || before.kind === 'macro';
+    if (isKept) return { ...before, place: undefined };
+  }
+  if (isStatement(node)) return { ...node, origin: undefined, place: undefined, comment: undefined, label: undefined };
+  if (node.kind === 'name' || node.kind === 'identifier') {
+    return { kind: node.kind, name: mayBeMacro(node, scope) ? node.name : node.name.toLowerCase() };
+  }
+  return 'origin' in node ? { ...node, origin: undefined } : undefined;
 }
 
 /** The `#define` lines that the block needs, since its includer does not see those of the source file. */

@@ -33,7 +33,7 @@ end program fall
   },
   runOnProgram(_, context) {
     const { analysis } = context;
-    const words = new Set<Node>();
+    const words = new Set<Reference['node']>();
     for (const file of analysis.program.files) {
       for (const reference of referencesIn(analysis, file)) {
         if (isCandidate(reference) && context.isSelected(reference.scope.node)) words.add(reference.node);
@@ -48,7 +48,7 @@ end program fall
       if (typeof value === 'string')
         append(refused, `${first.symbol.id} ${first.scope.file.name} ${value}`, { reason: value, reference: first });
       else {
-        context.replace(word, spellNewWords(context, value, word));
+        context.replace(word, takePlace(spellNewWords(context, value, word), word));
         context.countApplied();
       }
     }
@@ -95,9 +95,16 @@ function findValueAt({ analysis }: StepContext, reference: Reference): Expressio
 function spellNewWords(context: StepContext, value: Expression, place: Node): Expression {
   const { keywordCase } = context.habitsAt(place);
   return rewrite(value, (node) => {
-    if (node.kind === 'literal' && node.type === 'real' && !node.origin)
+    if (node.kind === 'literal' && (node.type === 'real' || node.type === 'logical') && !node.origin)
       return { ...node, text: inCase(node.text, keywordCase) };
     if (node.kind !== 'apply' || node.origin || node.target.kind !== 'name') return undefined;
     return { ...node, target: build.name(inCase(node.target.name, keywordCase)) };
   });
+}
+
+/** A literal that stands where the name stood keeps the blanks around it. */
+function takePlace(value: Expression, word: Reference['node']): Expression {
+  if (value.kind !== 'literal') return value;
+  const { kindParameter } = value;
+  return { ...value, origin: word.origin, kindParameter: kindParameter && { ...kindParameter, origin: undefined } };
 }

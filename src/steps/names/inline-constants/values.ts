@@ -181,7 +181,7 @@ function findValues(symbol: FortranSymbol, to: Scope): Values | Refusal {
   const type = typeOfSymbol(symbol);
   const initials = initialValuesOf(symbol);
   const isEnumerator = symbol.declarations.some(({ group }) => group?.kind === 'enum');
-  const differs = describeCause({ kind: 'conditional', name: symbol.name });
+  const differs = 'its value differs between builds (turn on preprocessing to choose one)';
   if (!type) return 'its type is not known';
   if (!isEnumerator && (!isAlwaysConstant(symbol) || isSometimesVariable(symbol))) return differs;
 

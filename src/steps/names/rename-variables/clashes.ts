@@ -159,7 +159,7 @@ function findAmbiguity({ symbols, newName }: Renaming): Obstacle | undefined {
         acceptsType(typeOfSymbol(namesake), typeOfSymbol(symbol)) === 'no'
       )
         continue;
-      const reason = `\`${sibling.name}\` is in the same generic and has a \`${newName}\` in another position, so a call by keyword might fit both. Choose another name.`;
+      const reason = `\`${sibling.name}\` is in the same generic and has an argument \`${newName}\` in another position, so a call by keyword might fit both. Choose another name.`;
       return { reason, related: [sibling.heading] };
     }
   }

@@ -95,7 +95,7 @@ function findSymbolObstacle(context: StepContext, symbol: FortranSymbol, renamin
 function findCallObstacle(context: StepContext, symbol: FortranSymbol, renaming: Renaming): Obstacle | undefined {
   if (!symbol.isDummy) return undefined;
   const { cause, otherNames } = kinOf(symbol.scope);
-  const fear = `The procedure may override a binding that has a \`${symbol.name}\` too`;
+  const fear = `The procedure may override a binding that has an argument \`${symbol.name}\` too`;
   const overriding = cause && doubt(context, renaming, cause, symbol.scope.node, fear);
   if (overriding) return overriding;
   for (const { keyword, invocation } of findUnresolvedKeywords(symbol.key, context.analysis)) {
