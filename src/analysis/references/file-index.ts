@@ -13,7 +13,7 @@ import { interfaceOf } from '../procedures.ts';
 import { hostOf, resolve, resolveKey } from '../resolve.ts';
 import type { Scope } from '../scope.ts';
 import { declaredSymbols } from '../symbol-table.ts';
-import { symbolKey, type FortranSymbol } from '../symbol.ts';
+import { symbolKey, type Declarer, type FortranSymbol } from '../symbol.ts';
 import { findImports } from '../use-association.ts';
 import { findPastedWords, spellsArgument } from './macro-words.ts';
 import { meaningsOf } from './meanings.ts';
@@ -206,6 +206,11 @@ const isProcedure = (node: ir.Node): boolean => node.kind === 'unit' && node.hea
 
 const createLists = (): Map<string, Reference[]> => new Map();
 
+const declarersByName = memoise(
+  ({ declarations }: FortranSymbol): ReadonlyMap<ir.Node, Declarer> =>
+    new Map(declarations.toReversed().map((declarer) => [declarer.name, declarer])),
+);
+
 function describe(
   node: Word,
   parent: ir.Node,
@@ -214,7 +219,7 @@ function describe(
   key: string,
   scope: Scope,
 ): Reference {
-  const declarer = role === 'use' ? symbol.declarations.find(({ name }) => name === node) : undefined;
+  const declarer = role === 'use' ? declarersByName(symbol).get(node) : undefined;
   return { node, parent, role: declarer ? 'declaration' : role, symbol, key, scope, declarer };
 }
 

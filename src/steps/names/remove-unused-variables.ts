@@ -1,18 +1,14 @@
-import { describeCause } from '../../analysis/answer.ts';
-import { hasAttribute } from '../../analysis/attributes.ts';
-import { isFinalizable, typesWithin, whyIncomplete } from '../../analysis/derived-types.ts';
 import { isUsed } from '../../analysis/references/unused.ts';
 import { resolve } from '../../analysis/resolve.ts';
 import { isModuleScope, type Scope } from '../../analysis/scope.ts';
 import { declaredSymbols } from '../../analysis/symbol-table.ts';
 import type { FortranSymbol } from '../../analysis/symbol.ts';
-import { typeOfSpec, typeSpecsOf } from '../../analysis/types.ts';
 import type { Node } from '../../ir/nodes.ts';
 import { findAll } from '../../ir/walk.ts';
 import { quote } from '../../print/print-node.ts';
 import { defineStep, type StepContext } from '../step.ts';
-import { declines, weigh, type Obstacle } from '../support/obstacles.ts';
-import { removeVariables } from '../support/remove-names.ts';
+import { declines, weigh } from '../support/obstacles.ts';
+import { findOwnEffect, removeVariables } from '../support/remove-names.ts';
 import { CUT_REASON, findStuck } from './cut-statements.ts';
 import { forEachOwnItem } from './own-items.ts';
 
@@ -77,39 +73,6 @@ function findRemovable(context: StepContext, scope: Scope): FortranSymbol[] {
       findOwnEffect(context, symbol, place) ?? weigh(context, place, verdict, { proven: fear, feared: fear });
     return !declines(context, place, obstacle);
   });
-}
-
-/** What its declaration alone may do. A pointer, or an allocatable that is never allocated, is not finalized. */
-function findOwnEffect(context: StepContext, symbol: FortranSymbol, place: Node): Obstacle | undefined {
-  if (hasAttribute(symbol, 'pointer') === 'yes' || hasAttribute(symbol, 'allocatable') === 'yes') return undefined;
-  for (const { spec, scope } of typeSpecsOf(symbol)) {
-    if (spec.base === 'macro')
-      return {
-        reason: `The type of \`${symbol.name}\` may have a finalizer: ${describeCause({ kind: 'macro', name: quote(spec).slice(1, -1) })}.`,
-      };
-    const type = typeOfSpec(spec, scope)?.derived;
-    const answer = type ? isFinalizable(type) : 'no';
-    if (!type || answer === 'no') continue;
-    const cause =
-      answer === 'unknown'
-        ? typesWithin(type)
-            .map(whyIncomplete)
-            .find((found) => found)
-        : undefined;
-    const obstacle = weigh(
-      context,
-      place,
-      cause ? { answer: 'unknown', cause, node: spec } : { answer: 'yes', node: spec },
-      {
-        proven: () =>
-          `Nothing refers to \`${symbol.name}\`, but a FINAL procedure of ${quote(spec)} runs when it goes out of scope.`,
-        feared: () =>
-          `Nothing refers to \`${symbol.name}\`, but ${quote(spec)} may have a FINAL procedure, which would run`,
-      },
-    );
-    if (obstacle) return obstacle;
-  }
-  return undefined;
 }
 
 /** Whether its declarations name another local variable. */

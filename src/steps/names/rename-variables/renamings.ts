@@ -57,9 +57,10 @@ function collectTies(references: readonly Reference[], starts: ReadonlySet<Refer
     // Each scope that imports a name for itself can choose its own.
     const isPerScope = imported.has(symbol) && !passedOn.has(symbol) && (key !== symbol.key || isForeign(symbol));
     const lines = role === 'macro-body' ? findDefinitionsNaming(reference).map(({ line }) => line) : [];
+    const twins = reference.declarer ? findTwinSymbols(symbol) : [];
     // A function keeps its name, and gets a RESULT clause.
     const word = namesFunction(reference) ? [] : [node];
-    ties.set(reference, [...word, ...lines, ...(isPerScope ? [] : [symbol, ...findTwinSymbols(symbol)])]);
+    ties.set(reference, [...word, ...lines, ...(isPerScope ? [] : [symbol, ...twins])]);
   }
   for (const start of starts) {
     for (const reference of referencesReaching(start.key, start.scope)) ties.get(reference)?.push(start.node);
