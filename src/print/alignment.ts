@@ -12,6 +12,8 @@ export interface Span {
 
 /** Optional in places, where the IR does not record them. */
 const OPTIONAL = /^(?:,|::|\/|\(|\))$/;
+const OPERATOR = /^(?:[-+*/<>=]+|\.\w+\.)$/;
+const LOOK_AHEAD = 40;
 const ONLY_OPTIONAL = /^[\s,/]*$/;
 const isBlank = (char: string | undefined): boolean => char === ' ' || char === '\t' || char === '\f';
 
@@ -92,9 +94,15 @@ export function matchTokens(old: readonly Token[], fresh: readonly Token[], line
   for (const [oldAt, freshAt] of [...findAnchors(old, fresh, line), [old.length, fresh.length] as const]) {
     while (oldFrom < oldAt && freshFrom < freshAt && isSame(old[oldFrom], fresh[freshFrom]))
       matches[freshFrom++] = oldFrom++;
-    for (let back = 1; oldAt - back >= oldFrom && freshAt - back >= freshFrom; back++) {
-      if (!isSame(old[oldAt - back], fresh[freshAt - back])) break;
-      matches[freshAt - back] = oldAt - back;
+    let [oldTo, freshTo] = [oldAt, freshAt];
+    while (oldTo > oldFrom && freshTo > freshFrom && isSame(old[oldTo - 1], fresh[freshTo - 1]))
+      matches[--freshTo] = --oldTo;
+    // Between operands that were both replaced, the operator is still the same.
+    for (let at = freshFrom; at < freshTo; at++) {
+      const token = fresh[at];
+      const ahead = token && OPERATOR.test(token.text) ? old.slice(oldFrom, Math.min(oldTo, oldFrom + LOOK_AHEAD)) : [];
+      const found = ahead.findIndex((one) => isSame(one, token) && one.nesting === token?.nesting);
+      if (found >= 0) matches[at] = (oldFrom += found + 1) - 1;
     }
     if (freshAt < fresh.length) matches[freshAt] = oldAt;
     [oldFrom, freshFrom] = [oldAt + 1, freshAt + 1];

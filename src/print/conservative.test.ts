@@ -48,6 +48,12 @@ describe('a touched statement', () => {
     expect(await change('x = f(i, j)\n', add)).toBe('x = f(h, i, j, k)\n');
   });
 
+  it('keeps the blanks around an operator whose operands both change', async () => {
+    const subscript = (node) =>
+      node.name === 'a' ? build.apply(node, [build.name('i')]) : node.kind === 'apply' ? build.name('top') : undefined;
+    expect(await change('x = a / f(b)\n', subscript)).toBe('x = a(i) / top\n');
+  });
+
   it('is continued where it grows too long, on the line that grew', async () => {
     expect(await change('x = a + b + &\n  & c\n', rename('a', 'a'.repeat(24)), 'x.f90', 32)).toBe(
       `x = ${'a'.repeat(24)} &\n  & + b + &\n  & c\n`,

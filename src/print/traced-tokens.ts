@@ -70,6 +70,11 @@ function traceToOriginal(node: CodeLine, tokens: readonly Token[], habits: Habit
 const closes = (token: Token | undefined): boolean =>
   token === undefined || (token.role === 'mark' && /^(?:[,)\]]|\/\))$/.test(token.text));
 
+/** Punctuation that belongs to what precedes it, and so takes no blanks from what it replaces. */
+const clings = (token: Token | undefined, before: Token | undefined): boolean =>
+  closes(token) ||
+  (token?.role === 'mark' && /^[(%]$/.test(token.text) && (before?.role === 'leaf' || before?.text === ')'));
+
 function findHomes(
   tokens: readonly Token[],
   matches: readonly number[],
@@ -85,7 +90,8 @@ function findHomes(
     const [removes, inserts] = [match > nextOld, index > firstNew];
     const leadsOn = index < tokens.length && (firstNew === 0 || /^[,(]$/.test(tokens[index - 1]?.text ?? ''));
     if (inserts) homes.fill(removes || leadsOn ? nextOld : Math.max(0, nextOld - 1), firstNew, index);
-    if (inserts && (removes || leadsOn)) gapsFrom[firstNew] = nextOld;
+    if (inserts && (removes || leadsOn) && !clings(tokens[firstNew], tokens[firstNew - 1]))
+      gapsFrom[firstNew] = nextOld;
     if (inserts && !removes && leadsOn) gapsFrom[index] = -1;
     // What follows a removed list item moves up into its place.
     if (removes && !inserts && !closes(tokens[index])) gapsFrom[index] = nextOld;
