@@ -49,8 +49,9 @@ test.beforeEach(async ({ page }) => {
     (added) => {
       const post = globalThis.postMessage.bind(globalThis);
       globalThis.postMessage = (message, ...rest) => {
-        const isCatalogue = message.value?.[0]?.why !== undefined;
-        post(isCatalogue ? { ...message, value: [...message.value, added] } : message, ...rest);
+        const result = message.value?.result;
+        if (result?.[0]?.why !== undefined) result.push(added);
+        post(message, ...rest);
       };
     },
     step,

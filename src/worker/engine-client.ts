@@ -1,5 +1,5 @@
 import { wrap, type Remote } from 'comlink';
-import type { EngineArguments, EngineMethod, EngineResult, EngineWorkerApi } from './protocol.ts';
+import type { EngineArguments, EngineMethod, EngineResult, EngineWorkerApi, Timed } from './protocol.ts';
 
 const RUN_LIMIT_SECONDS = 60;
 /** A new worker starts with empty caches, so a run that nobody waits for may go on for a while. */
@@ -21,14 +21,22 @@ let queue: Promise<unknown> = Promise.resolve();
  * Calls the engine in its worker. Calls take turns, so one whose signal aborts while it waits costs nothing.
  * An aborted call rejects, and never gives a result.
  */
-export function callEngine<Method extends EngineMethod>(
+export async function callEngine<Method extends EngineMethod>(
   method: Method,
   args: EngineArguments<Method>,
   signal: AbortSignal,
 ): Promise<EngineResult<Method>> {
+  return (await timeEngineCall(method, args, signal)).result;
+}
+
+export function timeEngineCall<Method extends EngineMethod>(
+  method: Method,
+  args: EngineArguments<Method>,
+  signal: AbortSignal,
+): Promise<Timed<EngineResult<Method>>> {
   const result = queue.then(() => runCall(method, args, signal));
   queue = result.catch(() => undefined);
-  return result as Promise<EngineResult<Method>>;
+  return result as Promise<Timed<EngineResult<Method>>>;
 }
 
 async function runCall(method: EngineMethod, args: readonly unknown[], signal: AbortSignal): Promise<unknown> {

@@ -13,7 +13,9 @@ const api: EngineWorkerApi = {
   },
   async call(method, args) {
     const engine = await loading;
-    return Reflect.apply(engine[method], engine, args) as unknown;
+    const start = performance.now();
+    const result: unknown = await Reflect.apply(engine[method], engine, args);
+    return { result, milliseconds: performance.now() - start };
   },
 };
 

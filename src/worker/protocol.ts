@@ -5,8 +5,14 @@ export type EngineMethod = keyof Engine;
 export type EngineArguments<Method extends EngineMethod> = Parameters<Engine[Method]>;
 export type EngineResult<Method extends EngineMethod> = Awaited<ReturnType<Engine[Method]>>;
 
+export interface Timed<Result> {
+  readonly result: Result;
+  /** The engine's own time, without the wait for its turn. */
+  readonly milliseconds: number;
+}
+
 export interface EngineWorkerApi {
   /** Settles once the parser is loaded. */
   load(): Promise<void>;
-  call(method: EngineMethod, args: readonly unknown[]): Promise<unknown>;
+  call(method: EngineMethod, args: readonly unknown[]): Promise<Timed<unknown>>;
 }

@@ -10,7 +10,7 @@ import {
   ListBoxItem,
   ListBoxSection,
   Popover,
-  SearchField,
+  TextField,
   Text,
 } from 'react-aria-components';
 import type { StepDescription } from '../../engine/results.ts';
@@ -51,9 +51,9 @@ function StepPalette({ catalogue, onAdd }: PaletteProps): ReactElement {
   const [query, setQuery] = useState('');
   return (
     <Autocomplete inputValue={query} onInputChange={setQuery}>
-      <SearchField className="palette-search" aria-label="Search steps" autoFocus>
-        <Input className="input" placeholder="Search steps" />
-      </SearchField>
+      <TextField className="palette-search" aria-label="Search steps" autoFocus>
+        <Input className="input" role="combobox" aria-expanded placeholder="Search steps" />
+      </TextField>
       <ListBox
         className="menu"
         aria-label="Steps to add"

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { StepDescription, TransformResult } from '../../engine/results.ts';
 import type { Workspace } from '../../engine/workspace.ts';
-import { callEngine } from '../../worker/engine-client.ts';
+import { callEngine, timeEngineCall } from '../../worker/engine-client.ts';
 import { describeError } from './values.ts';
 import { checkTotalSize, useWorkspace } from './workspace.ts';
 
@@ -40,9 +40,7 @@ export async function runPipeline(): Promise<void> {
   try {
     if (!useRun.getState().catalogue) useRun.setState({ catalogue: await callEngine('steps', [], signal) });
     checkTotalSize(workspace.files.map(({ text }) => text.length));
-    const start = performance.now();
-    const result = await callEngine('transform', [workspace], signal);
-    const finished = { workspace, result, milliseconds: performance.now() - start };
+    const finished = { workspace, ...(await timeEngineCall('transform', [workspace], signal)) };
     useRun.setState({ isRunning: false, finished, failure: undefined });
   } catch (error) {
     if (!signal.aborted) reportFailure(error);
