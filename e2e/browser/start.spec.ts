@@ -5,7 +5,7 @@ test('the first visit shows a kernel with a pipeline applied', async ({ playgrou
   await playground.open();
   await expect(playground.source).toContainText('module condensation');
   await expect(playground.output.locator('.line-insert').first()).toBeVisible();
-  await expect(playground.output).toContainText('excess = air%q(jl, jk)');
+  await expect(playground.output).toContainText('real(wp) :: excess');
   await expect(playground.step('resolve-associates')).toContainText('1 applied');
   await expect(playground.step('remove-calls')).toContainText('2 applied');
   await expect(playground.status).toContainText(/\d+ statements · \d+ ms/);
@@ -59,12 +59,14 @@ test('the site holds the schema of a workspace, and the licences of the page and
 });
 
 test('a parser that cannot be fetched is reported, and can be tried again', async ({ playground, page }) => {
-  await page.route('**/engine.worker-*.js', (route) => route.abort(), { times: 1 });
+  await page.route('**/engine.worker-*.js', (route) => route.abort());
   await page.goto(playground.url);
   await expect(playground.status).toHaveAttribute('data-state', 'error');
   await expect(playground.output).toContainText('could not be loaded');
-  await playground.button('Run again').click();
+  await page.unrouteAll();
+  await playground.output.getByRole('button', { name: 'Run again' }).click();
   await playground.waitUntilReady();
+  await expect(page.getByTestId('ir-view')).toContainText('condensation');
 });
 
 test.describe('a run that never ends', () => {

@@ -2,7 +2,7 @@ import { CircleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
-import { runPipeline, useRun } from '../state/run.ts';
+import { runAgain, useRun } from '../state/run.ts';
 
 /** Stands in for a result that is on its way, or that will not come. */
 export function NoResult(): ReactElement {
@@ -12,7 +12,7 @@ export function NoResult(): ReactElement {
   return (
     <EmptyState icon={CircleAlert}>
       <p role="alert">{failure}</p>
-      <Button variant="outlined" onPress={() => void runPipeline()}>
+      <Button variant="outlined" onPress={runAgain}>
         Run again
       </Button>
     </EmptyState>

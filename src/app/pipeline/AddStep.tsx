@@ -73,7 +73,9 @@ function StepPalette({ catalogue, onAdd }: PaletteProps): ReactElement {
                   <span className="palette-summary">
                     <QuotedText text={step.summary} />
                   </span>{' '}
-                  <QuotedText text={step.why} />
+                  <span className="palette-why">
+                    <QuotedText text={step.why} />
+                  </span>
                 </Text>
               </ListBoxItem>
             ))}

@@ -43,9 +43,14 @@ export function StepDetails({ pipeline, entry }: StepProps): ReactElement {
       <StepHeading pipeline={pipeline} entry={entry} />
       <div className="step-section">
         {description && (
-          <p className="muted">
-            <QuotedText text={description.summary} />
-          </p>
+          <details className="step-about">
+            <summary>
+              <QuotedText text={description.summary} />
+            </summary>
+            <p>
+              <QuotedText text={description.why} />
+            </p>
+          </details>
         )}
         {description?.changesBehaviour && <BehaviourWarning />}
         {description && (

@@ -19,10 +19,12 @@ interface RunState {
   readonly finished?: FinishedRun;
   /** Why the latest run gave no result. */
   readonly failure?: string;
+  /** How often the user has asked for another try. Other queries of the engine follow it. */
+  readonly retryCount: number;
 }
 
 /** The run of the whole pipeline, which most panes share. */
-export const useRun = create<RunState>(() => ({ isRunning: true }));
+export const useRun = create<RunState>(() => ({ isRunning: true, retryCount: 0 }));
 
 let newest: AbortController | undefined;
 
@@ -31,7 +33,12 @@ export function runOnEachEdit(): void {
   void runPipeline();
 }
 
-export async function runPipeline(): Promise<void> {
+export function runAgain(): void {
+  void runPipeline();
+  useRun.setState(({ retryCount }) => ({ retryCount: retryCount + 1 }));
+}
+
+async function runPipeline(): Promise<void> {
   newest?.abort();
   newest = new AbortController();
   const { signal } = newest;

@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'react';
 import { callEngine } from '../../worker/engine-client.ts';
 import type { EngineArguments, EngineMethod, EngineResult } from '../../worker/protocol.ts';
+import { useRun } from './run.ts';
 import { describeError, isSameValue } from './values.ts';
 
 interface EngineQuery<Result> {
@@ -26,6 +27,7 @@ export function useEngineQuery<Method extends EngineMethod>(
 ): EngineQuery<EngineResult<Method>> {
   const [request, setRequest] = useState({ method, args });
   const [answer, setAnswer] = useState<Answer<EngineResult<Method>>>();
+  const retryCount = useRun((run) => run.retryCount);
   if (!isSameValue(request, { method, args })) setRequest({ method, args });
 
   useEffect(() => {
@@ -37,7 +39,7 @@ export function useEngineQuery<Method extends EngineMethod>(
       },
     );
     return () => controller.abort();
-  }, [request]);
+  }, [request, retryCount]);
 
   return { data: answer?.data, error: answer?.error, isRunning: answer?.request !== request };
 }
