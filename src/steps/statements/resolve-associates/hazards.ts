@@ -2,13 +2,14 @@
 import type { Effects } from '../../../analysis/access.ts';
 import { NO, strongerVerdict, type Verdict } from '../../../analysis/answer.ts';
 import { hasAttribute, intentOf, selectorOf } from '../../../analysis/attributes.ts';
-import { lineOf } from '../../../analysis/context.ts';
+import { ancestorsOf, lineOf, listPositionOf } from '../../../analysis/context.ts';
+import { whyUnknown } from '../../../analysis/designators.ts';
 import { effectsOf, hasSideEffects, mayChange, mayReshape } from '../../../analysis/effects.ts';
 import { labelledStatementsIn } from '../../../analysis/jumps.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import { walkScoped } from '../../../analysis/scope.ts';
-import { storageOf } from '../../../analysis/storage.ts';
+import { storageOf, storageOfSymbol } from '../../../analysis/storage.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import type { Selection } from './selection.ts';
@@ -21,13 +22,26 @@ const hasLabels = memoise((site: Site): boolean => labelledStatementsIn(site.con
 /** Asks about the block as far as the last use of the name: what follows can't matter, unless it jumps back. */
 function askUpToLastUse(site: Site, alias: Alias, ask: (effects: Effects) => Verdict): Verdict {
   const verdict = ask(effectsOfBlock(site));
-  if (verdict.answer === 'no' || hasLabels(site)) return verdict;
+  const last = alias.uses.at(-1)?.position ?? -1;
+  if (verdict.answer === 'no' || hasLabels(site) || findPosition(site, verdict.node) < last) return verdict;
   let earlier = NO;
-  for (const item of site.construct.body.slice(0, (alias.uses.at(-1)?.position ?? -1) + 1)) {
-    earlier = strongerVerdict(earlier, ask(effectsOf(item, site.inner)));
+  for (const [position, item] of site.construct.body.slice(0, last + 1).entries()) {
+    earlier = strongerVerdict(earlier, ask(effectsOf(position < last ? item : operandsOf(item), site.inner)));
     if (earlier.answer === 'yes') break;
   }
   return earlier;
+}
+
+/** The index of the item of the block that holds a node. */
+function findPosition({ construct, outer: { analysis } }: Site, node: ir.Node): number {
+  const item = [node, ...ancestorsOf(analysis, node)].find((one) => analysis.parentOf(one) === construct);
+  return (item && listPositionOf(analysis, item)?.index) ?? Infinity;
+}
+
+/** An assignment and a call change things only once they have evaluated these. */
+function operandsOf(item: ir.Item): ir.Node | readonly ir.Node[] {
+  if (item.kind === 'assignment' && !item.variants) return [item.target, item.value];
+  return item.kind === 'call' && !item.variants ? [item.callee, ...item.args] : item;
 }
 
 /** Whether a part of the selector may have another value where the name is used, or must be evaluated just once. */
@@ -45,7 +59,8 @@ export function mayMove(site: Site, alias: Alias, { designator: { base, parts },
   const isSeenPointer = parts.some(({ symbol }) => isPointer(symbol));
   // INTENT(IN) fixes the association of the argument and of its components, as far as the first pointer.
   const first = parts.findIndex(({ symbol }) => isPointer(symbol));
-  const isFixed = intentOf(base) === 'in';
+  const { root, pointer } = storageOfSymbol(base);
+  const isFixed = intentOf(root) === 'in' && (root === base || pointer?.kind !== 'aliasing');
   let verdict = NO;
   for (const [index, { node, symbol }] of parts.entries()) {
     if (isFixed && (first < 0 || index <= first)) continue;
@@ -57,7 +72,10 @@ export function mayMove(site: Site, alias: Alias, { designator: { base, parts },
       // MOVE_ALLOC does. A pointer may be pointed elsewhere by any procedure that reaches it.
       if (isSeenPointer) return mayReshape(effects, storage);
       const seen = mayReshape(withoutUnknowns(effects), storage);
-      return seen.answer === 'unknown' && !mentions(seen.node, base, site) ? NO : seen;
+      if (seen.answer !== 'yes') return seen.answer === 'unknown' && mentions(seen.node, base, site) ? seen : NO;
+      // With its type out of sight, it may be neither a pointer nor allocatable.
+      const cause = symbol && !symbol.cause ? undefined : whyUnknown(node, scope);
+      return cause ? { answer: 'unknown', cause, node: seen.node } : seen;
     };
     verdict = strongerVerdict(verdict, askUpToLastUse(site, alias, ask));
   }

@@ -95,8 +95,8 @@ function whyEvaluatedOnce(
   if (privatiser) return { reason: `${quote(expression)} would mean something else under ${quote(privatiser)}.` };
   const when = `${quote(expression)} is evaluated once, on entry`;
   return weigh(context, alias.association, mayDrift(site, alias, expression), {
-    proven: (evidence) => `${when}, and ${quote(statementToQuote(site, evidence))} would make a second time differ.`,
-    feared: (evidence) => `${when}, and ${quote(evidence)} may make a second time differ`,
+    proven: (evidence) => `${when}, and ${quote(statementToQuote(site, evidence))} changes what it would give later.`,
+    feared: (evidence) => `${when}, and ${quote(statementToQuote(site, evidence))} may change what it would give later`,
   });
 }
 
@@ -124,7 +124,7 @@ function planValue(context: StepContext, site: Site, alias: Alias): Plan {
   if (keeper) return { action: 'store', keeper };
   const cause = whyUnknown(selector, outer);
   const why = cause
-    ? `its type is unknown, since ${describeCause(cause)}`
+    ? `its type is unknown${obstacle.reason.includes(describeCause(cause)) ? '' : `, since ${describeCause(cause)}`}`
     : 'its type has no name here, or is copied or finalized by a procedure of its own';
   return {
     action: 'keep',

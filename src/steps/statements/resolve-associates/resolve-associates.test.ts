@@ -89,3 +89,17 @@ describe('refusals', () => {
     expect(resolveIn('integer n', body, { routines: ['other'] }).text).toBe(wrap('integer n', body));
   });
 });
+
+describe('with the module missing', () => {
+  const body = 'associate (d => n%d)\nassociate (k => d%k)\ncall f(d)\nx = k\nend associate\nend associate';
+
+  test('knows that INTENT(IN) keeps every component in place', () => {
+    const declarations = 'use m, only: t\ntype(t), intent(in) :: n';
+    expect(resolveIn(declarations, body).text).toBe(wrap(declarations, 'call f(n%d)\nx = n%d%k'));
+  });
+
+  test('names the file that would show whether a call can move a component', () => {
+    const { skipped } = resolveIn('use m, only: t\ntype(t) :: n', body);
+    expect(skipped).toMatchObject([{ trustWouldHelp: true, reason: expect.stringContaining('the module `m`') }]);
+  });
+});

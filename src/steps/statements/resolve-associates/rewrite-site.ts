@@ -1,6 +1,7 @@
 // Carries out the plans for one ASSOCIATE construct.
 import { findEnclosing } from '../../../analysis/context.ts';
 import { constructNameOf, constructReferencesIn, targetOfJump } from '../../../analysis/jumps.ts';
+import { memoise, obtain } from '../../../analysis/memo.ts';
 import { rankOf } from '../../../analysis/ranks.ts';
 import { unitOfScope, unitScopeOf } from '../../../analysis/scope.ts';
 import { baseNameOf } from '../../../analysis/symbol.ts';
@@ -36,6 +37,9 @@ export function rewriteSite(
   replaceConstruct(context, site, staying, variables, reindent);
 }
 
+/** Selectors that have one variable as a subscript share the copy of it. */
+const entryNamesOf = memoise<Site, Map<string, string>>(() => new Map());
+
 function createWriter(
   context: StepContext,
   site: Site,
@@ -57,8 +61,10 @@ function createWriter(
     case 'write-variable': {
       const saved = new Map<ir.Node, ir.Expression>();
       for (const index of plan.indices) {
-        const wanted = index.value.kind === 'name' ? `${index.value.name}_entry` : `i_${alias.name.name}`;
-        const name = makeName(context, wanted, site.outer);
+        const { value } = index;
+        const wanted = value.kind === 'name' ? `${value.name}_entry` : `i_${alias.name.name}`;
+        const create = (): string => makeName(context, wanted, site.outer);
+        const name = value.kind === 'name' ? obtain(entryNamesOf(site), keyOf(value), create) : create();
         variables.set(name, index);
         saved.set(index.value, build.name(name));
       }

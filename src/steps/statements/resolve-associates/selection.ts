@@ -126,7 +126,7 @@ function translateSubscript(
     if (!start) return undefined;
     if (!stride && start.kind === 'literal' && start.text === '1') return index;
     const offset = tidy(build.binary(index, '-', build.integer(1)));
-    return tidy(build.binary(start, '+', stride ? build.binary(offset, '*', stride) : offset));
+    return tidy(build.binary(stride ? build.binary(offset, '*', stride) : offset, '+', start));
   };
   if (own.kind !== 'range') return locate(own);
 
