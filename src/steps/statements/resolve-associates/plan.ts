@@ -93,10 +93,15 @@ function whyEvaluatedOnce(
   if (captor) return { reason: `\`${captor.name}\` means something else where ${quote(alias.name)} is used.` };
   const privatiser = findPrivatiser(site.construct, expression, site.outer);
   if (privatiser) return { reason: `${quote(expression)} would mean something else under ${quote(privatiser)}.` };
-  const when = `${quote(expression)} is evaluated once, on entry`;
+  const describe = (evidence: ir.Node, isProven: boolean): string => {
+    const place = statementToQuote(site, evidence);
+    const when = `${quote(expression)} is evaluated once, on entry, and`;
+    if (place === site.construct.head) return `${when} ${isProven ? 'has' : 'may have'} a side effect`;
+    return `${when} ${quote(place)} ${isProven ? 'changes' : 'may change'} what it would give later`;
+  };
   return weigh(context, alias.association, mayDrift(site, alias, expression), {
-    proven: (evidence) => `${when}, and ${quote(statementToQuote(site, evidence))} changes what it would give later.`,
-    feared: (evidence) => `${when}, and ${quote(statementToQuote(site, evidence))} may change what it would give later`,
+    proven: (evidence) => `${describe(evidence, true)}.`,
+    feared: (evidence) => describe(evidence, false),
   });
 }
 
