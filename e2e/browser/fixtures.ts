@@ -53,7 +53,10 @@ export class Playground {
   }
 
   async focusSource() {
-    await this.source.locator('.monaco-editor').first().click({ position: { x: 70, y: 16 } });
+    await this.source
+      .locator('.monaco-editor')
+      .first()
+      .click({ position: { x: 70, y: 16 } });
   }
 
   /** Pastes over the whole of the open file. */

@@ -36,6 +36,13 @@ const EDITOR_COLOURS: Record<string, Shades> = {
   'diffEditor.unchangedRegionBackground': ['#f7f7f9', '#202229'],
   'diffEditor.unchangedRegionForeground': ['#5d6172', '#9da1b2'],
   'diffEditor.unchangedRegionShadow': ['#00000000', '#00000000'],
+  'peekView.border': ['#5b4bd6', '#a9a0ff'],
+  'peekViewTitle.background': ['#f7f7f9', '#202229'],
+  'peekViewEditor.background': ['#fbfbfd', '#1b1c22'],
+  'peekViewEditor.matchHighlightBackground': ['#d9d4fb', '#3b376e'],
+  'peekViewResult.background': ['#f7f7f9', '#202229'],
+  'peekViewResult.matchHighlightBackground': ['#d9d4fb', '#3b376e'],
+  'peekViewResult.selectionBackground': ['#5b4bd61f', '#a9a0ff26'],
   'scrollbarSlider.background': ['#5d617229', '#9da1b226'],
   focusBorder: ['#5b4bd6', '#a9a0ff'],
 };

@@ -1,5 +1,4 @@
 import { create } from 'zustand';
-import type { WorkspaceFile } from '../../engine/workspace.ts';
 import { useWorkspace } from './workspace.ts';
 
 export type InspectorPane = 'ir' | 'graph' | 'problems';
@@ -30,20 +29,10 @@ export function openFile(name: string): void {
   useView.setState({ openFileName: name });
 }
 
-/** The file in the source editor: the one last opened, or else the first. */
-export function useOpenFile(): WorkspaceFile | undefined {
-  const name = useView((view) => view.openFileName);
-  return useWorkspace(({ files }) => pickFile(files, name));
-}
-
-/** Unlike the file, its name stays the same while the user types. */
+/** The name of the file in the source editor: the one last opened, or else the first. */
 export function useOpenFileName(): string | undefined {
   const name = useView((view) => view.openFileName);
-  return useWorkspace(({ files }) => pickFile(files, name)?.name);
-}
-
-function pickFile(files: readonly WorkspaceFile[], name: string | undefined): WorkspaceFile | undefined {
-  return files.find((file) => file.name === name) ?? files[0];
+  return useWorkspace(({ files }) => (files.find((file) => file.name === name) ?? files[0])?.name);
 }
 
 /** Shows a line in the source editor. With `takesFocus: false`, the user stays in the pane where they are. */
