@@ -2,7 +2,7 @@
 // grows in step with the statement.
 import { measureColumns } from '../source/indentation.ts';
 import type { InnerComment } from '../source/logical-line.ts';
-import type { Token } from './tokens.ts';
+import { PLAIN_BLANK, type Token } from './tokens.ts';
 
 /** What stands around the code on each line. */
 export interface Margins {
@@ -66,7 +66,7 @@ export function layOut(tokens: readonly Token[], margins: Margins): string[] {
     const fresh = measureColumns(margins.next(token.nesting));
     if (!fits(index, Infinity, here))
       return fits(index, Infinity, fresh) || token.solid !== undefined || here + SHORTEST_PIECE > margins.width;
-    return fresh < here;
+    return token.level === PLAIN_BLANK ? fits(index, PLAIN_BLANK, fresh) : fresh < here;
   };
 
   tokens.forEach((token, index) => {

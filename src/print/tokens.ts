@@ -10,7 +10,7 @@ export interface Token {
   readonly origin?: Origin;
   /** The blanks before it. */
   gap: string;
-  /** How deep in groups its gap lies; Infinity where the gap breaks only for want of any other. */
+  /** How deep in groups its gap lies. For want of such a gap a line breaks at a plain blank, and then anywhere. */
   readonly level: number;
   /** How many indenting groups it lies in. */
   readonly nesting: number;
@@ -22,6 +22,8 @@ export interface Token {
   comments?: InnerComment[];
 }
 
+export const PLAIN_BLANK = Number.MAX_SAFE_INTEGER;
+
 const isDocList = (doc: Doc): doc is readonly Doc[] => Array.isArray(doc);
 
 export function flatten(root: Doc, habits: Habits): Token[] {
@@ -30,7 +32,8 @@ export function flatten(root: Doc, habits: Habits): Token[] {
   let gapLevel = Infinity;
   const add = (text: string, role: Token['role'], nesting: number, origin?: Origin): void => {
     const blank = gap !== undefined && tokens.length > 0 && isBlank(gap, habits);
-    tokens.push({ text, role, origin, gap: blank ? ' ' : '', level: gapLevel, nesting, glued: gap?.width === 'glue' });
+    const level = Math.min(gapLevel, blank ? PLAIN_BLANK : Infinity);
+    tokens.push({ text, role, origin, gap: blank ? ' ' : '', level, nesting, glued: gap?.width === 'glue' });
     gap = undefined;
     gapLevel = Infinity;
   };

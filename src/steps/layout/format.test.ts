@@ -49,6 +49,12 @@ describe('format', () => {
     );
   });
 
+  it('breaks at a blank rather than inside a designator', () => {
+    expect(format('result_of_it = state%column%temperature\n', { width: 34 }).text).toBe(
+      'result_of_it = &\n  & state%column%temperature\n',
+    );
+  });
+
   it('never breaks a macro call, which the preprocessor must find on one line', () => {
     const { text: result } = format('#define TWICE(a, b) a + b\nx = TWICE(a_long_first_name, a_long_second_name)\n', {
       width: 30,
