@@ -91,7 +91,8 @@ export function matchTokens(old: readonly Token[], fresh: readonly Token[], line
   const isSame = (a: Token | undefined, b: Token | undefined): boolean =>
     a !== undefined && a.role === b?.role && a.text === b.text;
   let [oldFrom, freshFrom] = [0, 0];
-  for (const [oldAt, freshAt] of [...findAnchors(old, fresh, line), [old.length, fresh.length] as const]) {
+  const anchors = [...findAnchors(old, fresh, line), [old.length, fresh.length] as const];
+  for (const [oldAt, freshAt] of addOperatorAnchors(anchors, old, fresh)) {
     while (oldFrom < oldAt && freshFrom < freshAt && isSame(old[oldFrom], fresh[freshFrom]))
       matches[freshFrom++] = oldFrom++;
     let [oldTo, freshTo] = [oldAt, freshAt];
@@ -108,6 +109,33 @@ export function matchTokens(old: readonly Token[], fresh: readonly Token[], line
     [oldFrom, freshFrom] = [oldAt + 1, freshAt + 1];
   }
   return matches;
+}
+
+type Anchor = readonly [number, number];
+
+/** The operators between two indices that stand in no bracket opened there, and in none that closes there. */
+function findOuterOperators(tokens: readonly Token[], from: number, to: number): number[] {
+  let [depth, lowest] = [0, 0];
+  let found: number[] = [];
+  for (let at = from; at < to; at++) {
+    const text = tokens[at]?.role === 'leaf' ? '' : (tokens[at]?.text ?? '');
+    depth += text === '(' ? 1 : text === ')' ? -1 : 0;
+    if (depth < lowest) [lowest, found] = [depth, []];
+    if (depth === lowest && /^(?:[-+*/=<>]+|\.\w+\.)$/.test(text)) found.push(at);
+  }
+  return found;
+}
+
+/** An operator is still the same one where both of its operands changed. */
+function addOperatorAnchors(anchors: readonly Anchor[], old: readonly Token[], fresh: readonly Token[]): Anchor[] {
+  return anchors.flatMap((anchor, index) => {
+    const [oldBefore, freshBefore] = anchors[index - 1] ?? [-1, -1];
+    const olds = findOuterOperators(old, oldBefore + 1, anchor[0]);
+    const news = findOuterOperators(fresh, freshBefore + 1, anchor[1]);
+    const pairs = olds.map((oldAt, position): Anchor => [oldAt, news[position] ?? -1]);
+    const agree = olds.length === news.length && pairs.every(([oldAt, at]) => old[oldAt]?.text === fresh[at]?.text);
+    return agree ? [...pairs, anchor] : [anchor];
+  });
 }
 
 /** The longest run of leaves that both lists have in the same order, as pairs of indices. */

@@ -20,6 +20,14 @@ describe('a touched statement', () => {
     expect(await change(text, rename('a', 'zz'))).toBe(text.replace(/\ba\b/g, 'zz'));
   });
 
+  it('gives new subscripts no blank, and keeps those around an operator whose operands both changed', async () => {
+    const edit = (node) => {
+      if (node.kind === 'name' && node.name === 'a') return build.apply(node, [build.name('i')]);
+      return node.kind === 'apply' && node.target.name === 'f' ? build.name('t') : undefined;
+    };
+    expect(await change('x = a / f(1)\na = f(2)\n', edit)).toBe('x = a(i) / t\na(i) = t\n');
+  });
+
   it('keeps the statements that share its line', async () => {
     expect(await change('a=1 ;  10 b = a;\n', rename('a', 'zz'))).toBe('zz=1 ;  10 b = zz;\n');
   });

@@ -1,9 +1,10 @@
 // An array's bounds as expressions that can be written at a place.
+import { isAllocatedFromOne, wideKindOfBounds } from '../../analysis/allocations.ts';
 import { selectorOf } from '../../analysis/attributes.ts';
-import { foldInteger } from '../../analysis/constants.ts';
 import { formOfApply, symbolOfPart } from '../../analysis/designators.ts';
 import { effectsOf, mayBoundBeStale } from '../../analysis/effects.ts';
 import { isIntrinsicAvailable } from '../../analysis/fresh-names.ts';
+import { tidyInteger } from '../../analysis/linear.ts';
 import { memoise, memoiseIn } from '../../analysis/memo.ts';
 import { rankOf } from '../../analysis/ranks.ts';
 import { unitScopeOf, type Scope } from '../../analysis/scope.ts';
@@ -77,6 +78,8 @@ function findAssociateBounds(symbol: FortranSymbol, scope: Scope): readonly Know
 const knownBoundsOf = memoiseIn((symbol: FortranSymbol, scope: Scope): readonly KnownBounds[] | undefined => {
   if (symbol.category === 'associate') return findAssociateBounds(symbol, scope);
   const shape = shapeOf(symbol);
+  if (shape?.form === 'deferred' && isAllocatedFromOne(symbol))
+    return shape.dimensions.map(() => ({ lower: build.integer(1) }));
   const constants = constantBoundsOf(symbol);
   const repeat = (bound: Expression | undefined): Expression | undefined =>
     shape && bound && canRepeat(bound, shape.scope, scope) ? bound : undefined;
@@ -103,9 +106,13 @@ export function boundOf(
   const known = side === 'lower' ? lower : upper;
   if (known) return clone(known);
 
-  const args = [clone(array), build.integer(dimension + 1)];
-  const countsFromOne = side === 'upper' && lower !== undefined && foldInteger(lower, scope) === 1;
-  const size = countsFromOne ? callIntrinsic('size', bounds?.length === 1 ? args.slice(0, 1) : args, site) : undefined;
-  const inquiry = size ?? callIntrinsic(side === 'lower' ? 'lbound' : 'ubound', args, site);
+  const wide = symbol && wideKindOfBounds(symbol);
+  const kind = wide ? [build.keywordArgument(spellIntrinsic(site.context, 'kind', scope), build.integer(wide))] : [];
+  const args = [clone(array), build.integer(dimension + 1), ...kind];
+  // UBOUND of an empty array is 0 whatever its lower bound, so it pairs only with LBOUND.
+  const size =
+    side === 'upper' && lower && callIntrinsic('size', bounds?.length === 1 ? args.toSpliced(1, 1) : args, site);
+  if (size) return tidyInteger(build.binary(build.binary(size, '+', lower), '-', build.integer(1)), scope);
+  const inquiry = callIntrinsic(side === 'lower' ? 'lbound' : 'ubound', args, site);
   return inquiry ?? toInteger(symbol && constantBoundsOf(symbol)?.[dimension]?.[side]);
 }

@@ -27,7 +27,7 @@ const show = (node: Parameters<typeof quote>[0] | undefined) => node && quote(no
 describe('the element of an array expression', () => {
   it.each([
     ['a = b(1:n) + n', '1:n', 'b(i)+n'],
-    ['b = abs(a)', '0:ubound(b,1)', 'abs(a(i+1))'],
+    ['b = abs(a)', '0:size(b)-1', 'abs(a(i+1))'],
     ['a(2:n) = p', '2:n', 'p(i+lbound(p,1)-2)'],
     ['a(1:7:2) = b(2:5)', '2:5', 'b(i)'],
     ['a(1:4) = b(9:2:-2)', '1:4', 'b(11-2*i)'],

@@ -7,10 +7,13 @@ import { argumentsOfIntrinsic } from '../../analysis/intrinsic-results.ts';
 import { differenceOf, tidyInteger } from '../../analysis/linear.ts';
 import { resolveOperation } from '../../analysis/operators.ts';
 import { rankOf } from '../../analysis/ranks.ts';
-import type { Scope } from '../../analysis/scope.ts';
+import { scopeInside, type Scope } from '../../analysis/scope.ts';
+import { DEFAULT_KIND, typeOf } from '../../analysis/types.ts';
 import * as build from '../../ir/build.ts';
-import type { Apply, Expression, LoopControl, Node, Range } from '../../ir/nodes.ts';
-import { mapChildren } from '../../ir/rewrite.ts';
+import { keyOf } from '../../ir/kinds.ts';
+import type { Apply, Expression, ImpliedDo, LoopControl, Node, Range } from '../../ir/nodes.ts';
+import { mapChildren, substituteNames } from '../../ir/rewrite.ts';
+import { findAll } from '../../ir/walk.ts';
 import { boundOf, type Site } from './array-bounds.ts';
 
 /** The subscripts that one dimension runs through. */
@@ -200,11 +203,34 @@ function readRearranged({ source, spread }: Rearrangement, site: ArraySite): Arr
   };
 }
 
+/** The implied DO of `[(f(i), i = 1, n)]`, where that is all the constructor holds and gives one scalar a turn. */
+export function generatorOf(expression: Expression, scope: Scope): ImpliedDo | undefined {
+  const [loop, rival] = expression.kind === 'array-constructor' && !expression.type ? expression.items : [];
+  if (loop?.kind !== 'implied-do' || rival) return undefined;
+  const inner = scopeInside(loop, scope);
+  const [item, second] = loop.items;
+  const isSingle = item && !second && rankOf(item, inner) === 0 && findAll(item, 'implied-do').length === 0;
+  return isSingle && typeOf(loop.control.index, inner)?.kind === DEFAULT_KIND ? loop : undefined;
+}
+
+function readGenerated({ control, items: [item] }: ImpliedDo, { scope }: ArraySite): ArrayValue {
+  const at = ([position]: readonly Position[]): Expression | undefined => {
+    if (!item || !position || position.index.kind === 'range') return undefined;
+    const value = mapSubscript(position.index, position, control, scope);
+    // The kind of the index decides that of what is computed from it.
+    if ((typeOf(value, scope)?.kind ?? DEFAULT_KIND) !== DEFAULT_KIND || rankOf(value, scope)) return undefined;
+    return substituteNames(item, (name) => (keyOf(name) === keyOf(control.index) ? value : undefined));
+  };
+  return { spans: [[control]], at };
+}
+
 function readValue(expression: Expression, site: ArraySite): ArrayValue | undefined {
   const rank = rankAt(expression, site);
   if (!rank) return rank === 0 ? { spans: [], at: () => expression } : undefined;
   const operands = elementalOperandsOf(expression, site);
   if (operands) return readElemental(expression, operands, rank, site);
+  const generator = generatorOf(expression, site.scope);
+  if (generator) return readGenerated(generator, site);
   const rearrangement = rearrangementOf(expression, site.scope);
   return rearrangement ? readRearranged(rearrangement, site) : readDesignator(expression, rank, site);
 }

@@ -1,10 +1,9 @@
 // What must be evaluated once, ahead of the loops: functions, reductions, and what the loops would change.
 import { resolveCall } from '../../../analysis/calls.ts';
 import { foldConstant } from '../../../analysis/constants.ts';
-import { isFinalizable } from '../../../analysis/derived-types.ts';
 import { designatorOf, formOfApply } from '../../../analysis/designators.ts';
 import { effectsOf, hasSideEffects } from '../../../analysis/effects.ts';
-import { resolveAssignment, resolveOperation } from '../../../analysis/operators.ts';
+import { resolveOperation } from '../../../analysis/operators.ts';
 import { walkScoped, type Scope } from '../../../analysis/scope.ts';
 import { lengthOf } from '../../../analysis/shapes.ts';
 import { mayReturnPointer } from '../../../analysis/storage.ts';
@@ -12,16 +11,16 @@ import { baseNameOf } from '../../../analysis/symbol.ts';
 import { typeOf } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
 import { structureKey } from '../../../ir/equality.ts';
-import type { Association, Expression, Item, Name, Node } from '../../../ir/nodes.ts';
+import type { Association, Expression, ImpliedDo, Item, Name, Node } from '../../../ir/nodes.ts';
 import { mapChildren } from '../../../ir/rewrite.ts';
 import { findFirst } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
-import { elementalOperandsOf, rearrangementOf, withOperands } from '../../support/array-elements.ts';
+import { elementalOperandsOf, generatorOf, rearrangementOf, withOperands } from '../../support/array-elements.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import type { Draft } from './draft.ts';
 import type { Part } from './parts.ts';
 import { isUnknownCall, siteAt, type RankedSite } from './place.ts';
-import { specOf, withLength } from './type-specs.ts';
+import { canCopy, specOf, withLength } from './type-specs.ts';
 
 /** Whether a node is a call that costs more than an operator, or may do more than give a value. */
 function isCostly(node: Node, scope: Scope): boolean {
@@ -35,9 +34,15 @@ function isCostly(node: Node, scope: Scope): boolean {
   return !isCheap && foldConstant(node, scope) === undefined;
 }
 
+/** An implied DO whose values the loop can compute itself: not one whose calls a mask or another order would disturb. */
+export function inlineGeneratorOf(expression: Expression, scope: Scope): ImpliedDo | undefined {
+  const generator = generatorOf(expression, scope);
+  return generator && hasSideEffects(effectsOf(expression, scope)).answer === 'no' ? generator : undefined;
+}
+
 function stemFor(expression: Expression, scope: Scope): string {
   const last = designatorOf(expression, scope)?.parts.at(-1);
-  if (last) return `${last.key}_old`;
+  if (last && !(expression.kind === 'apply' && isUnknownCall(expression, scope))) return `${last.key}_old`;
   if (expression.kind !== 'apply') return 'values';
   const callee = expression.target.kind === 'component' ? expression.target.member : baseNameOf(expression);
   const [argument] = expression.args;
@@ -68,7 +73,15 @@ export class Ahead {
     if (isTarget) return this.#takeFromSubscripts(expression, true);
     const site = this.#site;
     if (site.rankOf(expression) === 0) return this.#takeFromScalar(expression);
-    const rearrangement = rearrangementOf(expression, site.scope);
+    const generator = inlineGeneratorOf(expression, site.scope);
+    if (generator) {
+      const control = mapChildren(generator.control, (part, key) =>
+        key === 'index' ? part : this.#takeFromScalar(part as Expression),
+      );
+      return mapChildren(expression, () => ({ ...generator, control }));
+    }
+    // SPREAD would repeat the calls in its source, and TRANSPOSE reorder them.
+    const rearrangement = rearrangementOf(expression, site.scope) && this.#isRepeatable(expression);
     const operands = rearrangement && expression.kind === 'apply' ? expression.args : undefined;
     const parts = operands ?? elementalOperandsOf(expression, site);
     if (parts) return withOperands(expression, new Map(parts.map((part) => [part, this.takeFrom(part)])));
@@ -80,6 +93,10 @@ export class Ahead {
     const associations = this.#associations;
     const inner: readonly Part[] = associations.length > 0 ? [{ kind: 'associated', associations, parts }] : parts;
     return [...this.#assignments, ...inner];
+  }
+
+  #isRepeatable(expression: Expression): boolean {
+    return hasSideEffects(effectsOf(expression, this.#site.scope)).answer === 'no';
   }
 
   #isOverwritten(expression: Expression): boolean {
@@ -109,9 +126,8 @@ export class Ahead {
   }
 
   #take(expression: Expression): Name {
-    const { scope } = this.#site;
     const key = structureKey(expression);
-    const isRepeatable = hasSideEffects(effectsOf(expression, scope)).answer === 'no';
+    const isRepeatable = this.#isRepeatable(expression);
     const name =
       (isRepeatable ? this.#names.get(key) : undefined) ?? this.#keep(expression) ?? this.#associate(expression);
     this.#names.set(key, name);
@@ -123,11 +139,7 @@ export class Ahead {
   #keep(expression: Expression): Name | undefined {
     const site = this.#site;
     const spec = site.rankOf(expression) === 0 ? specOf(expression, site) : undefined;
-    const derived = typeOf(expression, site.scope)?.derived;
-    const isPlain = (): boolean =>
-      !derived ||
-      (isFinalizable(derived) === 'no' && !resolveAssignment(build.assignment(expression, expression), site.scope));
-    if (!spec || !isPlain()) return undefined;
+    if (!spec || !canCopy(expression, site.scope, this.#draft.place)) return undefined;
     const length = spec.base === 'character' ? lengthOf(expression, site.scope) : undefined;
     const declared = length === undefined ? spec : withLength(spec, build.integer(length));
     const name = this.#draft.addTemporary(stemFor(expression, site.scope), declared);

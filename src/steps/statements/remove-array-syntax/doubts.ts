@@ -8,7 +8,15 @@ import type { Expression } from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import { elementalOperandsOf, rearrangementOf } from '../../support/array-elements.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
-import { actionsOf, isArrayFunction, isUnknownCall, sidesOf, type Place, type RankedSite } from './place.ts';
+import {
+  actionsOf,
+  isArrayFunction,
+  isUnknownCall,
+  mustBeArray,
+  sidesOf,
+  type Place,
+  type RankedSite,
+} from './place.ts';
 
 interface Doubt {
   readonly node: Expression;
@@ -33,14 +41,16 @@ function holdsNoText(expression: Expression, site: RankedSite): boolean {
 }
 
 function findDesignatorDoubts(expression: Expression, noText: boolean, survey: Survey): Doubt[] {
-  const { site, isRankSettled } = survey;
+  const { place, site, isRankSettled } = survey;
   const parts = designatorOf(expression, site.scope)?.parts ?? [];
   const seemsArray = site.rankOf(expression) !== 0;
   return parts.flatMap((part): Doubt[] => {
     const { node, subscripts } = part;
     if (!subscripts) {
       // Only one part of a designator has a rank.
-      const isSettled = seemsArray ? site.rankOf(node) === 0 || part !== parts.at(-1) : part !== parts.at(-1);
+      const isSettled = seemsArray
+        ? site.rankOf(node) === 0 || part !== parts.at(-1) || (isRankSettled && mustBeArray(expression, place))
+        : isShownScalar(node, site.scope);
       if (isSettled || rankOf(node, site.scope) !== undefined) return [];
       return [{ node, fear: seemsArray ? 'may not be an array' : 'may be an array' }];
     }
@@ -61,19 +71,28 @@ function findDoubts(expression: Expression, noText: boolean, survey: Survey): Do
   if (site.rankOf(expression) === 0 && (isKnown || isShownScalar(expression, scope))) return [];
   if (expression.kind === 'apply' && isUnknownCall(expression, scope)) {
     const inner = expression.args.flatMap((argument) => findDoubts(argument, false, survey));
-    const fear = site.rankOf(expression) ? 'may not work element by element' : 'may be a function that gives an array';
+    const fear = site.rankOf(expression)
+      ? 'may not work element by element (if it does not, list it in `arrayFunctions`)'
+      : 'may be a function that gives an array';
     return [{ node: expression, fear }, ...inner];
   }
   const source = rearrangementOf(expression, scope)?.source;
   const operands = source ? [source] : elementalOperandsOf(expression, site);
-  const inherits = expression.kind === 'parentheses' && noText;
-  if (operands) return operands.flatMap((one) => findDoubts(one, inherits || isArithmetic(expression), survey));
+  if (operands) {
+    // What is added to, or compared with, a number is no text.
+    const joinsNumbers = expression.kind === 'operation' && operands.some((one) => holdsNoText(one, site));
+    const areNoText = expression.kind === 'parentheses' ? noText : joinsNumbers || isArithmetic(expression);
+    return operands.flatMap((one) => findDoubts(one, areNoText, survey));
+  }
   if (isKnown) return [];
   if (designatorOf(expression, scope) && site.rankOf(expression) !== undefined) {
     return findDesignatorDoubts(expression, noText, survey);
   }
   return [{ node: expression, fear: 'may or may not be an array' }];
 }
+
+const describeDoubt = (doubt: string, cause: Cause | undefined): string =>
+  cause ? `${doubt}: ${describeCause(cause)}.` : `${doubt}.`;
 
 /** Whether a doubt stands in the way. Under `trust`, each one that doesn't is a warning. */
 export function weighDoubt(
@@ -83,7 +102,7 @@ export function weighDoubt(
   place: Place,
 ): Obstacle | undefined {
   const { context, mark, statement } = place;
-  const clause = cause ? `${doubt}: ${describeCause(cause)}.` : `${doubt}.`;
+  const clause = describeDoubt(doubt, cause);
   const trustWouldHelp = cause !== undefined && isTrustable(cause);
   if (trustWouldHelp && (mark || context.assume(statement, `Taken for what it looks like, although ${clause}`))) {
     return undefined;
@@ -99,11 +118,15 @@ export function findRankObstacle(place: Place, site: RankedSite): Obstacle | und
     for (const { node, fear } of sidesOf(action).flatMap((one) =>
       findDoubts(one, noText, { place, site, isRankSettled }),
     )) {
-      const cause = site.rankOf(node) === undefined ? undefined : whyUnknown(node, site.scope);
-      const obstacle = weighDoubt(node, `${quote(node)} ${fear}`, cause, place);
-      if (!obstacle) continue;
-      const hidden = cause ? undefined : whyUnknown(node, site.scope);
-      return hidden ? { reason: `${quote(node)} ${fear}: ${describeCause(hidden)}.`, related: [node] } : obstacle;
+      const [doubt, cause] = [`${quote(node)} ${fear}`, whyUnknown(node, site.scope)];
+      if (site.rankOf(node) === undefined) return { reason: describeDoubt(doubt, cause), related: [node] };
+      const obstacle = weighDoubt(node, doubt, cause, place);
+      if (obstacle) return obstacle;
+    }
+    const array = action.target ?? action.value;
+    if (site.rankOf(array) !== place.rank) {
+      const doubt = `It is not clear which part of ${quote(array)} makes it an array of rank ${place.rank}`;
+      return { reason: describeDoubt(doubt, whyUnknown(array, site.scope)), related: [array] };
     }
   }
   return undefined;

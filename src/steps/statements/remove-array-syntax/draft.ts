@@ -1,13 +1,24 @@
 // The new variables of one expansion. Nothing is declared until the expansion is accepted.
+import type { Analysis } from '../../../analysis/analysis.ts';
 import { effectsOf, findCapturedName, mayChange } from '../../../analysis/effects.ts';
 import { findFreeName } from '../../../analysis/fresh-names.ts';
+import { findIncluded } from '../../../analysis/includes.ts';
 import { memoise, obtain } from '../../../analysis/memo.ts';
 import { scopeInside, unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { specificationOf } from '../../../analysis/specification.ts';
 import * as build from '../../../ir/build.ts';
 import { structureKey } from '../../../ir/equality.ts';
 import { unitType } from '../../../ir/kinds.ts';
-import type { Association, Block, Declaration, Expression, Item, Name, TypeSpec } from '../../../ir/nodes.ts';
+import type {
+  Association,
+  Block,
+  Declaration,
+  Expression,
+  Item,
+  Name,
+  SourceFile,
+  TypeSpec,
+} from '../../../ir/nodes.ts';
 import { linesOf } from '../../../ir/walk.ts';
 import { inCase } from '../../../print/habits.ts';
 import { followsDoctorNorm } from './index-habits.ts';
@@ -48,9 +59,17 @@ export function scopeWith(variables: readonly Variable[], scope: Scope): Scope {
   return obtain(innerScopes(scope), key, () => scopeInside(buildBlock(variables.map(declare), []), scope));
 }
 
-const usesOpenMp = memoise(({ file }: Scope): boolean =>
+const usesOpenMp = memoise((file: SourceFile): boolean =>
   linesOf(file).some((line) => line.kind === 'directive' && line.sentinel === '$omp'),
 );
+
+const includedFilesOf = memoise(
+  (analysis: Analysis): ReadonlySet<SourceFile> =>
+    new Set(linesOf(analysis.program).flatMap((line) => findIncluded(analysis, line)?.file ?? [])),
+);
+
+const isForInclusion = (file: SourceFile, analysis: Analysis): boolean =>
+  /\.(h|fh|inc)$/i.test(file.name) || includedFilesOf(analysis).has(file);
 
 const DOCTOR_PREFIXES: Readonly<Record<string, string>> = { integer: 'i', logical: 'll', character: 'cl', type: 'yl' };
 
@@ -73,8 +92,9 @@ export class Draft {
     const { isParallel, sharesIndices } = place.surroundings;
     const savesAll = specificationOf(this.#unit).defaults.has('save');
     // Statements that another file includes have no place for declarations.
-    const isIncluded = node.kind === 'unit' && unitType(node) === 'fragment' && /\.(h|fh|inc)$/i.test(file.name);
-    this.needsOwnIndices = sharesIndices || isIncluded || (savesAll && usesOpenMp(this.#unit));
+    const isIncluded =
+      node.kind === 'unit' && unitType(node) === 'fragment' && isForInclusion(file, place.context.analysis);
+    this.needsOwnIndices = sharesIndices || isIncluded || (savesAll && usesOpenMp(file));
     this.#needsOwnTemporaries = isParallel || isIncluded || savesAll;
   }
 

@@ -1,11 +1,10 @@
 // One array assignment as loops.
 import { soleCalleeOf } from '../../../analysis/calls.ts';
 import { resolveAssignment } from '../../../analysis/operators.ts';
-import { typeOf } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
 import type { Apply, Assignment, Expression, Item, LoopControl } from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
-import { elementOf, spansOf } from '../../support/array-elements.ts';
+import { elementOf, generatorOf, spansOf } from '../../support/array-elements.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import { Ahead } from './ahead.ts';
 import type { Draft } from './draft.ts';
@@ -15,6 +14,7 @@ import { makeNest, type Part } from './parts.ts';
 import { isObstacle, type Outcome } from './place.ts';
 import { findChangedCall } from './same-calls.ts';
 import { addArray } from './temporaries.ts';
+import { canCopy } from './type-specs.ts';
 
 /** The loops that a masked assignment must use, and the condition of each element. */
 export interface Frame {
@@ -55,7 +55,10 @@ export function assignElement(
   const value = elementAt(assignment.value, loops, draft);
   if (isObstacle(target)) return target;
   if (isObstacle(value)) return value;
-  const element = { ...assignment, target, value, label: undefined };
+  // A labelled statement's own line would keep the label's columns.
+  const unlabelled =
+    assignment.label === undefined ? assignment : { ...build.assignment(target, value), comment: assignment.comment };
+  const element = { ...unlabelled, target, value };
   const [before, after] = [assignment, element].map((one) => {
     const defined = resolveAssignment(one, draft.scope);
     return defined && soleCalleeOf(defined)?.symbol;
@@ -68,17 +71,14 @@ export function assignElement(
 
 export function guardWith(guard: Expression | undefined, assignment: Assignment): Item {
   if (!guard) return assignment;
-  const action = { ...assignment, comment: undefined, place: undefined };
-  return { ...build.ifStatement(guard, action), comment: assignment.comment };
-}
-
-export function canCopy(target: Expression, { scope }: Draft): boolean {
-  return !typeOf(target, scope)?.derived || !resolveAssignment(build.assignment(target, target), scope);
+  const action = { ...assignment, comment: undefined, place: undefined, origin: undefined };
+  const { comment, origin, place } = assignment;
+  return { ...build.ifStatement(guard, action), comment, origin, place };
 }
 
 function assignThroughTemporary(element: Assignment, whole: Expression, frame: Frame, draft: Draft): Outcome<Part[]> {
   const { loops, guard } = frame;
-  const isPlain = canCopy(element.target, draft) && !resolveAssignment(element, draft.scope);
+  const isPlain = canCopy(element.target, draft.scope, draft.place) && !resolveAssignment(element, draft.scope);
   const temporary = isPlain ? addArray(loops, whole, draft) : undefined;
   if (!temporary) return describeUndeclarable(whole);
   const held = indexBy(temporary.name, loops);
@@ -91,7 +91,8 @@ function assignThroughTemporary(element: Assignment, whole: Expression, frame: F
 /** For an assignment from which all that must go ahead is taken out. */
 export function loopOver(assignment: Assignment, draft: Draft, given?: Frame): Outcome<Part[]> {
   const { target, value } = assignment;
-  const spans = given ? undefined : spansOf([target, value], draft.site);
+  const sides = generatorOf(value, draft.scope) ? [value, target] : [target, value];
+  const spans = given ? undefined : spansOf(sides, draft.site);
   const frame = given ?? (spans && { loops: chooseLoops(spans, draft) });
   if (!frame) return describeUnindexable(spansOf([target], draft.site) ? value : target);
   const element = assignElement(assignment, frame.loops, draft);

@@ -4,6 +4,7 @@ import * as build from '../../../ir/build.ts';
 import { isLine, isStatement } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { mapChildren } from '../../../ir/rewrite.ts';
+import type { StatementBase } from '../../../ir/statement-base.ts';
 import { findFirst } from '../../../ir/walk.ts';
 import { spansOf } from '../../support/array-elements.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
@@ -22,7 +23,7 @@ import { chooseLoops } from './index-names.ts';
 import { callsImpurely, findOverwrittenReads } from './order.ts';
 import { makeNest, type Part } from './parts.ts';
 import { actionsOf, isObstacle, isPresumedHarmless, type Outcome, type Place } from './place.ts';
-import { addArray, type Temporary } from './temporaries.ts';
+import { addArray, buildAllocation, type Temporary } from './temporaries.ts';
 
 type Masked = ir.Where | ir.WhereStatement;
 
@@ -67,6 +68,11 @@ function takeAllAhead(statement: Masked, ahead: Ahead, place: Place): Masked | u
   return isTooEarly || ahead.obstacle ? undefined : reduced;
 }
 
+/** What lets a line keep its comment, spacing and line breaks under another keyword. */
+function looksOf({ comment, conditional, label, origin, place }: ir.Statement): Partial<StatementBase> {
+  return label === undefined ? { comment, conditional, origin, place } : { comment, conditional };
+}
+
 /** The same statement for one element, or the first obstacle. */
 function toCondition(statement: Masked, loops: readonly ir.LoopControl[], draft: Draft): Outcome<ir.Item> {
   let obstacle: Obstacle | undefined;
@@ -79,7 +85,7 @@ function toCondition(statement: Masked, loops: readonly ir.LoopControl[], draft:
   const assign = (assignment: ir.Assignment): ir.Assignment =>
     settle(assignElement(assignment, loops, draft), assignment);
   const convertBranch = ({ head, body }: ir.Where['branches'][number]): ir.If['branches'][number] => {
-    const kept = { comment: head.comment, constructName: head.constructName, conditional: head.conditional };
+    const kept = { ...looksOf(head), constructName: head.constructName };
     const heading: ir.IfHeading | ir.Else =
       head.kind === 'where-heading'
         ? { ...kept, kind: 'if-heading', condition: test(head.mask) }
@@ -90,10 +96,8 @@ function toCondition(statement: Masked, loops: readonly ir.LoopControl[], draft:
     switch (item.kind) {
       case 'assignment':
         return assign(item);
-      case 'where-statement': {
-        const { comment, conditional } = item;
-        return { ...build.ifStatement(test(item.mask), assign(item.action)), comment, conditional };
-      }
+      case 'where-statement':
+        return { ...build.ifStatement(test(item.mask), assign(item.action)), ...looksOf(item) };
       case 'where': {
         const { name, comment, conditional } = item.end ?? {};
         const end = { ...build.end('if'), name, comment, conditional };
@@ -203,11 +207,15 @@ function expandWithMasks(statement: Masked, place: Place): Outcome<Expansion> {
   if (!spans) return describeUnindexable(mask);
   const keeper = new MaskKeeper(draft, chooseLoops(spans, draft), [mask, reduced]);
   const parts = keeper.expand(statement, undefined);
-  const allocations = keeper.masks.map(({ allocation }) => allocation);
-  const deallocations = keeper.masks.map(({ deallocation }) => deallocation);
-  return (
-    ahead.obstacle ?? keeper.obstacle ?? { parts: ahead.putBefore([...allocations, ...parts, ...deallocations]), draft }
+  const allocation = buildAllocation(
+    'allocate',
+    keeper.masks.flatMap((one) => one.allocation.args),
   );
+  const deallocation = buildAllocation(
+    'deallocate',
+    keeper.masks.map(({ name }) => name),
+  );
+  return ahead.obstacle ?? keeper.obstacle ?? { parts: ahead.putBefore([allocation, ...parts, deallocation]), draft };
 }
 
 export const expandWhere = (statement: Masked, place: Place): Outcome<Expansion> =>

@@ -7,8 +7,9 @@ import { shapeOf } from '../../../analysis/shapes.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { forEachChild } from '../../../ir/children.ts';
 import { keyOf } from '../../../ir/kinds.ts';
-import type { Expression, Name, Node, SourceFile } from '../../../ir/nodes.ts';
+import type { Expression, LoopControl, Name, Node, SourceFile } from '../../../ir/nodes.ts';
 import { linesOf } from '../../../ir/walk.ts';
+import { loopsOfDirective } from './marks.ts';
 
 const indexOf = (node: Node): Name | undefined =>
   node.kind === 'do-heading' && node.control?.kind === 'loop-control' ? node.control.index : undefined;
@@ -28,12 +29,15 @@ export const followsDoctorNorm = memoise((file: SourceFile): boolean => {
 export interface IndexHabits {
   /** The variables that count DO loops in the unit itself, in the order they are met. */
   readonly indices: ReadonlySet<FortranSymbol>;
+  /** The loops of its `mnh_expand` directives, one list for each choice of indices. */
+  readonly marked: readonly (readonly LoopControl[])[];
   /** Most used first. */
   favouritesFor(array: FortranSymbol | undefined, dimension: number, stop: Expression, scope: Scope): FortranSymbol[];
 }
 
 export const indexHabitsOf = memoise((unit: Scope): IndexHabits => {
   const indices = new Set<FortranSymbol>();
+  const marked = new Map<string, readonly LoopControl[]>();
   const votes = new Map<string, Map<FortranSymbol, number>>();
   const vote = (key: string, index: FortranSymbol): void => {
     const tally = obtain(votes, key, () => new Map());
@@ -54,6 +58,8 @@ export const indexHabitsOf = memoise((unit: Scope): IndexHabits => {
       indices.add(resolve(index, scope));
       if (stop.kind !== 'literal') vote(expressionKey(stop, scope), resolve(index, scope));
     }
+    const loops = loopsOfDirective(node);
+    if (loops) obtain(marked, loops.map(({ index }) => keyOf(index)).join(), () => loops);
     if (node.kind === 'apply' && node.target.kind === 'name' && indices.size > 0) {
       voteOnSubscripts(resolve(node.target, scope), node.args, scope);
     }
@@ -63,6 +69,7 @@ export const indexHabitsOf = memoise((unit: Scope): IndexHabits => {
     [...(votes.get(key) ?? [])].sort((first, second) => second[1] - first[1]).map(([index]) => index);
   return {
     indices,
+    marked: [...marked.values()],
     favouritesFor: (array, dimension, stop, scope) => [
       ...(array ? ranked(`${array.id} ${dimension}`) : []),
       ...ranked(expressionKey(stop, scope)),
@@ -74,6 +81,7 @@ export const indexHabitsOf = memoise((unit: Scope): IndexHabits => {
 export const namesOutsideOwnLoops = memoise((unit: Node): ReadonlySet<string> => {
   const names = new Set<string>();
   const visit = (node: Node, counting: readonly string[]): void => {
+    if (node.kind === 'directive' && node.sentinel.startsWith('$mnh_')) return;
     if (node.kind === 'entity' || (node.kind === 'clause' && /^private$/i.test(node.name))) return;
     if (node.kind === 'name' && !counting.includes(keyOf(node))) names.add(keyOf(node));
     const index = node.kind === 'do' ? indexOf(node.head) : node.kind === 'implied-do' ? node.control.index : undefined;

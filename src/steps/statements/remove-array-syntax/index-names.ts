@@ -17,6 +17,7 @@ import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { DEFAULT_KIND, isSameType, typeOf, typeOfSymbol, type Type } from '../../../analysis/types.ts';
 import { usagesIn } from '../../../analysis/usage.ts';
 import * as build from '../../../ir/build.ts';
+import { sameNode } from '../../../ir/equality.ts';
 import { keyOf } from '../../../ir/kinds.ts';
 import type { Expression, LoopControl, Node, TypeSpec } from '../../../ir/nodes.ts';
 import { findFirst } from '../../../ir/walk.ts';
@@ -84,7 +85,10 @@ function isSpare(symbol: FortranSymbol, place: Place): boolean {
   const effects = effectsOf(statement, scope);
   const storage = storageOfSymbol(symbol);
   const isTouched = [mayRead, mayWrite].some((touches) => touches(effects, storage).answer !== 'no');
-  if (isTouched || mentions(statement, symbol.key)) return false;
+  let isNamed = false;
+  // The index of an implied DO is not the variable of that name.
+  walkScoped(statement, scope, (node, own) => !(isNamed ||= node.kind === 'name' && resolve(node, own) === symbol));
+  if (isTouched || isNamed) return false;
 
   const [unit, owner] = [unitScopeOf(scope), unitScopeOf(symbol.scope)];
   const onlyCounts = (): boolean => !namesOutsideOwnLoops(owner.node).has(symbol.key);
@@ -145,7 +149,13 @@ function* listCandidates(spans: readonly Span[], dimension: number, draft: Draft
   const position = ranged?.length === spans.length ? ranged[dimension] : ranged ? undefined : dimension;
   const array = inner || position === undefined ? undefined : part?.symbol;
   const stop = spans[dimension]?.stop ?? build.integer(0);
-  yield* indexHabitsOf(unitScopeOf(scope)).favouritesFor(array, position ?? 0, stop, draft.scope);
+  const habits = indexHabitsOf(unitScopeOf(scope));
+  yield* habits.favouritesFor(array, position ?? 0, stop, draft.scope);
+  const alike = habits.marked
+    .filter((loops) => loops.length === spans.length)
+    .flatMap((loops) => loops[dimension] ?? []);
+  const asLong = habits.marked.flat().filter((loop) => sameNode(loop.stop, stop));
+  for (const { index } of [...asLong, ...alike]) yield { name: index.name };
 
   const names = followsDoctorNorm(scope.file) ? DOCTOR_NAMES : PLAIN_NAMES;
   for (const name of [...names.slice(dimension), ...names.slice(0, dimension)]) {

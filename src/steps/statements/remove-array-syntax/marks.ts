@@ -1,6 +1,6 @@
 // The `!$mnh_expand_array` and `!$mnh_expand_where` blocks of Méso-NH.
 import * as build from '../../../ir/build.ts';
-import type { Directive, Item, LoopControl } from '../../../ir/nodes.ts';
+import type { Directive, Expression, Item, LoopControl, Node } from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 
@@ -16,8 +16,14 @@ export interface Mark {
 const isOpener = ({ sentinel }: Directive): boolean => /^\$mnh_expand_(array|where)$/.test(sentinel);
 const isEnd = ({ sentinel }: Directive): boolean => /^\$mnh_end_expand_(array|where)$/.test(sentinel);
 
-function readLoops({ clauses }: Directive): LoopControl[] | undefined {
-  const args = clauses.flatMap((clause) => clause.args ?? []);
+/** The loops that an opening directive names, first dimension first. Undefined for any other node, or where one lacks a bound. */
+export function loopsOfDirective(node: Node): LoopControl[] | undefined {
+  if (node.kind !== 'directive' || !isOpener(node)) return undefined;
+  const { clauses } = node;
+  // `OPENACC='gang'` is an option for PHYEX's own tools.
+  const isOption = (argument: Expression): boolean =>
+    argument.kind === 'keyword-argument' && argument.value.kind === 'literal' && argument.value.type === 'character';
+  const args = clauses.flatMap((clause) => clause.args ?? []).filter((argument) => !isOption(argument));
   const loops = args.flatMap((argument) => {
     if (argument.kind !== 'keyword-argument' || argument.value.kind !== 'range') return [];
     const { lower, upper, stride } = argument.value;
@@ -35,7 +41,7 @@ export function findMarks(items: readonly Item[], context: StepContext): Map<Ite
     if (isOpener(item)) open.push(item);
     const opener = isEnd(item) ? open.pop() : undefined;
     if (!opener) continue;
-    const loops = readLoops(opener);
+    const loops = loopsOfDirective(opener);
     if (loops) marks.set(opener, { opener, end: item, loops, counts: { expanded: 0, declined: 0 } });
     else context.skip(opener, `${quote(opener)} must give each index its bounds, as in \`(ji=1:ni, jk=1:nk)\`.`);
   }

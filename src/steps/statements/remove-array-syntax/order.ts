@@ -14,6 +14,7 @@ import { effectsOf } from '../../../analysis/effects.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { mayOverlap, storageOf } from '../../../analysis/storage.ts';
 import * as build from '../../../ir/build.ts';
+import { sameNode } from '../../../ir/equality.ts';
 import type { Item, LoopControl, Node } from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import { actionsOf, isPresumedHarmless, presumes, type Place } from './place.ts';
@@ -72,6 +73,19 @@ function meetDemands(demands: readonly (readonly Direction[])[], depth: number):
   return reversed;
 }
 
+/** Most assignments read nothing of their target but the very element that they assign, and need no closer look. */
+function isPlainlyApart(item: Item | undefined, scope: Scope): boolean {
+  if (item?.kind !== 'assignment') return false;
+  const { accesses, unknowns, io } = effectsOf(item, scope);
+  const target = storageOf(item.target, scope);
+  if (!target || unknowns.length + io.length > 0) return false;
+  return accesses.every(
+    ({ mode, storage, node, designator }) =>
+      (node === designator && sameNode(designator, item.target)) ||
+      (mode !== 'write' && mayOverlap(target, storage).answer === 'no'),
+  );
+}
+
 /** Undefined where no direction of the loops will do. */
 export function findOrder(
   loops: readonly LoopControl[],
@@ -79,6 +93,7 @@ export function findOrder(
   scope: Scope,
   place: Place,
 ): Order | undefined {
+  if (body.length === 1 && isPlainlyApart(body[0], scope)) return { reversed: [], isIndependent: true };
   const depth = loops.length;
   const references = referencesAtDepth(readRegion(nestLoops(loops, body), scope, presumes(place)), depth);
   const isTarget = createTargetTest(body, scope);
@@ -99,6 +114,7 @@ export function findOrder(
 
 /** The references in a statement to what it may itself assign. */
 export function findOverwrittenReads(statement: Item, scope: Scope, place: Place): ReadonlySet<Node> {
+  if (isPlainlyApart(statement, scope)) return new Set();
   const { references } = readRegion([statement], scope, presumes(place));
   const writes = new ReferenceGroups();
   for (const write of references.filter(createTargetTest([statement], scope))) writes.add(write);

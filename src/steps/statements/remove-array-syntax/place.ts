@@ -4,6 +4,7 @@ import { resolveCall } from '../../../analysis/calls.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
 import { presumedRankOf, rankOf } from '../../../analysis/ranks.ts';
 import type { Scope } from '../../../analysis/scope.ts';
+import { sameNode } from '../../../ir/equality.ts';
 import { isLine, keyOf } from '../../../ir/kinds.ts';
 import type { Apply, Assignment, Expression, LoopControl, Node, Where, WhereStatement } from '../../../ir/nodes.ts';
 import { walk } from '../../../ir/walk.ts';
@@ -50,6 +51,11 @@ export function isUnknownCall(call: Apply, scope: Scope): boolean {
   return form === 'unknown' || (form === 'function' && resolveCall(call, scope).cause !== undefined);
 }
 
+/** A bare name that is the statement's target or mask has its rank, even where the declaration is missing. */
+export const mustBeArray = (expression: Expression, { statement, scope }: Place): boolean =>
+  (expression.kind === 'name' || (expression.kind === 'component' && !presumedRankOf(expression.parent, scope))) &&
+  actionsOf(statement).some(({ target, value }) => sameNode(target ?? value, expression));
+
 export interface RankedSite extends ArraySite {
   readonly rankOf: (expression: Expression) => number | undefined;
 }
@@ -60,7 +66,7 @@ export interface RankedSite extends ArraySite {
  */
 export function siteAt(place: Place, scope = place.scope, arrays: ReadonlyMap<string, number> = new Map()): RankedSite {
   const presume = (expression: Expression): number | undefined => {
-    if (isArrayFunction(expression, place.options)) return place.rank;
+    if (isArrayFunction(expression, place.options) || mustBeArray(expression, place)) return place.rank;
     if (expression.kind === 'name' && arrays.has(keyOf(expression))) return arrays.get(keyOf(expression));
     const operands = rearrangementOf(expression, scope) ? undefined : elementalOperandsOf(expression, site);
     const ranks = operands?.map(site.rankOf);

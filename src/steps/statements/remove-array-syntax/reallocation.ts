@@ -1,5 +1,6 @@
 // Assigning to a whole allocatable array first gives it the shape of the value.
 import { hasAttribute } from '../../../analysis/attributes.ts';
+import { resolveCall } from '../../../analysis/calls.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
 import { symbolOfPart, whyUnknown } from '../../../analysis/designators.ts';
 import { effectsOf, mayRead } from '../../../analysis/effects.ts';
@@ -10,19 +11,20 @@ import { declaredLengthOf } from '../../../analysis/shapes.ts';
 import { mayOverlap, storageOf, type Storage } from '../../../analysis/storage.ts';
 import { typeOf } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
-import { sameNode } from '../../../ir/equality.ts';
+import { sameNode, structureKey } from '../../../ir/equality.ts';
 import type { Assignment, Expression, Item, Node } from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
-import { callIntrinsic } from '../../support/array-bounds.ts';
+import { callIntrinsic, type Site } from '../../support/array-bounds.ts';
 import { elementalOperandsOf, spansOf, type Span } from '../../support/array-elements.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import { Ahead } from './ahead.ts';
 import { weighDoubt } from './doubts.ts';
 import type { Draft } from './draft.ts';
-import { canCopy, describeUndeclarable, describeUnindexable, loopOver, takeAhead } from './expand-assignment.ts';
+import { describeUndeclarable, describeUnindexable, loopOver, takeAhead } from './expand-assignment.ts';
 import type { Part } from './parts.ts';
 import { isObstacle, siteAt, type Outcome, type Place, type RankedSite } from './place.ts';
 import { addArray, boundsFor, buildAllocation } from './temporaries.ts';
+import { canCopy } from './type-specs.ts';
 
 /** Whether the value has the shape of the target, since it is computed from all of that element by element. */
 function followsTarget(value: Expression, target: Expression, site: RankedSite): boolean {
@@ -60,7 +62,21 @@ export function findReallocation(assignment: Assignment, place: Place): Outcome<
   return weighDoubt(target, doubt, whyUnknown(target, scope), place) ?? { isNeeded: false };
 }
 
-function extentOf({ start, stop, step }: Span, scope: Scope): Expression {
+/** `size(a, 1)` for a span from `lbound(a, 1)` to `ubound(a, 1)`. */
+function findSizeInquiry({ start, stop, step }: Span, site: Site): Expression | undefined {
+  const [lower, upper] = [start, stop].map((bound) =>
+    bound.kind === 'apply' ? resolveCall(bound, site.scope) : undefined,
+  );
+  const isWhole = !step && lower?.intrinsic?.name === 'lbound' && upper?.intrinsic?.name === 'ubound';
+  if (!isWhole || start.kind !== 'apply' || stop.kind !== 'apply') return undefined;
+  return structureKey(start.args) === structureKey(stop.args) ? callIntrinsic('size', start.args, site) : undefined;
+}
+
+function extentOf(span: Span, site: Site): Expression {
+  const { start, stop, step } = span;
+  const { scope } = site;
+  const size = findSizeInquiry(span, site);
+  if (size) return size;
   const stride = step ?? build.integer(1);
   const reach = tidyInteger(build.binary(build.binary(stop, '-', start), '+', stride), scope);
   if (!step) return reach;
@@ -74,7 +90,7 @@ function allocateAnew(target: Expression, bounds: readonly Span[], draft: Draft)
   const { site } = draft;
   const tests = bounds.flatMap((span, dimension) => {
     const size = callIntrinsic('size', bounds.length === 1 ? [target] : [target, build.integer(dimension + 1)], site);
-    return size ? build.binary(size, '/=', extentOf(span, site.scope)) : [];
+    return size ? build.binary(size, '/=', extentOf(span, site)) : [];
   });
   const isAllocated = callIntrinsic('allocated', [target], site);
   if (!isAllocated || tests.length === 0) return undefined;
@@ -84,8 +100,8 @@ function allocateAnew(target: Expression, bounds: readonly Span[], draft: Draft)
     bounds.flatMap((span) => boundsFor(span, draft) ?? []),
   );
   return [
-    build.ifConstruct(isAllocated, [build.ifStatement(differs, buildAllocation('deallocate', target))]),
-    build.ifStatement(build.unary('.not.', isAllocated), buildAllocation('allocate', shaped)),
+    build.ifConstruct(isAllocated, [build.ifStatement(differs, buildAllocation('deallocate', [target]))]),
+    build.ifStatement(build.unary('.not.', isAllocated), buildAllocation('allocate', [shaped])),
   ];
 }
 
@@ -112,7 +128,7 @@ function allocateAndLoop(assignment: Assignment, bounds: readonly Span[], draft:
 
 function allocateAfterCopy(assignment: Assignment, bounds: readonly Span[], draft: Draft): Outcome<Part[]> {
   const { target } = assignment;
-  const temporary = canCopy(target, draft) ? addArray(bounds, target, draft) : undefined;
+  const temporary = canCopy(target, draft.scope, draft.place) ? addArray(bounds, target, draft) : undefined;
   if (!temporary) return describeUndeclarable(target);
   const fill = loopOver({ ...assignment, target: temporary.name }, draft);
   if (isObstacle(fill)) return fill;
@@ -135,9 +151,7 @@ export function expandWithReallocation(assignment: Assignment, draft: Draft): Ou
   // Only a whole array hands down its lower bounds.
   const { value } = assignment;
   const isWhole = value.kind === 'name' || (value.kind === 'component' && draft.site.rankOf(value.parent) === 0);
-  const bounds = isWhole
-    ? spans
-    : spans.map((span) => ({ start: build.integer(1), stop: extentOf(span, draft.scope) }));
+  const bounds = isWhole ? spans : spans.map((span) => ({ start: build.integer(1), stop: extentOf(span, draft.site) }));
   const held = storageOf(reduced.target, draft.scope) ?? storage;
   const other = isWhole ? storageOf(reduced.value, draft.scope) : undefined;
   // `t(i)%a` and `t(j)%a` are either apart, or one array that needs no new shape.

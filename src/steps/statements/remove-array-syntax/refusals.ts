@@ -13,6 +13,7 @@ import { findAll, findFirst, linesOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import { elementalOperandsOf } from '../../support/array-elements.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
+import { inlineGeneratorOf } from './ahead.ts';
 import { findRankObstacle, weighDoubt } from './doubts.ts';
 import { actionsOf, siteAt, type Place, type RankedSite } from './place.ts';
 
@@ -32,7 +33,7 @@ function findTextObstacle({ statement, context: { analysis } }: Place): Obstacle
 
 /** A table of values, shaped or not. */
 function isConstructed(value: Expression, site: RankedSite): boolean {
-  if (value.kind !== 'apply') return value.kind === 'array-constructor';
+  if (value.kind !== 'apply') return value.kind === 'array-constructor' && !inlineGeneratorOf(value, site.scope);
   const [source] = value.args;
   return source?.kind === 'array-constructor' && resolveCall(value, site.scope).intrinsic?.name === 'reshape';
 }
@@ -92,7 +93,7 @@ export function findObstacle(place: Place): Obstacle | undefined {
   const site = siteAt(place);
   if (surroundings.isInForall) return { reason: "A FORALL can't hold a DO loop. Write it as DO CONCURRENT first." };
   if (statement.kind === 'assignment' && isConstructed(statement.value, site)) {
-    return { reason: `${quote(statement.value)} lists its values one by one, so a loop would only copy the list.` };
+    return { reason: `${quote(statement.value)} is a list of values, so a loop would only copy the list.` };
   }
   return (
     findTextObstacle(place) ??

@@ -10,7 +10,7 @@ export const removeArraySyntax = defineStep({
     'Loops can be fused, reordered and given directives, and hide no temporary arrays. An array assignment reads all ' +
     'of its right side before it writes, so reductions and functions are evaluated ahead, and where the two sides ' +
     'overlap the loop runs backwards or fills a temporary. An allocatable target is allocated as the assignment would ' +
-    'have, and an OpenMP WORKSHARE becomes DO and SINGLE regions. Assignments from array constructors, in FORALL, or ' +
+    'have, and an OpenMP WORKSHARE becomes DO and SINGLE regions. Assignments from a list of values, in FORALL, or ' +
     'that settle a length or a dynamic type stay. Under `trust`, names that the workspace lacks are taken as scalars ' +
     'and elemental functions.',
   options: OPTIONS,

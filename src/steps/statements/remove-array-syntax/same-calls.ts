@@ -1,4 +1,4 @@
-// A generic name or operator may have a procedure for scalars beside its elemental one, and then prefers that.
+// A generic name may extend an elemental intrinsic with a procedure for scalars, which an element would then get.
 import { resolveCall } from '../../../analysis/calls.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
 import { resolveOperation } from '../../../analysis/operators.ts';

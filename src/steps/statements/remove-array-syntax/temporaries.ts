@@ -14,11 +14,15 @@ export interface Temporary {
   readonly deallocation: Allocation;
 }
 
-export const buildAllocation = (verb: Allocation['verb'], object: Expression, type?: TypeSpec): Allocation => ({
+export const buildAllocation = (
+  verb: Allocation['verb'],
+  args: readonly Expression[],
+  type?: TypeSpec,
+): Allocation => ({
   kind: 'allocation',
   verb,
   type,
-  args: [object],
+  args,
 });
 
 /** Bounds that hold every value of the span. */
@@ -50,7 +54,7 @@ export function addArray(spans: readonly Span[], like: Expression | undefined, d
   const name = draft.addTemporary(like ? 'tmp' : 'mask', spec, { rank: spans.length, countsFromOne });
   return {
     name,
-    allocation: buildAllocation('allocate', build.apply(name, bounds), allocatedAs),
-    deallocation: buildAllocation('deallocate', name),
+    allocation: buildAllocation('allocate', [build.apply(name, bounds)], allocatedAs),
+    deallocation: buildAllocation('deallocate', [name]),
   };
 }

@@ -1,6 +1,7 @@
 // How to write the type of a new variable.
 import { symbolOfPart } from '../../../analysis/designators.ts';
-import { findCapturedName } from '../../../analysis/effects.ts';
+import { effectsOf, findCapturedName } from '../../../analysis/effects.ts';
+import { resolveAssignment } from '../../../analysis/operators.ts';
 import { lookUp } from '../../../analysis/resolve.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
@@ -11,6 +12,7 @@ import { clone } from '../../../ir/rewrite.ts';
 import { findFirst, walk } from '../../../ir/walk.ts';
 import { callIntrinsic, type Site } from '../../support/array-bounds.ts';
 import { spellIntrinsic } from '../../support/declare.ts';
+import { isPresumedHarmless, type Place } from './place.ts';
 
 /** The specification that declares the symbol, where it means the same in the scope. */
 export function repeatSpec(symbol: FortranSymbol, scope: Scope): TypeSpec | undefined {
@@ -62,4 +64,13 @@ export function withLength(spec: TypeSpec, length: Expression): TypeSpec {
     index === 0 && one.kind === 'keyword-argument' ? { ...one, value: length } : one,
   );
   return { ...spec, args };
+}
+
+/** Whether a value can be put in a variable of its type without a defined assignment or a finalizer running. */
+export function canCopy(value: Expression, scope: Scope, place: Place): boolean {
+  if (!typeOf(value, scope)?.derived) return true;
+  const copy = build.assignment(value, value);
+  const defined = resolveAssignment(copy, scope);
+  if (defined) return defined.callees.length === 0 && isPresumedHarmless(defined.cause, place);
+  return effectsOf(copy, scope).unknowns.every(({ node, cause }) => node !== copy || isPresumedHarmless(cause, place));
 }

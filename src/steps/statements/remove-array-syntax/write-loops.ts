@@ -2,6 +2,7 @@
 import { isDeclaredPure, resolveCall } from '../../../analysis/calls.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
+import { isOpenMpOnly } from '../../../analysis/guards.ts';
 import { tidyInteger } from '../../../analysis/linear.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { resolveAssignment, resolveOperation } from '../../../analysis/operators.ts';
@@ -23,7 +24,8 @@ function reverse(loop: LoopControl, scope: Scope): LoopControl {
   if (stride === 1 || stride === -1)
     return { ...loop, start: stop, stop: start, step: stride === 1 ? backwards : undefined };
   // A triplet may end beyond its last element. Counting the turns also keeps an empty one empty.
-  const turns = build.binary(tidyInteger(build.binary(build.binary(stop, '-', start), '+', step), scope), '/', step);
+  const [from, to, pace] = (stride ?? 1) < 0 ? [stop, start, backwards] : [start, stop, step];
+  const turns = build.binary(tidyInteger(build.binary(build.binary(to, '-', from), '+', pace), scope), '/', pace);
   const last = tidyInteger(build.binary(build.binary(build.binary(step, '*', turns), '+', start), '-', step), scope);
   return { ...loop, start: last, stop: start, step: backwards };
 }
@@ -63,8 +65,8 @@ const managesDeviceData = memoise((file: Node): boolean =>
 );
 
 /** `!$acc loop` is an error outside compute regions and device routines. */
-function findAccMarking({ options, scope, surroundings }: Place): 'loop' | 'kernels' | undefined {
-  if (!options.accCollapse) return undefined;
+function findAccMarking({ options, scope, statement, surroundings }: Place): 'loop' | 'kernels' | undefined {
+  if (!options.accCollapse || isOpenMpOnly(scope.analysis, statement)) return undefined;
   const unit = unitScopeOf(scope);
   if (surroundings.isInComputeRegion) return 'loop';
   const specification = unit.node.kind === 'unit' ? unit.node.specification : [];
