@@ -15,14 +15,6 @@ interface Row {
   continuesSome: boolean;
 }
 
-export class UnprintableError extends Error {
-  constructor(node: Statement) {
-    super(
-      `the statement on line ${node.place?.line ?? 0} is cut by preprocessor lines, and can't be changed in this way`,
-    );
-  }
-}
-
 export const readingsOf = (node: Statement): Statement[] => [node, ...(node.variants ?? [])];
 
 /** Nothing, where the statement can't be traced to its lines. */

@@ -3,8 +3,9 @@ import { isStandardDirective } from '../ir/kinds.ts';
 import type { Line, Unparsed } from '../ir/nodes.ts';
 import { findFirst } from '../ir/walk.ts';
 import { commentLine, defuse, type Style } from './margins.ts';
-import { printByLine, UnprintableError } from './print-by-line.ts';
+import { printByLine } from './print-by-line.ts';
 import { printFresh } from './print-fresh.ts';
+import { printSplit } from './print-split.ts';
 import { printUnparsed } from './print-unparsed.ts';
 import type { Fidelity } from './traced-tokens.ts';
 
@@ -28,8 +29,7 @@ export function printItem(node: Line, indent: number, style: Style, fidelity: Fi
   const changesForm = fidelity === 'case-and-spacing' && chunk?.source.form === 'fixed';
   const keepsLines = node.variants !== undefined || (changesForm && node.kind !== 'include') || holdsMacro(node, style);
   const lines = keepsLines && style.form === 'free' ? printByLine(node, indent, style, fidelity) : undefined;
-  if (!lines && node.variants) throw new UnprintableError(node);
-  return lines ?? printFresh(node, indent, style, fidelity);
+  return lines ?? (node.variants ? printSplit(node, style) : printFresh(node, indent, style, fidelity));
 }
 
 /** Nobody knows how long a line gets once its macros are expanded, so its lines are not joined. */

@@ -74,6 +74,12 @@ describe('format', () => {
     ]);
   });
 
+  it('copies a cut statement whose readings would print differently', () => {
+    const text = 'data a/1/ &\n#ifdef B\n b/2/ &\n#endif\n , c/3/\n';
+    const pipeline = [{ step: 'rename-variables', options: { map: { b: 'bb' } } }, { step: 'format' }];
+    expect(runStep(text, pipeline).text.replace(/[ ,&]/g, '')).toBe('dataa/1/\n#ifdefB\nbb/2/\n#endif\nc/3/\n');
+  });
+
   it('converts an included file too, under its own name, and warns of one that is missing', () => {
     const { files, diagnostics } = format({
       'x.f': "      INCLUDE 'c.f'\n      INCLUDE 'd.h'\n      END\n",

@@ -6,7 +6,7 @@ import { isStatement } from '../../ir/kinds.ts';
 import type { Node, Statement } from '../../ir/nodes.ts';
 import { rewrite } from '../../ir/rewrite.ts';
 import { printConservatively } from '../../print/conservative.ts';
-import { UnprintableError } from '../../print/print-by-line.ts';
+import { UnprintableError } from '../../print/print-split.ts';
 import { DEFAULT_LAYOUT } from '../../print/regenerate.ts';
 
 export const CUT_REASON =
