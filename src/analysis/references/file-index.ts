@@ -103,6 +103,8 @@ export class FileIndex {
       if (resolveKey(keyOf(node), scope, node.name).declarations.length > 0) this.#addWord(node, parent, 'text', scope);
       return;
     }
+    if (parent.kind === 'procedure-heading' && parent.opens === 'procedure')
+      return this.#addProcedure(node, parent, scope);
     this.#addWord(node, parent, this.#texts.has(node) ? 'text' : 'use', scope);
     if ((parent.kind !== 'procedure-heading' && parent.kind !== 'entry') || parent.name !== node) return;
     // Inside a function without RESULT, its name is the result variable.

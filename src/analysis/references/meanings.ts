@@ -2,7 +2,7 @@
 import type { Node } from '../../ir/nodes.ts';
 import { isBuiltWhenever } from '../guards.ts';
 import { memoise, obtain } from '../memo.ts';
-import { hostOf, lookUp, lookUpAll, outerSymbolOf, resolveKey } from '../resolve.ts';
+import { hostOf, interfaceOfSeparate, lookUp, lookUpAll, outerSymbolOf, resolveKey } from '../resolve.ts';
 import type { Scope } from '../scope.ts';
 import { declaredSymbols } from '../symbol-table.ts';
 import type { FortranSymbol } from '../symbol.ts';
@@ -28,6 +28,8 @@ function findMeanings(key: string, spelling: string, scope: Scope): Meanings {
   const searched: Scope[] = [];
   for (let current: Scope | undefined = scope; current; current = hostOf(current, key)) {
     searched.push(current);
+    // `module procedure p` has the arguments and the result of its interface body.
+    if (first.scope === interfaceOfSeparate(current)) break;
     const own = declaredSymbols(current).get(key);
     const found = [...(own ? [own] : []), ...findImports(key, current).found.map(({ symbol }) => symbol)];
     for (const symbol of found) symbols.add(symbol);

@@ -1,4 +1,4 @@
-import { hasIncluder, isIncluded } from '../../../analysis/includes.ts';
+import { findIncluded, hasIncluder, isIncluded, itemsOfIncluded } from '../../../analysis/includes.ts';
 import { append } from '../../../analysis/memo.ts';
 import { mayHideUses } from '../../../analysis/references/references.ts';
 import { walkExpanded } from '../../../analysis/references/walk-expanded.ts';
@@ -113,7 +113,11 @@ class FileWork {
   #findOwnObstacle(scope: Scope): Obstacle | undefined {
     const { symbols = [], obstacle } = this.#needs.get(scope) ?? {};
     if (obstacle) return obstacle;
-    const shared = specificationOf(scope).implicits.find((statement) => this.#isForeign(statement));
+    const specification = 'specification' in scope.node ? scope.node.specification : [];
+    const replaceable = new Set(specification.flatMap((item) => findIncludedRules(scope, item)));
+    const shared = specificationOf(scope).implicits.find(
+      (statement) => this.#isForeign(statement) && !replaceable.has(statement),
+    );
     if (shared)
       return {
         reason: `${quote(shared)} stands in an included file, which other units may rely on. Turn on preprocessing to copy it in.`,
@@ -160,6 +164,13 @@ class FileWork {
   }
 }
 
+/** The IMPLICIT statements of an included file that holds nothing else, so that its include line can go. */
+function findIncludedRules({ analysis }: Scope, line: Node): Item[] {
+  const file = findIncluded(analysis, line)?.file;
+  const items = file ? itemsOfIncluded(file).filter((item) => !isRemark(item)) : [];
+  return items.every(({ kind }) => kind === 'implicit') ? items : [];
+}
+
 /** After the USE statements, and after the comments too where an IMPLICIT statement follows those. */
 function findStatementPlace({ specification }: Unit, scope: Scope): number {
   const place = findPlaceAfter(/^(use|import|procedure-heading)$/, specification, scope);
@@ -170,7 +181,8 @@ function findStatementPlace({ specification }: Unit, scope: Scope): number {
 /** Takes out the IMPLICIT statements beside a new IMPLICIT NONE, in a unit and its interface bodies. */
 function removeOverruled(context: StepContext, unit: Unit): void {
   forEachOwnItem(context, unit, (item, scope) => {
-    if (item.kind !== 'implicit' && item.kind !== 'implicit-none') return;
+    if (item.kind !== 'implicit' && item.kind !== 'implicit-none' && findIncludedRules(scope, item).length === 0)
+      return;
     const added = specificationOf(scope).implicits.find((statement) => forbidsTypes(statement) && !statement.origin);
     if (added && added !== item) context.remove(item);
   });

@@ -28,6 +28,14 @@ it('copies the macros that the block needs', () => {
   expect(files[1].text).toMatch(/^#define N 3\n[^]*real x\(N\)/);
 });
 
+it('keeps the missing headers that may define its types', () => {
+  const { files } = runStep(
+    '#include "a.h"\nsubroutine s(x)\n#include "b.h"\nREAL_B :: x\nend\n',
+    'generate-interface',
+  );
+  expect(files[1].text).toMatch(/^#include "a.h"\n[^]*#include "b.h"\n *REAL_B :: x/);
+});
+
 it('overwrites no file, and passes over module procedures', () => {
   const sources = {
     'a.f90': 'module m\ncontains\nsubroutine t\nend subroutine\nend\nsubroutine s\nend\n',

@@ -1,5 +1,5 @@
 import { hasAttribute } from '../../../analysis/attributes.ts';
-import { findLooseConditional, isBuiltWhenever } from '../../../analysis/guards.ts';
+import { findLooseConditional, isBuiltWhenever, whyUnreadable } from '../../../analysis/guards.ts';
 import { hasIncluder } from '../../../analysis/includes.ts';
 import { mentionsOfMacro, visibleMacros } from '../../../analysis/macros.ts';
 import { append } from '../../../analysis/memo.ts';
@@ -16,7 +16,7 @@ import type { Identifier, Item, Name, Node, ProcedureHeading, SourceFile, Unit }
 import { rewrite } from '../../../ir/rewrite.ts';
 import { findFirst, walk } from '../../../ir/walk.ts';
 import { defineStep, type StepContext } from '../../step.ts';
-import { expandIncludes, findNeededKeys, Pruner } from './needed-names.ts';
+import { expandIncludes, findNeededKeys, holdsUndefinedMacro, Pruner } from './needed-names.ts';
 
 export const generateInterface = defineStep({
   id: 'generate-interface',
@@ -157,7 +157,7 @@ function freshen(node: Node, before: Node, scope: Scope): Node | Node[] | undefi
   return 'origin' in node ? { ...node, origin: undefined } : undefined;
 }
 
-/** The `#define` lines that the block needs, since its includer does not see those of the source file. */
+/** The `#define` lines and headers that the block needs, since its includer does not see those of the source file. */
 function findMacroDefinitions(body: Unit, { scope, unit }: Procedure): Item[] | string {
   const macros = visibleMacros(scope);
   const words = new Set<string>();
@@ -165,7 +165,10 @@ function findMacroDefinitions(body: Unit, { scope, unit }: Procedure): Item[] | 
     if (node.kind === 'name' || node.kind === 'identifier' || node.kind === 'attribute') words.add(node.name);
     if (node.kind === 'preprocessor-line') for (const word of node.argument.match(/\w+/g) ?? []) words.add(word);
   });
-  const lines: Item[] = [];
+  const missingHeaders = scope.file.body.filter(
+    (item) => whyUnreadable(scope.analysis, item)?.kind === 'missing-include',
+  );
+  const lines = holdsUndefinedMacro(body, scope) ? missingHeaders : [];
   for (const word of words) {
     const [definition, rival] = macros.get(word) ?? [];
     if (!definition) continue;

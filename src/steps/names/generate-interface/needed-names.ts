@@ -1,5 +1,6 @@
 // The part of a procedure's specification that its interface needs.
 import { findIncluded, isInterfaceInclude, itemsOfIncluded } from '../../../analysis/includes.ts';
+import { visibleMacros } from '../../../analysis/macros.ts';
 import { append } from '../../../analysis/memo.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import type { Scope } from '../../../analysis/scope.ts';
@@ -93,6 +94,15 @@ export function findNeededKeys(heading: Node, specification: readonly Item[]): R
   return needed;
 }
 
+/** As a type or an attribute. */
+export function holdsUndefinedMacro(root: Node, scope: Scope): boolean {
+  const types = findAll(root, 'type-spec').flatMap(({ base, of }) =>
+    base === 'macro' && of?.kind === 'identifier' ? of : [],
+  );
+  const attributes = findAll(root, 'attribute').filter(({ macro }) => macro);
+  return [...types, ...attributes].some(({ name }) => !visibleMacros(scope).has(name));
+}
+
 /** Drops what the interface does not need, comments too. */
 export class Pruner {
   readonly #needed: ReadonlySet<string>;
@@ -107,8 +117,10 @@ export class Pruner {
     for (const key of needed) {
       const { found } = findImports(key, scope);
       for (const { use } of found) this.#uses.add(use);
-      const { cause } = key.includes('(') || found.length > 0 ? { cause: undefined } : resolve(key, scope);
-      if (cause) this.#gaps.add(cause.kind);
+      const symbol = key.includes('(') || found.length > 0 ? undefined : resolve(key, scope);
+      if (symbol?.cause) this.#gaps.add(symbol.cause.kind);
+      if (symbol?.declarations.some(({ statement }) => holdsUndefinedMacro(statement, scope)))
+        this.#gaps.add('missing-include');
     }
   }
 

@@ -32,7 +32,17 @@ export const homesOf = memoise(({ key, references, symbols, aliases }: Renaming)
   return homes;
 });
 
-/** The names of the unit, its constructs and the modules that it uses, which none of its variables may share. */
+/** The scopes between its uses and its declaration, in which another entity would hide it. */
+const passedScopesOf = memoise(({ key, references }: Renaming): ReadonlySet<Scope> => {
+  const scopes = new Set(
+    references.flatMap(({ role, scope }) => (role === 'keyword' || role === 'import' ? [] : scope)),
+  );
+  return new Set(
+    [...scopes].flatMap((scope) => meaningsOf(key, scope).searched).filter(({ node }) => node.kind !== 'file'),
+  );
+});
+
+/** The names of the unit, its constructs, its COMMON blocks and the modules that it uses. */
 const otherNamesIn = memoise((scope: Scope): ReadonlyMap<string, Node> => {
   const names = new Map<string, Node>();
   walkExpanded(scope.node, scope, (node, _, parent) => {
@@ -40,6 +50,7 @@ const otherNamesIn = memoise((scope: Scope): ReadonlyMap<string, Node> => {
     if (node.kind === 'identifier' && (isConstructName || parent.kind === 'use' || parent.kind === 'unit-heading')) {
       names.set(keyOf(node), node);
     }
+    if (node.kind === 'common-block' && node.name && !names.has(keyOf(node.name))) names.set(keyOf(node.name), node);
     if (node.kind === 'procedure-heading' || node.kind === 'entry') names.set(keyOf(node.name), node.name);
     return node.kind !== 'unit' || node === scope.node;
   });
@@ -74,9 +85,10 @@ export class Plan {
     if (macro) return { reason: `\`${newName}\` is a macro. Choose another name.`, related: [macro.line] };
     const newKey = newName.toLowerCase();
     if (newKey === key) return undefined;
-    for (const scope of homesOf(renaming)) {
-      const other = otherNamesIn(unitScopeOf(scope)).get(newKey);
-      if (other) return describeClash(renaming, other, newKey);
+    for (const scope of new Set([...homesOf(renaming), ...passedScopesOf(renaming)].map(unitScopeOf))) {
+      const other = otherNamesIn(scope).get(newKey);
+      const mayShare = other?.kind === 'common-block' && first.symbol.category === 'variable';
+      if (other && !mayShare) return describeClash(renaming, other, newKey);
     }
     for (const otherKey of this.#oldKeys.get(newKey) ?? []) {
       const rival = otherKey === key ? undefined : this.#findRival(renaming, otherKey);
@@ -112,10 +124,7 @@ export class Plan {
     }
     // A variable without a declaration is the host's, where the host has one of that name.
     const isUndeclared = [...renaming.symbols].some((symbol) => !declaredSymbols(symbol.scope).has(symbol.key));
-    const scopes = new Set(
-      renaming.references.flatMap(({ role, scope }) => (role === 'keyword' || role === 'import' ? [] : scope)),
-    );
-    for (const passed of new Set([...scopes].flatMap((scope) => meaningsOf(renaming.key, scope).searched))) {
+    for (const passed of passedScopesOf(renaming)) {
       const ownUse = isUndeclared
         ? referencesReaching(otherKey, passed).find(({ symbol }) => symbol.scope === passed)
         : undefined;

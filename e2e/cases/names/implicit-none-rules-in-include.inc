@@ -1,0 +1,2 @@
+      PARAMETER (MAXN = 2)
+      COMMON /SUMS/ TOTAL(MAXN)
