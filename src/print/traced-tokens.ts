@@ -100,13 +100,20 @@ function findHomes(
   return { homes, gapsFrom };
 }
 
+/** New subscripts stay close to their name, and a new bracket, keyword or factor keeps its own spacing. */
+function keepsOwnGap(tokens: readonly Token[], matches: readonly number[], index: number): boolean {
+  const isNew = (at: number, marks: RegExp): boolean => (matches[at] ?? 0) < 0 && marks.test(tokens[at]?.text ?? '');
+  const followsName = tokens[index - 1]?.role === 'leaf' && tokens[index]?.gap === '';
+  return isNew(index - 1, /^[(=*]$/) || (isNew(index, /^\($/) && followsName);
+}
+
 function copySpelling(tokens: readonly Token[], { line, spans, matches, gapsFrom }: Trace, fidelity: Fidelity): void {
   tokens.forEach((token, index) => {
     const span = spans[matches[index] ?? -1];
     if (span && token.role === 'keyword') token.text = line.text.slice(span.start, span.end).replace(/\s+/g, '');
     const from = gapsFrom[index] ?? -1;
     const [before, after] = [spans[from - 1], spans[from]];
-    if (fidelity === 'case-and-spacing' && before && after && !token.glued)
+    if (fidelity === 'case-and-spacing' && before && after && !token.glued && !keepsOwnGap(tokens, matches, index))
       token.gap = blankBetween(line, before.end, after.start);
   });
 }
