@@ -1,0 +1,89 @@
+// The wanted calls as a graph: callees before their callers, which routines are recursive, and how far code will grow.
+import { soleCalleeOf } from '../../../analysis/calls.ts';
+import { append, memoise } from '../../../analysis/memo.ts';
+import type { Scope } from '../../../analysis/scope.ts';
+import { isLine } from '../../../ir/kinds.ts';
+import type * as ir from '../../../ir/nodes.ts';
+import { walk } from '../../../ir/walk.ts';
+import { LIMITS } from '../../../source/limits.ts';
+import { LimitError, type StepContext } from '../../step.ts';
+import { findRoutineObstacle } from './routine.ts';
+import { listCandidates, type Candidate, type Selector } from './sites.ts';
+
+export interface CallOrder {
+  /** The wanted calls of each unit or statement function, those that are called first. */
+  readonly calls: ReadonlyMap<Scope, readonly Candidate[]>;
+  readonly recursive: ReadonlySet<Scope>;
+}
+
+const calleeOf = ({ routines: [routine, rival], invocation }: Candidate): Scope | undefined =>
+  routine && !rival && !soleCalleeOf(invocation)?.isIndirect && !findRoutineObstacle(routine)
+    ? routine.scope
+    : undefined;
+
+export function orderCalls(owners: readonly Scope[], selects: Selector): CallOrder {
+  const calls = new Map<Scope, Candidate[]>();
+  const reached = new Set(owners);
+  for (const owner of reached) {
+    const wanted = listCandidates(owner).filter(selects);
+    calls.set(owner, wanted);
+    for (const callee of wanted.flatMap((call) => calleeOf(call) ?? [])) reached.add(callee);
+  }
+  const calleesOf = memoise((owner: Scope) => [...new Set(calls.get(owner)?.flatMap((call) => calleeOf(call) ?? []))]);
+  const settled = new Set(sortCalleesFirst([...reached], calleesOf));
+  const callsItself = (start: Scope): boolean => {
+    const seen = new Set(calleesOf(start));
+    for (const one of seen) if (!settled.has(one)) for (const callee of calleesOf(one)) seen.add(callee);
+    return seen.has(start);
+  };
+  const recursive = new Set([...reached].filter((owner) => !settled.has(owner) && callsItself(owner)));
+  const order = sortCalleesFirst([...reached], (owner) => calleesOf(owner).filter((callee) => !recursive.has(callee)));
+  return { calls: new Map(order.map((owner) => [owner, calls.get(owner) ?? []])), recursive };
+}
+
+/** Leaves out those that lead into a cycle. */
+function sortCalleesFirst(owners: readonly Scope[], calleesOf: (owner: Scope) => readonly Scope[]): Scope[] {
+  const waiting = new Map(owners.map((owner) => [owner, calleesOf(owner).length]));
+  const callers = new Map<Scope, Scope[]>();
+  for (const owner of owners) for (const callee of calleesOf(owner)) append(callers, callee, owner);
+  const sorted = owners.filter((owner) => waiting.get(owner) === 0);
+  for (const done of sorted) {
+    for (const caller of callers.get(done) ?? []) {
+      const left = (waiting.get(caller) ?? 0) - 1;
+      waiting.set(caller, left);
+      if (left === 0) sorted.push(caller);
+    }
+  }
+  return sorted;
+}
+
+/** About the number of characters that it is printed in. */
+function measure(nodes: ir.Node | readonly ir.Node[]): number {
+  const LINE_MARGIN = 6;
+  let size = 0;
+  walk(nodes, (node) => {
+    const text = node.kind === 'name' || node.kind === 'identifier' ? node.name : 'text' in node ? node.text : '';
+    size += text.length + (isLine(node) ? LINE_MARGIN : 1);
+  });
+  return size;
+}
+
+/** Throws before any copy is made where the copies would take a file past its limit. */
+export function checkGrowth(context: StepContext, { calls, recursive }: CallOrder): void {
+  const sizes = new Map<Scope, number>();
+  const totals = new Map<ir.SourceFile, number>();
+  for (const [owner, wanted] of calls) {
+    const { node, file } = owner;
+    const callees = wanted.flatMap((call) => calleeOf(call) ?? []).filter((callee) => !recursive.has(callee));
+    const growth = callees.reduce((sum, callee) => sum + (sizes.get(callee) ?? 0), 0);
+    sizes.set(owner, measure(node.kind === 'unit' ? node.body : node) + growth);
+    if (growth === 0 || node.kind !== 'unit' || !context.isSelected(node)) continue;
+    const total = (totals.get(file) ?? measure(file)) + growth;
+    totals.set(file, total);
+    if (total > LIMITS.grownFileSize) {
+      throw new LimitError(
+        `Inlining would grow \`${file.name}\` past the limit of ${LIMITS.grownFileSize / 1024 ** 2} MB.`,
+      );
+    }
+  }
+}
