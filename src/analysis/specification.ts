@@ -8,6 +8,7 @@ import { findIncluded, forEachExpanded } from './includes.ts';
 import { append, memoise } from './memo.ts';
 import { scopeInside, type Scope } from './scope.ts';
 import { baseNameOf, symbolKey, type Declarer, type Role } from './symbol.ts';
+import { readUnreadFunction } from './unread-functions.ts';
 
 /** Something unreadable that may declare names. */
 export interface Gap {
@@ -136,6 +137,11 @@ function gatherItem(item: ir.Item, scope: Scope, specification: Specification, d
       declare('procedure', item.head.name);
       for (const entry of findEntries(item)) declare('procedure', entry.name, { group: entry });
       return;
+    case 'unparsed': {
+      const name = readUnreadFunction(item)?.name;
+      if (name && specification.declarers.get(keyOf(name))?.every(isPlainScalar)) declare('statement-function', name);
+      return;
+    }
     case 'enum':
       declare('type', item.head.name);
       for (const line of flattenConditionals(item.body)) {
@@ -147,6 +153,12 @@ function gatherItem(item: ir.Item, scope: Scope, specification: Specification, d
       return declareNames(item, declare);
   }
 }
+
+const isPlainScalar = ({ statement, entity }: Declarer): boolean =>
+  statement.kind === 'declaration' &&
+  statement.type.base !== 'macro' &&
+  statement.attributes.length === 0 &&
+  !entity?.shape;
 
 const findEntries = memoise((unit: ir.Unit): ir.Entry[] =>
   flattenConditionals([...unit.specification, ...unit.body]).filter((item) => item.kind === 'entry'),

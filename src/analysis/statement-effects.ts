@@ -14,11 +14,13 @@ import { findIncluded, itemsOfIncluded } from './includes.ts';
 import { collectInputOutput } from './io-effects.ts';
 import { resolveAssignment } from './operators.ts';
 import { rankOf } from './ranks.ts';
+import { resolve } from './resolve.ts';
 import { scopeInside, scopeOfChild, type Scope } from './scope.ts';
 import { declaredLengthOf } from './shapes.ts';
 import { storageOf } from './storage.ts';
 import { declaredSymbols } from './symbol-table.ts';
 import { typeOf, typeOfSymbol, type Type } from './types.ts';
+import { readUnreadFunction } from './unread-functions.ts';
 
 const NONE: ReadonlySet<ir.SourceFile> = new Set();
 
@@ -32,6 +34,8 @@ export function collectEffects(node: ir.Node, scope: Scope, into: Collector, ope
       forEachChild(node, (child) => collectEffects(child, scopeOfChild(node, child, scope), into, open));
     return node.kind === 'where' ? reviseAccesses(into, gather, weaken) : gather();
   }
+  const defined = node.kind === 'unparsed' ? readUnreadFunction(node) : undefined;
+  if (defined && resolve(defined.name, scope).category === 'statement-function') return;
   const cause = whyUnreadable(scope.analysis, node);
   if (cause) return void into.unknowns.push({ node, cause, reach: 'anything' });
   const file = findIncluded(scope.analysis, node)?.file;

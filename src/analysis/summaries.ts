@@ -1,4 +1,5 @@
 // What a procedure's body does, as its callers see it.
+import type { Unparsed } from '../ir/nodes.ts';
 import {
   createCollector,
   distinctAccesses,
@@ -10,12 +11,15 @@ import {
 import type { Cause } from './answer.ts';
 import { isSaved } from './attributes.ts';
 import { collectReads } from './expression-effects.ts';
+import { findIntrinsic } from './intrinsics.ts';
+import { mentionsOfMacro, visibleMacros } from './macros.ts';
 import { append, memoiseCyclic } from './memo.ts';
-import { interfaceOfSeparate } from './resolve.ts';
+import { interfaceOfSeparate, resolve } from './resolve.ts';
 import { isWithin, scopeInside, type Scope } from './scope.ts';
 import { collectEffects, collectFinalizers } from './statement-effects.ts';
-import { equivalentsOf, isReachableByCalls } from './storage.ts';
+import { equivalentsOf, holdsData, isReachableByCalls, storageOfSymbol } from './storage.ts';
 import { declarersOf, type FortranSymbol } from './symbol.ts';
+import { readUnreadFunction } from './unread-functions.ts';
 
 export interface Summary {
   readonly ofDummies: ReadonlyMap<FortranSymbol, readonly Access[]>;
@@ -92,10 +96,38 @@ const summaryOfBody = memoiseCyclic((scope: Scope): Summary | undefined => {
   return summarise(into, (symbol) => isWithin(symbol.scope, scope) || symbol.scope === separate);
 });
 
-export const summaryOfStatementFunction = memoiseCyclic((symbol: FortranSymbol): Summary => {
+export const summaryOfStatementFunction: (symbol: FortranSymbol) => Summary | undefined = memoiseCyclic((symbol) => {
   const into = createCollector();
   for (const { statement, scope } of declarersOf(symbol, 'statement-function')) {
     if (statement.kind === 'statement-function') collectReads(statement.value, scopeInside(statement, scope), into);
+    if (statement.kind === 'unparsed') collectWords(statement, scope, into);
   }
   return summarise(into, ({ scope }) => scope.node.kind === 'statement-function');
 });
+
+/** An expression changes nothing but through the functions that it calls, so its words tell what it does. */
+function collectWords(node: Unparsed, scope: Scope, into: Collector): void {
+  const macros = visibleMacros(scope);
+  let isUnderstood = true;
+  for (const { name, isApplied } of readUnreadFunction(node)?.words ?? []) {
+    const definitions = macros.get(name.name);
+    if (definitions?.some(({ body, mentions }) => /[(#]/.test(body) || mentions.some((word) => macros.has(word))))
+      isUnderstood = false;
+    for (const word of definitions ? mentionsOfMacro(name.name, macros) : [name.name]) {
+      const symbol = resolve(word, scope);
+      const inner = symbol.category === 'statement-function' ? summaryOfStatementFunction(symbol) : undefined;
+      if (inner) {
+        into.accesses.push(...inner.outside);
+        isUnderstood &&= !inner.hasIo && !inner.mayStop && inner.unknowns.length === 0;
+      } else if (
+        holdsData(symbol) &&
+        (symbol.declarations.length > 0 || (!isApplied && symbol.category === 'variable'))
+      ) {
+        into.accesses.push({ mode: 'read', storage: storageOfSymbol(symbol), node, scope });
+      } else if (isApplied && symbol.category !== 'constant') {
+        isUnderstood &&= symbol.declarations.length === 0 && findIntrinsic(symbol.key, 'function')?.isPure === true;
+      }
+    }
+  }
+  if (!isUnderstood) into.unknowns.push({ node, cause: { kind: 'unreadable', name: '', node }, reach: 'anything' });
+}
