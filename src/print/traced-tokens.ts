@@ -64,7 +64,7 @@ function traceToOriginal(node: CodeLine, tokens: readonly Token[], habits: Habit
   const spans = alignTokens(old, line);
   if (!spans) return undefined;
   const matches = original === node ? tokens.map((_, index) => index) : matchTokens(old, tokens, line);
-  return { line, old, spans, matches, ...findHomes(tokens, matches, old.length) };
+  return { line, old, spans, matches, ...findHomes(tokens, matches, old) };
 }
 
 const closes = (token: Token | undefined): boolean =>
@@ -78,14 +78,14 @@ const clings = (token: Token | undefined, before: Token | undefined): boolean =>
 function findHomes(
   tokens: readonly Token[],
   matches: readonly number[],
-  oldCount: number,
+  old: readonly Token[],
 ): Pick<Trace, 'homes' | 'gapsFrom'> {
   const homes = [...matches];
   const gapsFrom = [...matches];
   let nextOld = 0;
   let firstNew = 0;
   for (let index = 0; index <= tokens.length; index++) {
-    const match = matches[index] ?? oldCount;
+    const match = matches[index] ?? old.length;
     if (match < 0) continue;
     const [removes, inserts] = [match > nextOld, index > firstNew];
     const leadsOn = index < tokens.length && (firstNew === 0 || /^[,(]$/.test(tokens[index - 1]?.text ?? ''));
@@ -93,8 +93,9 @@ function findHomes(
     if (inserts && (removes || leadsOn) && !clings(tokens[firstNew], tokens[firstNew - 1]))
       gapsFrom[firstNew] = nextOld;
     if (inserts && !removes && leadsOn) gapsFrom[index] = -1;
-    // What follows a removed list item moves up into its place.
-    if (removes && !inserts && !closes(tokens[index])) gapsFrom[index] = nextOld;
+    // What follows a removed list item moves up into its place, but what follows removed subscripts keeps its blanks.
+    if (removes && !inserts && !closes(tokens[index]) && !clings(old[nextOld], old[nextOld - 1]))
+      gapsFrom[index] = nextOld;
     [nextOld, firstNew] = [match + 1, index + 1];
   }
   return { homes, gapsFrom };
