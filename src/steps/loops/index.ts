@@ -6,6 +6,7 @@ import { loopInterchange } from './loop-interchange.ts';
 import { loopTile } from './loop-tile.ts';
 import { loopUnroll } from './loop-unroll/loop-unroll.ts';
 import { parallelise } from './parallelise/parallelise.ts';
+import { singleColumn } from './single-column/single-column.ts';
 
 export const LOOP_STEPS: readonly Step[] = [
   loopInterchange,
@@ -15,4 +16,5 @@ export const LOOP_STEPS: readonly Step[] = [
   loopTile,
   hoistInvariants,
   parallelise,
+  singleColumn,
 ];

@@ -28,7 +28,7 @@ export type Model = (typeof MODELS)[number];
 /** Each thread's copy lies on its stack, which is small. */
 const LARGEST_COPY = 65_536;
 
-function listInvocations(root: ir.Node, rootScope: Scope): Invocation[] {
+export function listInvocations(root: ir.Node, rootScope: Scope): Invocation[] {
   const invocations: Invocation[] = [];
   walkScoped(root, rootScope, (node, scope) => {
     if (node.kind === 'call' || (node.kind === 'apply' && formOfApply(node, scope) === 'function'))
@@ -41,14 +41,14 @@ function listInvocations(root: ir.Node, rootScope: Scope): Invocation[] {
   return invocations.filter(({ callees, intrinsic }) => callees.length > 0 || !intrinsic);
 }
 
-const bodiesOf = ({ callees }: Invocation): Scope[] =>
+export const bodiesOf = ({ callees }: Invocation): Scope[] =>
   callees.flatMap(({ symbol }) => definitionsOf(symbol) ?? []).map(({ scope }) => scope);
 
 const calleesOf = memoise((scope: Scope): Scope[] => listInvocations(scope.node, scope).flatMap(bodiesOf));
 
 const directivesIn = memoise(({ node }: Scope): ir.Directive[] =>
   node.kind === 'unit' || node.kind === 'block'
-    ? linesOf([...node.specification, ...node.body])
+    ? linesOf([...node.specification.filter(({ kind }) => kind !== 'interface'), ...node.body])
         .filter((line) => line.kind === 'directive')
         .filter(isParallelDirective)
     : [],
@@ -94,7 +94,7 @@ function findCallHazard({ loop, scope }: CountedLoop, model: Model): Obstacle | 
   return undefined;
 }
 
-function isThreadPrivate(symbol: FortranSymbol): boolean {
+export function isThreadPrivate(symbol: FortranSymbol): boolean {
   const common = commonBlockOf(symbol);
   return directivesIn(symbol.scope).some((directive) => {
     const words =
@@ -145,7 +145,12 @@ function findContextHazard(analysis: Analysis, { loop, scope }: CountedLoop, mod
 }
 
 /** Why the variable can't stand in a clause, as the rest of a sentence. */
-function whyUnlistable(analysis: Analysis, loop: ir.Do, symbol: FortranSymbol, model: Model): string | undefined {
+export function whyUnlistable(
+  analysis: Analysis,
+  loop: ir.Do,
+  symbol: FortranSymbol,
+  model: Model,
+): string | undefined {
   if (symbol.category === 'associate' || hasAttribute(symbol, 'pointer') === 'yes')
     return 'is another name for a variable';
   if (model === 'do-concurrent') return undefined;
