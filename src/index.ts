@@ -4,6 +4,8 @@ import { loadEngine, type Engine } from './engine/engine.ts';
 export type { Engine } from './engine/engine.ts';
 export type { GraphResult } from './engine/graph-result.ts';
 export type { FileView, IrResult } from './engine/ir-result.ts';
+export type { LoopGraph } from './engine/loop-graph.ts';
+export type { LoopInfo, LoopTrial } from './engine/loop-info.ts';
 export type { NameInfo } from './engine/name-info.ts';
 export { decodePermalink, encodePermalink } from './engine/permalink.ts';
 export type { OutputFile, SkippedPlace, Span, StepDescription, StepReport, TransformResult } from './engine/results.ts';

@@ -2,11 +2,14 @@ import { z } from 'zod';
 import type { Outline } from '../print/outline/outline.ts';
 import type { SymbolTable } from '../print/outline/symbols.ts';
 import type { Position } from '../source/diagnostic.ts';
+import type { LoopTarget } from '../steps/loops/target.ts';
 import { STEPS } from '../steps/registry.ts';
 import type { Step } from '../steps/step.ts';
 import { loadGrammar, type WasmSources } from '../syntax/grammar.ts';
 import { makeGraphResult, type GraphResult } from './graph-result.ts';
 import { makeIrResult, makeOutlineView, makeSymbolView, type FileView, type IrResult } from './ir-result.ts';
+import { makeLoopGraph, type LoopGraph } from './loop-graph.ts';
+import { findLoopInfos, tryOnLoop, type LineRange, type LoopInfo, type LoopTrial } from './loop-info.ts';
 import { findNameInfo, type NameInfo } from './name-info.ts';
 import { printWorkspace } from './print-workspace.ts';
 import type { StepDescription, TransformResult } from './results.ts';
@@ -25,6 +28,12 @@ export interface Engine {
   graph(workspace: Workspace): GraphResult;
   /** What the name at a place of the source is, and where else it stands. The pipeline is not run. */
   lookUp(workspace: Workspace, position: Position): NameInfo | undefined;
+  /** The loops that start in some lines of the source, or else the innermost one around them. The pipeline is not run. */
+  loops(workspace: Workspace, lines: LineRange): LoopInfo[];
+  /** One loop's statements and dependences, in the source. */
+  loopGraph(workspace: Workspace, target: LoopTarget): LoopGraph | undefined;
+  /** What a step would do to one loop, at the end of the pipeline. */
+  tryOnLoop(workspace: Workspace, step: string, target: LoopTarget): LoopTrial;
   /** The steps that a pipeline can name. */
   steps(): StepDescription[];
 }
@@ -46,6 +55,9 @@ export async function loadEngine(wasm: WasmSources, steps: readonly Step[] = STE
     symbols: (workspace) => makeSymbolView(run(workspace)),
     graph: (workspace) => makeGraphResult(run(workspace)),
     lookUp: (workspace, position) => findNameInfo(run({ ...workspace, pipeline: [] }).analysis, position),
+    loops: (workspace, lines) => findLoopInfos(run({ ...workspace, pipeline: [] }).analysis, lines),
+    loopGraph: (workspace, target) => makeLoopGraph(run({ ...workspace, pipeline: [] }).analysis, target),
+    tryOnLoop: (workspace, step, target) => tryOnLoop(run, workspace, step, target),
     steps: () => steps.map(describeStep),
   };
 }

@@ -1,5 +1,7 @@
 import { editor } from 'monaco-editor/editor';
 import { useEffect, useRef, type ReactElement } from 'react';
+import { showLoopMarks } from '../loops/loop-marks.ts';
+import { LoopMenu } from '../loops/LoopMenu.tsx';
 import { useView } from '../state/view.ts';
 import { EDITOR_OPTIONS } from './options.ts';
 import { getSourceModel } from './source-models.ts';
@@ -19,12 +21,16 @@ export function SourceEditor({ fileName }: { fileName: string }): ReactElement {
     const created = editor.create(host.current, {
       ...EDITOR_OPTIONS,
       model: null,
+      glyphMargin: true,
+      lineNumbersMinChars: 3,
       ariaLabel: 'Fortran source. Control+M makes Tab leave the editor.',
       placeholder: 'Paste Fortran here, or drop files on the page.',
     });
     created.onWillChangeModel(() => saveViewState(created));
     instance.current = created;
+    const loopMarks = showLoopMarks(created);
     return () => {
+      loopMarks.dispose();
       saveViewState(created);
       created.dispose();
     };
@@ -43,7 +49,12 @@ export function SourceEditor({ fileName }: { fileName: string }): ReactElement {
     useView.setState({ pendingReveal: undefined });
   }, [fileName, reveal]);
 
-  return <div ref={host} className="editor-host" />;
+  return (
+    <>
+      <div ref={host} className="editor-host" />
+      <LoopMenu />
+    </>
+  );
 }
 
 function saveViewState(instance: editor.ICodeEditor): void {

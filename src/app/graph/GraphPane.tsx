@@ -7,6 +7,8 @@ import type { GraphNode } from '../../graph/graph.ts';
 import type { GraphOptions } from '../../graph/options.ts';
 import { chooseOverview, findFocus, framePicture, type Picture, type PictureNode } from '../../graph/picture.ts';
 import { EmptyState } from '../controls/EmptyState.tsx';
+import { useLoops } from '../loops/loop-state.ts';
+import { LoopGraphView } from '../loops/LoopGraphView.tsx';
 import { NoResult } from '../output/NoResult.tsx';
 import { useRun } from '../state/run.ts';
 import { useEngineQuery } from '../state/use-engine-query.ts';
@@ -23,9 +25,12 @@ import { NodeDetails } from './NodeDetails.tsx';
 export default function GraphPane(): ReactElement {
   // The graph follows the main run, so that it never holds up the code and the diff.
   const workspace = useRun((run) => run.finished?.workspace);
+  const loop = useLoops((state) => state.graphed);
   return (
     <div className="pane graph-pane" data-testid="graph-view">
-      {workspace ? <QueriedGraph workspace={workspace} /> : <NoResult />}
+      {!workspace && <NoResult />}
+      {workspace &&
+        (loop ? <LoopGraphView workspace={workspace} loop={loop} /> : <QueriedGraph workspace={workspace} />)}
     </div>
   );
 }

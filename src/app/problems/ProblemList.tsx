@@ -2,6 +2,7 @@ import { CircleAlert, CircleSlash, TriangleAlert, Wrench } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
+import { highlightSource } from '../loops/loop-state.ts';
 import { revealSource } from '../state/view.ts';
 import './problems.css';
 import { applyFix, type Problem } from './problems.ts';
@@ -27,12 +28,17 @@ export function ProblemList({ label, problems }: { label: string; problems: read
   );
 }
 
+function showInSource(problem: Problem): void {
+  revealSource(problem);
+  highlightSource(problem.related);
+}
+
 function ProblemRow({ problem }: { problem: Problem }): ReactElement {
   const { severity, message, file, line, step, fix } = problem;
   const Icon = ICONS[severity];
   return (
     <li className="problem">
-      <button type="button" className="problem-link" onClick={() => revealSource(problem)}>
+      <button type="button" className="problem-link" onClick={() => showInSource(problem)}>
         <Icon className={severity} role="img" aria-label={severity} />
         <span className="problem-message">
           <QuotedText text={message} />

@@ -1,4 +1,4 @@
-import type { StepReport, TransformResult } from '../../engine/results.ts';
+import type { Span, StepReport, TransformResult } from '../../engine/results.ts';
 import type { Diagnostic } from '../../source/diagnostic.ts';
 import { findFile, updateFile } from '../state/files.ts';
 import { useRun, type FinishedRun } from '../state/run.ts';
@@ -10,6 +10,8 @@ type Fix = NonNullable<Diagnostic['fix']>;
 export interface Problem extends Omit<Diagnostic, 'severity'> {
   readonly severity: Diagnostic['severity'] | 'skipped';
   readonly step?: string;
+  /** The places that its message speaks of. */
+  readonly related?: readonly Span[];
 }
 
 const problemLists = new WeakMap<TransformResult, readonly Problem[]>();
@@ -26,11 +28,12 @@ export function listProblems(result: TransformResult): readonly Problem[] {
 }
 
 export function listSkippedPlaces({ step, skipped }: StepReport): Problem[] {
-  return skipped.map(({ file, line, column, reason }) => ({
+  return skipped.map(({ file, line, column, reason, related }) => ({
     file,
     line,
     column,
     message: reason,
+    related,
     severity: 'skipped',
     step,
   }));
