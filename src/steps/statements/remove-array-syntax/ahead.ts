@@ -34,10 +34,30 @@ function isCostly(node: Node, scope: Scope): boolean {
   return !isCheap && foldConstant(node, scope) === undefined;
 }
 
+const EXACT_INTRINSICS = /^(real|dble|float|cmplx|aimag|conjg|abs|sign|min|max|merge|reshape|spread|transpose)$/;
+
+function mayRoundDifferently(node: Node, scope: Scope): boolean {
+  if (node.kind !== 'operation' && node.kind !== 'apply') return false;
+  const base = typeOf(node, scope)?.base;
+  if (base !== 'real' && base !== 'complex') return false;
+  if (node.kind === 'operation') return base === 'complex' || node.operators.includes('**');
+  const intrinsic = formOfApply(node, scope) === 'intrinsic' ? resolveCall(node, scope).intrinsic : undefined;
+  return intrinsic !== undefined && intrinsic.class !== 'inquiry' && !EXACT_INTRINSICS.test(intrinsic.name);
+}
+
+/** The compiler works out a constant such as `sin([1.0, 2.0])` itself, and may round it better than a loop would. */
+function isInexactConstant(expression: Expression, scope: Scope): boolean {
+  if (effectsOf(expression, scope).accesses.some(({ mode }) => mode !== 'inquire')) return false;
+  let isInexact = false;
+  walkScoped(expression, scope, (node, own) => !(isInexact ||= mayRoundDifferently(node, own)));
+  return isInexact;
+}
+
 /** An implied DO whose values the loop can compute itself: not one whose calls a mask or another order would disturb. */
 export function inlineGeneratorOf(expression: Expression, scope: Scope): ImpliedDo | undefined {
   const generator = generatorOf(expression, scope);
-  return generator && hasSideEffects(effectsOf(expression, scope)).answer === 'no' ? generator : undefined;
+  if (!generator || isInexactConstant(expression, scope)) return undefined;
+  return hasSideEffects(effectsOf(expression, scope)).answer === 'no' ? generator : undefined;
 }
 
 function stemFor(expression: Expression, scope: Scope): string {
@@ -73,6 +93,8 @@ export class Ahead {
     if (isTarget) return this.#takeFromSubscripts(expression, true);
     const site = this.#site;
     if (site.rankOf(expression) === 0) return this.#takeFromScalar(expression);
+    const mayBeConstant = expression.kind !== 'keyword-argument' && !designatorOf(expression, site.scope);
+    if (mayBeConstant && isInexactConstant(expression, site.scope)) return this.#take(expression);
     const generator = inlineGeneratorOf(expression, site.scope);
     if (generator) {
       const control = mapChildren(generator.control, (part, key) =>

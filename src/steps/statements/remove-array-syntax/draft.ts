@@ -2,6 +2,7 @@
 import type { Analysis } from '../../../analysis/analysis.ts';
 import { effectsOf, findCapturedName, mayChange } from '../../../analysis/effects.ts';
 import { findFreeName } from '../../../analysis/fresh-names.ts';
+import { isBuiltWhenever } from '../../../analysis/guards.ts';
 import { findIncluded } from '../../../analysis/includes.ts';
 import { memoise, obtain } from '../../../analysis/memo.ts';
 import { scopeInside, unitScopeOf, type Scope } from '../../../analysis/scope.ts';
@@ -19,7 +20,7 @@ import type {
   SourceFile,
   TypeSpec,
 } from '../../../ir/nodes.ts';
-import { linesOf } from '../../../ir/walk.ts';
+import { findAll, linesOf } from '../../../ir/walk.ts';
 import { inCase } from '../../../print/habits.ts';
 import { followsDoctorNorm } from './index-habits.ts';
 import { isPresumedHarmless, siteAt, type Place, type RankedSite } from './place.ts';
@@ -125,7 +126,8 @@ export class Draft {
 
   /** The name as it is spelled, or undefined where it already stands for something that doesn't fit. */
   addIndex(name: string, spec: TypeSpec, needsThatKind: boolean): string | undefined {
-    const wanted = { name, spec, rank: 0, isAllocatable: false, isLocal: this.needsOwnIndices || this.#isHidden(spec) };
+    const isLocal = this.needsOwnIndices || this.#isHidden(spec) || (needsThatKind && this.#mayBeUnbuilt(spec));
+    const wanted = { name, spec, rank: 0, isAllocatable: false, isLocal };
     const known = obtain(variablesOf(this.#unit), name.toLowerCase(), () => wanted);
     const isCounter = known.rank === 0 && known.spec.base === 'integer' && !this.#inUse.has(name.toLowerCase());
     if (!isCounter || (needsThatKind && signatureOf(known) !== signatureOf(wanted))) return undefined;
@@ -138,7 +140,7 @@ export class Draft {
   addTemporary(stem: string, spec: TypeSpec, details: { rank?: number; countsFromOne?: boolean } = {}): Name {
     const { rank = 0, countsFromOne } = details;
     const hasDeferredLength = spec.args?.some((one) => one.kind === 'keyword-argument' && one.value.kind === 'range');
-    const isLocal = this.#needsOwnTemporaries || this.#isHidden(spec);
+    const isLocal = this.#needsOwnTemporaries || this.#isHidden(spec) || this.#mayBeUnbuilt(spec);
     const wanted = { name: '', spec, rank, isAllocatable: rank > 0 || !!hasDeferredLength, isLocal };
     const known = variablesOf(this.#unit);
     const fits = (key: string): boolean => signatureOf(known.get(key) ?? wanted) === signatureOf(wanted);
@@ -167,6 +169,12 @@ export class Draft {
   /** Whether the type has a name only within a construct. */
   #isHidden(spec: TypeSpec): boolean {
     return findCapturedName(spec, this.place.scope, this.#unit) !== undefined;
+  }
+
+  /** Under `#if`, the name of a kind or type may exist only in the builds that have the statement. */
+  #mayBeUnbuilt(spec: TypeSpec): boolean {
+    const { context, statement } = this.place;
+    return findAll(spec, 'name').length > 0 && !isBuiltWhenever(context.analysis, statement, this.#unit.node);
   }
 
   #findName(stem: string, spec: TypeSpec | undefined, fits: (key: string) => boolean): string {

@@ -79,7 +79,7 @@ function isHeldAround(key: string, { context, statement }: Place): boolean {
 }
 
 /** Whether a loop at the place can count with the variable, and nothing notices. */
-function isSpare(symbol: FortranSymbol, place: Place): boolean {
+function isSpare(symbol: FortranSymbol, isAsked: boolean, place: Place): boolean {
   const { context, scope, statement, surroundings } = place;
   if (!isPlainInteger(symbol, place) || isHeldAround(symbol.key, place)) return false;
   const effects = effectsOf(statement, scope);
@@ -92,8 +92,9 @@ function isSpare(symbol: FortranSymbol, place: Place): boolean {
 
   const [unit, owner] = [unitScopeOf(scope), unitScopeOf(symbol.scope)];
   const onlyCounts = (): boolean => !namesOutsideOwnLoops(owner.node).has(symbol.key);
-  // The host can't be in a loop over a variable that this procedure counts with too.
-  if (owner !== unit) return !isModuleScope(owner) && indexHabitsOf(unit).indices.has(symbol) && onlyCounts();
+  // A host's variable must have been asked for, and be one that this procedure counts with too.
+  if (owner !== unit)
+    return isAsked && !isModuleScope(owner) && indexHabitsOf(unit).indices.has(symbol) && onlyCounts();
   // A loop makes its index private to the whole parallel region.
   if (surroundings.isParallel && !onlyCounts()) return false;
   return isReadAfter(context.analysis, statement, symbol).answer === 'no';
@@ -116,7 +117,10 @@ function canHold(index: Type | undefined, bound: Type | undefined): boolean {
 
 function findUsualSpec(scope: Scope): TypeSpec {
   const [usual] = indexHabitsOf(unitScopeOf(scope)).indices;
-  const type = usual && typeOfSymbol(usual);
+  const isAlwaysDeclared = usual?.declarations.every(({ statement }) =>
+    isBuiltWhenever(scope.analysis, statement, unitScopeOf(scope).node),
+  );
+  const type = usual && isAlwaysDeclared ? typeOfSymbol(usual) : undefined;
   const spec = usual && type?.base === 'integer' && canHold(type, undefined) ? repeatSpec(usual, scope) : undefined;
   return spec ?? build.typeSpec('integer');
 }
@@ -178,12 +182,12 @@ function chooseIndex(spans: readonly Span[], dimension: number, taken: readonly 
   const isForCounting = (symbol: FortranSymbol): boolean =>
     indices.has(symbol) || !namesOutsideOwnLoops(unitScopeOf(symbol.scope).node).has(symbol.key);
   for (const candidate of listCandidates(spans, dimension, draft)) {
-    const { name, isAsked } = candidate;
+    const { name, isAsked = false } = candidate;
     const key = name.toLowerCase();
     if (tried.size === tried.add(key).size) continue;
     const symbol = lookUp(key, scope) ?? (usagesIn(unitScopeOf(scope)).has(key) ? resolve(name, scope) : undefined);
     const isFitting = symbol && (isAsked || isForCounting(symbol)) && canHold(typeOfSymbol(symbol), wideType);
-    if (isFitting && !draft.needsOwnIndices && isSpare(symbol, place)) return symbol.name;
+    if (isFitting && !draft.needsOwnIndices && isSpare(symbol, isAsked, place)) return symbol.name;
     const declared = canDeclare(candidate, scope) ? draft.addIndex(name, spec, wideType !== undefined) : undefined;
     if (declared) return declared;
   }

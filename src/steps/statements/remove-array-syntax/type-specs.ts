@@ -16,8 +16,11 @@ import { isPresumedHarmless, type Place } from './place.ts';
 
 /** The specification that declares the symbol, where it means the same in the scope. */
 export function repeatSpec(symbol: FortranSymbol, scope: Scope): TypeSpec | undefined {
+  // A function's own name has no declaration: its result has.
+  if (!/^(variable|constant|component)$/.test(symbol.category)) return undefined;
   const [declared, rival] = typeSpecsOf(symbol);
-  if (!declared || rival || declared.entity?.length || findCapturedName(declared.spec, declared.scope, scope)) return;
+  if (!declared || rival || declared.entity?.length || findCapturedName(declared.spec, declared.scope, scope))
+    return undefined;
   const { spec } = declared;
   const isAssumed = findFirst(spec, ({ kind }) => kind === 'star' || kind === 'range') !== undefined;
   return isAssumed || /^(class|procedure|enumerator|macro|character)$/.test(spec.base) ? undefined : clone(spec);
