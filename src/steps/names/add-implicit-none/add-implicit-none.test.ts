@@ -22,3 +22,12 @@ it('leaves a procedure that inherits IMPLICIT NONE alone', () => {
   const source = 'implicit none\ncontains\nsubroutine s\nend subroutine\nend\n';
   expect(runStep(source, 'add-implicit-none')).toMatchObject({ text: source, applied: 0 });
 });
+
+it('minds a missing include only where the new statement would hold', () => {
+  const source = (own, inner) =>
+    `module m\n${own}contains\nsubroutine s\n${inner}include 'more.h'\nend subroutine\nend\n`;
+  expect(runStep(source('', ''), 'add-implicit-none').applied).toBe(0);
+  expect(runStep(source('', 'implicit none\n'), 'add-implicit-none').text.replace(/^ +/gm, '')).toBe(
+    source('implicit none\n', 'implicit none\n'),
+  );
+});

@@ -1,6 +1,8 @@
+import { NO, strongerVerdict, type Verdict } from '../../../analysis/answer.ts';
+import { findUnreadable } from '../../../analysis/guards.ts';
 import { findIncluded, hasIncluder, isIncluded, itemsOfIncluded } from '../../../analysis/includes.ts';
+import { visibleMacros } from '../../../analysis/macros.ts';
 import { append } from '../../../analysis/memo.ts';
-import { mayHideUses } from '../../../analysis/references/references.ts';
 import { walkExpanded } from '../../../analysis/references/walk-expanded.ts';
 import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { specificationOf } from '../../../analysis/specification.ts';
@@ -105,8 +107,28 @@ class FileWork {
     }
     const fear = (node: Node): string => `${quote(node)} may use implicitly typed names`;
     return (
-      this.#findOwnObstacle(scope) ?? weigh(this.#context, unit, mayHideUses(scope), { proven: fear, feared: fear })
+      this.#findOwnObstacle(scope) ??
+      weigh(this.#context, unit, this.#mayHideNames(scope), { proven: fear, feared: fear })
     );
+  }
+
+  /** The contained procedures that have no IMPLICIT NONE of their own, and so would get their host's. */
+  #heirsOf(scope: Scope): Scope[] {
+    return (this.#inner.get(scope) ?? []).filter(
+      (inner) => !inner.isInterfaceBody && !specificationOf(inner).implicits.some(forbidsTypes),
+    );
+  }
+
+  #mayHideNames(scope: Scope): Verdict {
+    const { node, analysis } = scope;
+    const own =
+      node.kind === 'unit'
+        ? findUnreadable(analysis, [...node.specification, ...node.body, ...node.members.filter(isLine)])
+        : [];
+    const doubts = own
+      .filter(({ kind, name }) => kind !== 'macro' || !visibleMacros(scope).has(name))
+      .map((cause): Verdict => ({ answer: 'unknown', cause, node: cause.node ?? node }));
+    return [...doubts, ...this.#heirsOf(scope).map((heir) => this.#mayHideNames(heir))].reduce(strongerVerdict, NO);
   }
 
   /** IMPLICIT NONE holds for contained procedures too, so each of them must be able to declare its names. */
@@ -135,11 +157,8 @@ class FileWork {
       return {
         reason: `\`${early.name}\` is used before the IMPLICIT statement that gives its type. Declare it by hand.`,
       };
-    for (const inner of this.#inner.get(scope) ?? []) {
-      const found =
-        inner.isInterfaceBody || specificationOf(inner).implicits.some(forbidsTypes)
-          ? undefined
-          : this.#findOwnObstacle(inner);
+    for (const inner of this.#heirsOf(scope)) {
+      const found = this.#findOwnObstacle(inner);
       const name = inner.node.kind === 'unit' ? unitName(inner.node) : '';
       if (found) return { ...found, reason: `IMPLICIT NONE would hold in \`${name}\` too. ${found.reason}` };
     }
