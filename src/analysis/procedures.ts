@@ -161,3 +161,7 @@ export const specificsOf = memoise((generic: FortranSymbol): readonly (ir.Name |
   }
   return names;
 });
+
+/** A procedure that is known by its global name, whether or not the workspace has its body. */
+export const isExternal = (symbol: FortranSymbol): boolean =>
+  symbol.category === 'procedure' && !symbol.isDummy && !hasRole(symbol, 'procedure') && !isProcedurePointer(symbol);

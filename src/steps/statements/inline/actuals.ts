@@ -3,8 +3,9 @@ import type { Access } from '../../../analysis/access.ts';
 import { intentOf } from '../../../analysis/attributes.ts';
 import { resolveCall } from '../../../analysis/calls.ts';
 import { foldConstant } from '../../../analysis/constants.ts';
-import { isLockedAt } from '../../../analysis/definable.ts';
+import { findPassing, isLockedAt } from '../../../analysis/definable.ts';
 import {
+  classifyApply,
   designatorOf,
   formOfApply,
   symbolOfPart,
@@ -15,7 +16,7 @@ import { mayChange, mayReshape } from '../../../analysis/effects.ts';
 import { isBuiltWhenever } from '../../../analysis/guards.ts';
 import { resolveOperation } from '../../../analysis/operators.ts';
 import { procedureOfScope } from '../../../analysis/procedures.ts';
-import { rankOf } from '../../../analysis/ranks.ts';
+import { rankOf, rankOfSymbol } from '../../../analysis/ranks.ts';
 import { isWithin, unitScopeOf, walkScoped, type Scope } from '../../../analysis/scope.ts';
 import { storageOf, storageOfDesignator } from '../../../analysis/storage.ts';
 import { hasRole, type FortranSymbol } from '../../../analysis/symbol.ts';
@@ -25,7 +26,6 @@ import type * as ir from '../../../ir/nodes.ts';
 import { mapChildren } from '../../../ir/rewrite.ts';
 import { quote } from '../../../print/print-node.ts';
 import { callInCaller, has, isDynamic, type Copy } from './copy.ts';
-import { buildAttributeStatement } from './outer-names.ts';
 import { refuse } from './refusal.ts';
 import { evaluationsIn } from './routine.ts';
 import { keepInteger } from './variables.ts';
@@ -139,8 +139,12 @@ export function makeTarget(copy: Copy, actual: ir.Expression): boolean {
   if (!isLocal || isTied || root.cause || (owner.kind !== 'unit' && owner.kind !== 'block')) return false;
   if (root.declarations.some(({ statement, include }) => !isBuiltWhenever(scope.analysis, include ?? statement, owner)))
     return false;
-  if (additions.isFirstTo(`target ${root.id}`)) {
-    additions.attributes.push({ owner, statement: buildAttributeStatement('target', root.name) });
-  }
+  if (additions.isFirstTo(`target ${root.id}`)) additions.targets.push({ owner, name: root.name });
   return true;
+}
+
+/** Whether it is an array element that is passed to what may be an array. */
+export function mayStartSequence(apply: ir.Apply, scope: Scope): boolean {
+  const passing = /element|part/.test(classifyApply(apply, scope)) ? findPassing(apply, scope) : undefined;
+  return !!passing && !passing.invocation.intrinsic && (!passing.dummy || rankOfSymbol(passing.dummy) !== 0);
 }

@@ -14,7 +14,7 @@ import type * as ir from '../../../ir/nodes.ts';
 import { walk } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { addDeclarations, addImports, findUsePlace } from '../../support/declare.ts';
-import { joinDeclarations } from '../../support/restate.ts';
+import { buildAttributeStatement, joinDeclarations } from '../../support/restate.ts';
 import { refuse } from './refusal.ts';
 
 /** What the copies of one round have taken in a unit. */
@@ -73,8 +73,8 @@ export class Additions {
   readonly declarations: ir.Item[] = [];
   readonly statementFunctions: ir.Item[] = [];
   readonly imports: Import[] = [];
-  /** Attribute statements, by the unit or BLOCK that gains them. */
-  readonly attributes: { readonly owner: ir.Unit | ir.Block; readonly statement: ir.Item }[] = [];
+  /** The caller's variables that gain the TARGET attribute. */
+  readonly targets: { readonly owner: ir.Unit | ir.Block; readonly name: string }[] = [];
   /** The keys of the constants, types and procedures among the new names, which any declaration may mention. */
   readonly staticKeys = new Set<string>();
   readonly #scope: Scope;
@@ -111,7 +111,9 @@ export class Additions {
    */
   claim(wanted: string, purpose: string | undefined, isCalleesOwn: boolean): Claim {
     const earlier = purpose === undefined ? undefined : (this.#names.get(purpose) ?? this.#ledger.names.get(purpose));
-    if (earlier && !lookUp(earlier.toLowerCase(), this.#scope)) return { name: earlier, isNew: false };
+    const earlierKey = earlier?.toLowerCase() ?? '';
+    const isCalleesOther = this.#calleeWords.has(earlierKey) && earlierKey !== wanted.toLowerCase();
+    if (earlier && !isCalleesOther && !lookUp(earlierKey, this.#scope)) return { name: earlier, isNew: false };
     const suits = (name: string, isOwn: boolean): boolean => {
       const key = name.toLowerCase();
       // A later copy may need the intrinsic.
@@ -164,7 +166,7 @@ export class Additions {
     for (const label of this.#labels) this.#ledger.labels.add(label);
     for (const one of this.imports) addImport(context, unit, one);
     if (this.declarations.length > 0) addDeclarations(context, unit, joinDeclarations(this.declarations));
-    for (const { owner, statement } of this.attributes) addDeclarations(context, owner, [statement]);
+    for (const { owner, name } of this.targets) addTarget(context, owner, name);
     if (this.statementFunctions.length === 0) return;
     context.update(unit, (current) => {
       const end = current.specification.findLastIndex((item) => !isRemark(item)) + 1;
@@ -182,4 +184,26 @@ function addImport(context: StepContext, unit: ir.Unit, { use, item }: Import): 
     const { specification } = current;
     return { ...current, specification: specification.toSpliced(findUsePlace(specification), 0, added) };
   });
+}
+
+/** In its type declaration, since gfortran overlooks a TARGET statement for a polymorphic variable. */
+function addTarget(context: StepContext, owner: ir.Unit | ir.Block, name: string): void {
+  const isWanted = (entity: ir.Entity): boolean => keyOf(entity.name) === name.toLowerCase();
+  const declares = (item: ir.Item): item is ir.Declaration =>
+    item.kind === 'declaration' && !item.variants && item.entities.some(isWanted);
+  if (!owner.specification.some(declares))
+    return addDeclarations(context, owner, [buildAttributeStatement('target', name)]);
+  const split = (item: ir.Item): ir.Item | ir.Item[] => {
+    if (!declares(item)) return item;
+    const { type, attributes, entities } = item;
+    const index = entities.findIndex(isWanted);
+    const groups = [entities.slice(0, index), entities.slice(index, index + 1), entities.slice(index + 1)];
+    return groups
+      .filter((group) => group.length > 0)
+      .map((group, position) => {
+        const own = group.some(isWanted) ? [...attributes, build.attribute('target')] : attributes;
+        return position === 0 ? { ...item, attributes: own, entities: group } : build.declaration(type, group, own);
+      });
+  };
+  context.update(owner, (current) => ({ ...current, specification: current.specification.flatMap(split) }));
 }

@@ -176,7 +176,12 @@ function bindData(copy: Copy, dummy: FortranSymbol, actual: ir.Expression): Argu
   if (isArray && !fits) cutToLength(copy, dummy, actual, isArray);
   const canStay = fits && !definition && !has(dummy, 'target') && (!isArray || designator) && !copy.forced.has(dummy);
   if (canStay && !mustBeKept(copy, actual, dummy)) return { form: 'value', expression: actual, type };
-  if (isArray && rankOf(actual, scope) === 0)
+  const isOpenEnded =
+    designator &&
+    actual.kind === 'name' &&
+    shapeOf(designator.base)?.form === 'assumed-size' &&
+    designator.base.isDummy;
+  if (isArray && (rankOf(actual, scope) === 0 || isOpenEnded))
     refuse(`${quote(actual)} stands for the elements after it too, and can't be copied.`, actual);
   return keepValue(copy, dummy, actual, findPresence(copy, dummy, actual));
 }

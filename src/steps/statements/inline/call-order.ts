@@ -1,5 +1,4 @@
 // The wanted calls as a graph: callees before their callers, which routines are recursive, and how far code will grow.
-import { soleCalleeOf } from '../../../analysis/calls.ts';
 import { append, memoise } from '../../../analysis/memo.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { isLine } from '../../../ir/kinds.ts';
@@ -8,7 +7,7 @@ import { walk } from '../../../ir/walk.ts';
 import { LIMITS } from '../../../source/limits.ts';
 import { LimitError, type StepContext } from '../../step.ts';
 import { findRoutineObstacle } from './routine.ts';
-import { listCandidates, type Candidate, type Selector } from './sites.ts';
+import { hasOneTarget, listCandidates, type Candidate, type Selector } from './sites.ts';
 
 export interface CallOrder {
   /** The wanted calls of each unit or statement function, those that are called first. */
@@ -17,7 +16,7 @@ export interface CallOrder {
 }
 
 const calleeOf = ({ routines: [routine, rival], invocation }: Candidate): Scope | undefined =>
-  routine && !rival && !soleCalleeOf(invocation)?.isIndirect && !findRoutineObstacle(routine)
+  routine && !rival && invocation.callees.every(hasOneTarget) && !findRoutineObstacle(routine)
     ? routine.scope
     : undefined;
 

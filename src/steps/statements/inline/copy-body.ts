@@ -13,14 +13,15 @@ import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOfSymbol } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
-import { isRemark, isStatement, keyOf, unitType } from '../../../ir/kinds.ts';
+import { isLine, isRemark, isStatement, keyOf, unitType } from '../../../ir/kinds.ts';
 import { labelOf } from '../../../ir/labels.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { mapChildren, rewriteAll } from '../../../ir/rewrite.ts';
 import { isHeading } from '../../../ir/roles.ts';
-import { findAll, findInUnit, walk } from '../../../ir/walk.ts';
+import { findAll, findInUnit, firstLineOf, flattenConditionals, walk } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { wordsOf } from '../../support/remove-statement.ts';
+import { placeKeyOf } from '../../support/simplify/baseline.ts';
 import { Additions } from './additions.ts';
 import { bindArgument } from './arguments.ts';
 import { has, type Argument, type Copy } from './copy.ts';
@@ -112,7 +113,7 @@ export function listDescription(unit: ir.Unit, analysis: Analysis): ir.Item[] {
 }
 
 /** What stands among the declarations but belongs with the statements: formats, and comments and directives that lead up to them. */
-function listLeadingItems({ routine, scope }: Copy): { lead: ir.Item[]; formats: ir.Item[] } {
+function listLeadingItems({ routine, scope, additions }: Copy): { lead: ir.Item[]; formats: ir.Item[] } {
   const { node } = routine;
   if (node.kind !== 'unit') return { lead: [], formats: [] };
   const { specification } = node;
@@ -122,10 +123,22 @@ function listLeadingItems({ routine, scope }: Copy): { lead: ir.Item[]; formats:
   const firstCode = specification.findIndex((item) => !isRemark(item));
   const header = [...listDescription(node, scope.analysis), ...specification.slice(0, Math.max(0, firstCode))];
   const trailing = specification.slice(specification.findLastIndex((item) => !isLoose(item)) + 1);
-  const description = isInternal(routine)
-    ? header.filter((item) => item.kind === 'comment' && /\w/.test(item.text))
-    : [];
+  const isMoved = isInternal(routine) && scope.analysis.fileOf(node) === scope.file;
+  const isDescribed = isMoved && additions.isFirstTo(`description ${placeKeyOf(node)}`);
+  const description = isDescribed ? header.filter((item) => item.kind === 'comment' && /\w/.test(item.text)) : [];
   return { lead: [...description, ...trailing], formats: findInUnit({ ...node, body: [], members: [] }, 'format') };
+}
+
+/** A body that stands further in than its declarations would otherwise stand as much further in than the call. */
+function alignLeft(items: readonly ir.Item[], { body }: Routine): readonly ir.Item[] {
+  const lines = flattenConditionals(body).map(firstLineOf);
+  const { place: first } = lines.find((line) => line && isStatement(line) && line.label === undefined) ?? {};
+  if (!first || first.indent === first.listIndent) return items;
+  return rewriteAll(items, (node) =>
+    isLine(node) && node.place && node.place.parent === first.parent
+      ? { ...node, place: { ...node.place, listIndent: first.indent } }
+      : undefined,
+  );
 }
 
 function trimBlanks(items: readonly ir.Item[]): ir.Item[] {
@@ -145,7 +158,7 @@ export function copyStatements(copy: Copy): ir.Item[] {
   const items = copy.translateItems(trimBlanks([...lead, ...routine.body, ...formats, ...end]), routine.scope);
   const alternates =
     place.kind === 'call' ? place.args.flatMap((one) => (one.kind === 'alternate-return' ? one.target : [])) : [];
-  return trimBlanks(replaceReturns(copy, relabel(copy, items), alternates));
+  return trimBlanks(replaceReturns(copy, relabel(copy, alignLeft(items, routine)), alternates));
 }
 
 export const listFinalizedLocals = ({ scope, result }: Routine): FortranSymbol[] =>

@@ -20,7 +20,7 @@ import type * as ir from '../../../ir/nodes.ts';
 import { rewrite } from '../../../ir/rewrite.ts';
 import { findAll } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
-import { makeTarget } from './actuals.ts';
+import { makeTarget, mayStartSequence } from './actuals.ts';
 import { viewOf, type ArrayView } from './array-view.ts';
 import { has, isDynamic, type Argument, type Copy } from './copy.ts';
 import { takesShape } from './layout.ts';
@@ -179,8 +179,8 @@ function handsOnBounds({ name, scope }: DummyUse): boolean {
 /** Whether the use relies on the dummy's elements lying side by side. */
 function needsContiguity({ dummy, name, scope }: DummyUse): boolean {
   if (takesShape(dummy) && !has(dummy, 'contiguous')) return false;
-  const isAsked = /^(is_contiguous|c_loc|loc)$/.test(findPassing(name, scope)?.invocation.intrinsic?.name ?? '');
-  return isAsked || scope.analysis.parentOf(name)?.kind === 'pointer-assignment';
+  const isAddressed = /^(c_loc|loc)$/.test(findPassing(name, scope)?.invocation.intrinsic?.name ?? '');
+  return isAddressed || scope.analysis.parentOf(name)?.kind === 'pointer-assignment';
 }
 
 function writeWholeArray(
@@ -189,6 +189,13 @@ function writeWholeArray(
   { expression, presence }: Argument,
   view: ArrayView,
 ): ir.Expression {
+  const isAsked = findPassing(use.name, use.scope)?.invocation.intrinsic?.name === 'is_contiguous';
+  if (isAsked && !view.layout.isContiguous) {
+    refuse(
+      `\`${copy.routine.name}\` asks whether \`${use.dummy.name}\` is contiguous, which depends on how ${quote(expression)} is passed.`,
+      use.name,
+    );
+  }
   if (needsContiguity(use) && !view.layout.isContiguous) needVariable(use);
   if (handsOnBounds(use) && !view.hasSameBounds)
     return (view.countsFromOne ? view.selectAll() : undefined) ?? needVariable(use);
@@ -215,10 +222,7 @@ export function writeSubscripted(copy: Copy, use: DummyUse, apply: ir.Apply): ir
   if (!view) return undefined;
   checkUse(copy, use, argument, apply);
   const isMany = (subscript: ir.Expression): boolean => subscript.kind === 'range' || !!rankOf(subscript, scope);
-  const passing = apply.args.some(isMany) ? undefined : findPassing(apply, scope);
-  const mayStartSequence =
-    passing && !passing.invocation.intrinsic && (!passing.dummy || rankOfSymbol(passing.dummy) !== 0);
-  if (mayStartSequence && !takesShape(dummy) && !view.layout.isContiguous) needVariable(use);
+  if (!takesShape(dummy) && !view.layout.isSequence && mayStartSequence(apply, scope)) needVariable(use);
   // The subscripts of a tangled view are written more than once.
   if (view.isTangled && apply.args.some((one) => hasSideEffects(effectsOf(one, scope)).answer !== 'no'))
     needVariable(use);

@@ -5,6 +5,7 @@ import { whyUnknown } from '../../../analysis/designators.ts';
 import { effectsOf, hasSideEffects, mayChange } from '../../../analysis/effects.ts';
 import { presumedRankOf, rankOf } from '../../../analysis/ranks.ts';
 import { resolve } from '../../../analysis/resolve.ts';
+import { declaredLengthOf } from '../../../analysis/shapes.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
 import { sameNode } from '../../../ir/equality.ts';
@@ -85,6 +86,13 @@ export function planSweep(outer: Copy, arrays: readonly FortranSymbol[]): Sweep 
     const name = declareVariable(outer, { type: build.typeSpec('integer'), attributes: [], entity: {} }, wish);
     return build.loopControl(build.name(name), start, stop, step);
   });
+  const length = routine.result && declaredLengthOf(routine.result);
+  const isKept = [...steady].some(([dummy, actual]) => actual !== outer.actuals.get(dummy));
+  if (length && isKept && foldInteger(length.length, length.scope) === undefined) {
+    refuse(
+      `The length of \`${routine.name}\` depends on arguments that must be evaluated first. Assign them to variables.`,
+    );
+  }
   const array = routine.result && declareResults(outer, routine.result, loops);
   const pick = (operand: ir.Expression): ir.Expression =>
     elementOf(operand, loops, { context, scope: frame.scope }) ?? fail();

@@ -34,6 +34,8 @@ export interface Layout {
   /** A whole array keeps its own bounds. */
   readonly isWhole: boolean;
   readonly isContiguous: boolean;
+  /** One of its elements may be passed for all from there on, which those of a pointer or an assumed shape may not. */
+  readonly isSequence: boolean;
   /** The actual argument with these in the place of its triplets. */
   at(subscripts: readonly ir.Expression[]): ir.Expression;
 }
@@ -100,10 +102,12 @@ export function layoutOf(copy: Copy, argument: Argument, presumedRank: number): 
   const isLast = part === designator.parts.at(-1) && !designator.substring;
   const isPacked =
     form === 'explicit' || form === 'assumed-size' || has(symbol, 'allocatable') || has(symbol, 'contiguous');
+  const isContiguous = isLast && isPacked && (isElement || isUnbroken(written));
   return {
     axes,
     isWhole: isLast && !subscripts,
-    isContiguous: isLast && isPacked && (isElement || isUnbroken(written)),
+    isContiguous,
+    isSequence: isContiguous && !has(symbol, 'contiguous'),
     at,
   };
 }

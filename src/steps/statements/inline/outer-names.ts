@@ -8,7 +8,7 @@ import { isInterfaceInclude } from '../../../analysis/includes.ts';
 import { isIntrinsicModule } from '../../../analysis/intrinsic-modules.ts';
 import { mentionsOfMacro, visibleMacros, workspaceMacros } from '../../../analysis/macros.ts';
 import { memoise } from '../../../analysis/memo.ts';
-import { hasExplicitInterface, isProcedurePointer } from '../../../analysis/procedures.ts';
+import { hasExplicitInterface, isExternal } from '../../../analysis/procedures.ts';
 import type { Reference } from '../../../analysis/references/reference.ts';
 import { mayHideUses, referencesTo } from '../../../analysis/references/references.ts';
 import { findHiddenSource, lookUp, lookUpAll, resolve } from '../../../analysis/resolve.ts';
@@ -23,7 +23,7 @@ import { clone } from '../../../ir/rewrite.ts';
 import { linesOf, positionOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import { makeName } from '../../support/declare.ts';
-import { declareAs, withAttribute } from '../../support/restate.ts';
+import { buildAttributeStatement, declareAs, withAttribute } from '../../support/restate.ts';
 import { has, type Copy } from './copy.ts';
 import { importName, importUnlisted } from './imports.ts';
 import { declareConstant } from './own-names.ts';
@@ -68,16 +68,6 @@ export function carryOuterName(copy: Copy, name: ir.Name, symbol: FortranSymbol,
     ...declared,
   );
 }
-
-export const buildAttributeStatement = (attribute: string, name: string): ir.AttributeStatement => ({
-  kind: 'attribute-statement',
-  attribute: build.attribute(attribute),
-  items: [build.entity(name)],
-  doubleColon: true,
-});
-
-export const isExternal = (symbol: FortranSymbol): boolean =>
-  symbol.category === 'procedure' && !symbol.isDummy && !hasRole(symbol, 'procedure') && !isProcedurePointer(symbol);
 
 function checkVariable({ routine, scope, place }: Copy, name: ir.Name, symbol: FortranSymbol): void {
   const isShielded = has(symbol, 'protected') && !isWithin(scope, symbol.scope);

@@ -91,12 +91,11 @@ function declareLocal(copy: Copy, symbol: FortranSymbol): string {
   if (keepsState(symbol, copy.routine) && copy.preparations.length === 0) {
     copy.preparations.push(planSharedState(copy, symbol));
   }
-  const wish = wishFor(symbol, 'body');
-  const name = remember(
-    copy,
-    symbol,
-    declareVariable(copy, restatement, keepsValue ? { ...wish, isFleeting: false } : wish),
-  );
+  const own = wishFor(symbol, 'body');
+  // No two copies run at once, so the plain `i` of one routine can serve as that of another.
+  const isPlain = symbol.declarations.every(({ role }) => role === 'declaration' || role === 'attribute');
+  const wish = keepsValue ? { ...own, isFleeting: false } : isPlain ? { ...own, purpose: `local ${symbol.key}` } : own;
+  const name = remember(copy, symbol, declareVariable(copy, restatement, wish));
   copyData(copy, symbol);
   copyEquivalences(copy, symbol);
   return name;

@@ -97,7 +97,7 @@ class Round {
   #tryCall(call: Candidate): void {
     const { node } = call;
     try {
-      const site = resolveSite(call);
+      const site = resolveSite(this.#context, call);
       const { routine } = site;
       if (this.#order.recursive.has(routine.scope))
         refuse(`\`${routine.name}\` calls itself, so each copy would bring another call.`);

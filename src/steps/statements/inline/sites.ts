@@ -4,17 +4,21 @@ import { describeCause, type Cause } from '../../../analysis/answer.ts';
 import { hasAttribute } from '../../../analysis/attributes.ts';
 import { resolveCall, soleCalleeOf, type Callee, type Invocation } from '../../../analysis/calls.ts';
 import { lineOf, listPositionOf, unitOf } from '../../../analysis/context.ts';
+import { findMember, lineageOf, resolveTypeName } from '../../../analysis/derived-types.ts';
 import { formOfApply, whyUnknown } from '../../../analysis/designators.ts';
+import { append, memoise } from '../../../analysis/memo.ts';
 import { definitionsOf } from '../../../analysis/procedures.ts';
-import { scopeOfChild, type Scope } from '../../../analysis/scope.ts';
+import { isModuleScope, scopeOfChild, unitScopeOf, type Scope } from '../../../analysis/scope.ts';
+import { findGap } from '../../../analysis/specification.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { forEachChild } from '../../../ir/children.ts';
-import { isItem, isRemark, isStatement, isTrivia } from '../../../ir/kinds.ts';
+import { isItem, isRemark, isStatement, isTrivia, keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
-import { firstLineOf } from '../../../ir/walk.ts';
+import { findAll, firstLineOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
+import type { StepContext } from '../../step.ts';
 import { findAdjacentDirectives, wordsOf } from '../../support/remove-statement.ts';
-import { refuse, refuseIf } from './refusal.ts';
+import { Refusal, refuse, refuseIf } from './refusal.ts';
 import { findRoutineObstacle, routineOfProcedure, routinesOfStatementFunction, type Routine } from './routine.ts';
 
 export type CallNode = ir.Call | ir.Apply;
@@ -60,16 +64,51 @@ export function listCandidates(owner: Scope): Candidate[] {
   return candidates;
 }
 
+/** For each binding's name, the types of the workspace that declare it. */
+const typesByBinding = memoise((analysis: Analysis): ReadonlyMap<string, readonly FortranSymbol[]> => {
+  const types = new Map<string, FortranSymbol[]>();
+  for (const { head, members } of findAll(analysis.program, 'type-definition')) {
+    const type = resolveTypeName(head.name, analysis.scopeOf(head));
+    for (const { name } of findAll(members, 'entity')) append(types, keyOf(name), type);
+  }
+  return types;
+});
+
+/** Whether the call is direct, or goes through a binding that no type of the workspace overrides. */
+export function hasOneTarget({ symbol, isIndirect }: Callee): boolean {
+  if (!isIndirect) return true;
+  if (symbol.category !== 'binding') return false;
+  const inherits = (type: FortranSymbol): boolean =>
+    lineageOf(type)
+      .slice(1)
+      .some((ancestor) => ancestor.category !== 'type' || findMember(ancestor, symbol.key) === symbol);
+  return !typesByBinding(symbol.scope.analysis)
+    .get(symbol.key)
+    ?.some((type) => findMember(type, symbol.key) !== symbol && inherits(type));
+}
+
 /** Refuses where it isn't certain which body runs, or the arguments don't fit it. */
-export function resolveSite({ node, scope, invocation, routines }: Candidate): CallSite {
+export function resolveSite(context: StepContext, { node, scope, invocation, routines }: Candidate): CallSite {
   const name = `\`${invocation.name}\``;
   const callee = soleCalleeOf(invocation);
   const [routine, rival] = routines;
-  if (callee?.isIndirect) refuse(`What ${name} runs is settled only when the program runs.`);
+  if (callee && !hasOneTarget(callee)) refuse(`What ${name} runs is settled only when the program runs.`);
+  if (callee?.isIndirect && isModuleScope(unitScopeOf(callee.symbol.scope))) {
+    const doubt = `a type outside the workspace may override ${name}`;
+    if (!context.assume(node, `Trusted to be harmless, although ${doubt}.`)) {
+      throw new Refusal({
+        reason: `No type in the workspace overrides ${name}, but one elsewhere may. Declare it NON_OVERRIDABLE.`,
+        trustWouldHelp: true,
+      });
+    }
+  }
   if (!callee || !routine) {
-    const doubt = invocation.callees.length > 1 ? whyArgumentsUnknown(invocation) : undefined;
+    const doubt = callee ? findGap(callee.symbol.key, callee.symbol.scope) : whyArgumentsUnknown(invocation);
     const cause =
       invocation.cause ?? doubt ?? (callee && { kind: 'missing-procedure' as const, name: invocation.name });
+    if (cause?.kind === 'unreadable') {
+      refuse(`${name} is defined by a statement that could not be read. If that holds macros, turn on preprocessing.`);
+    }
     refuse(`It isn't certain what ${name} runs${cause ? `: ${describeCause(cause)}` : ''}.`);
   }
   if (rival) refuse(`${name} has several definitions. Turn on preprocessing, or take out the files of the others.`);

@@ -18,8 +18,9 @@ import { declaredLengthOf, extentsOf, lengthOf } from '../../../analysis/shapes.
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { isSameType, typeOf, typeOfSymbol, type Type } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
+import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
-import { findFirst } from '../../../ir/walk.ts';
+import { findAll, findFirst } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import { spellIntrinsic } from '../../support/declare.ts';
 import {
@@ -30,7 +31,7 @@ import {
   withShape,
   type Restatement,
 } from '../../support/restate.ts';
-import { makeTarget } from './actuals.ts';
+import { makeTarget, mayStartSequence } from './actuals.ts';
 import { viewOf, type ArrayView } from './array-view.ts';
 import { callInCaller, has, ifPresent, isDynamic, spellName, type Argument, type Copy } from './copy.ts';
 import type { Level } from './frame.ts';
@@ -141,6 +142,12 @@ export function remapArray(
   const isReachable = !isSequence || !other || (layout.isContiguous && !axis?.origin);
   const hasBounds =
     !isSequence || (dimensions.every(({ upper }) => upper) && layout.axes.every(({ extent }) => extent));
+  const { body, scope } = copy.routine;
+  const isPassedOn = (apply: ir.Apply): boolean =>
+    apply.target.kind === 'name' &&
+    keyOf(apply.target) === dummy.key &&
+    mayStartSequence(apply, scope.analysis.scopeOf(apply));
+  if (isSequence && findAll(body, 'apply').some(isPassedOn)) return undefined;
   if (argument.presence || !axis || !isReachable || !hasBounds || !makeTarget(copy, argument.expression))
     return undefined;
   const target = axis.origin ? layout.at([build.range(axis.origin)]) : argument.expression;

@@ -6,6 +6,7 @@ import { directivesAround, isParallelDirective, startsThreads } from '../../../a
 import { effectsOf, hasSideEffects } from '../../../analysis/effects.ts';
 import { tidyInteger } from '../../../analysis/linear.ts';
 import { obtain } from '../../../analysis/memo.ts';
+import { isExternal } from '../../../analysis/procedures.ts';
 import { rankOf } from '../../../analysis/ranks.ts';
 import { lookUp, outerSymbolOf, resolve } from '../../../analysis/resolve.ts';
 import { isWithin, scopeOfChild, type Scope } from '../../../analysis/scope.ts';
@@ -28,7 +29,7 @@ import { isDynamic, type Copy } from './copy.ts';
 import { checkListed, group, writeSubscripted, writeWhole, type DummyUse } from './dummy-uses.ts';
 import { carryOperators } from './imports.ts';
 import { answerPresent, answerShapeInquiry, dropAbsent, type FindDummy } from './inquiries.ts';
-import { carryOuterName, checkConditional, checkMembers, isExternal } from './outer-names.ts';
+import { carryOuterName, checkConditional, checkMembers } from './outer-names.ts';
 import { carryOwnName } from './own-names.ts';
 import { NeedsVariable, refuse } from './refusal.ts';
 import { isOwn } from './routine.ts';

@@ -23,9 +23,8 @@ import { inCase } from '../../../print/habits.ts';
 import type { StepContext } from '../../step.ts';
 import { addDeclarations, makeName } from '../../support/declare.ts';
 import { wordsOf } from '../../support/remove-statement.ts';
-import { joinDeclarations } from '../../support/restate.ts';
+import { buildAttributeStatement, joinDeclarations } from '../../support/restate.ts';
 import { buildBlock } from '../inline/frame.ts';
-import { buildAttributeStatement } from '../inline/outer-names.ts';
 import { Refusal, refuse } from '../inline/refusal.ts';
 import { rerouteJumps } from './exits.ts';
 import { listOwnScopes, Needs } from './needs.ts';
@@ -206,6 +205,13 @@ export function extractRegion(context: StepContext, region: Region): FortranSymb
     prefixes.some((one) => one.name === 'pure' && !procedureOfScope(unitScopeOf(scope))?.isPure);
   const calling = way && isThreaded ? [buildBlock(declareWay(), [call, ...exits.jumps])] : [call, ...exits.jumps];
   if (way && !isThreaded) addDeclarations(context, unit, declareWay());
+  for (const { name: external, scope: owner } of needs.undeclaredExternals) {
+    const isNew = namesGiven(owner).size < namesGiven(owner).add(external.toLowerCase()).size;
+    if (isNew)
+      addDeclarations(context, owner.node.kind === 'block' ? owner.node : unit, [
+        buildAttributeStatement('external', external),
+      ]);
+  }
   replaceRegion(context, region, [...calling, ...staying]);
   placeSubroutine(context, region, host, name, guardLikeRegion(subroutine, region));
   namesGiven(host).add(name.toLowerCase());

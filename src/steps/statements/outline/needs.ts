@@ -9,12 +9,12 @@ import { findIncluded, isInterfaceInclude, itemsOfIncluded } from '../../../anal
 import { isIntrinsicModule } from '../../../analysis/intrinsic-modules.ts';
 import { mentionsOfMacro, visibleMacros } from '../../../analysis/macros.ts';
 import { append } from '../../../analysis/memo.ts';
-import { isProcedurePointer } from '../../../analysis/procedures.ts';
+import { hasExplicitInterface, isExternal, isProcedurePointer } from '../../../analysis/procedures.ts';
 import { referencesTo } from '../../../analysis/references/references.ts';
 import { walkExpanded } from '../../../analysis/references/walk-expanded.ts';
 import { lookUp, lookUpAll, outerSymbolOf, resolve } from '../../../analysis/resolve.ts';
 import { isWithin, unitScopeOf, type Scope } from '../../../analysis/scope.ts';
-import { specificationOf } from '../../../analysis/specification.ts';
+import { findGap, specificationOf } from '../../../analysis/specification.ts';
 import { mayOverlap, storageOfSymbol } from '../../../analysis/storage.ts';
 import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import { declarersOf, hasRole, type FortranSymbol } from '../../../analysis/symbol.ts';
@@ -27,9 +27,15 @@ import type * as ir from '../../../ir/nodes.ts';
 import { clone } from '../../../ir/rewrite.ts';
 import { findAll, findFirst } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
-import { declareAs, restate, withAttribute, withoutAttributes, type Restatement } from '../../support/restate.ts';
+import {
+  buildAttributeStatement,
+  declareAs,
+  restate,
+  withAttribute,
+  withoutAttributes,
+  type Restatement,
+} from '../../support/restate.ts';
 import { has } from '../inline/copy.ts';
-import { buildAttributeStatement, isExternal } from '../inline/outer-names.ts';
 import { refuse } from '../inline/refusal.ts';
 import type { Region } from './regions.ts';
 import { describeAlias, describeVariable, isWritten, whyNotPassed, type Variable } from './variables.ts';
@@ -45,6 +51,8 @@ export class Needs {
   readonly imported = new Set<string>();
   /** The variables that it changes by host association. */
   readonly changedInHost: FortranSymbol[] = [];
+  /** The procedures that are known to be such only by being called, which the caller may no longer do. */
+  readonly undeclaredExternals: FortranSymbol[] = [];
   readonly #context: StepContext;
   readonly #region: Region;
   readonly #host: Scope;
@@ -81,6 +89,16 @@ export class Needs {
     this.#meanings.set(key, symbol);
     const { unit, scope, closer } = this.#region;
     const isCallers = isWithin(symbol.scope, scope.analysis.scopeOf(unit));
+    const isOnlyCalled =
+      symbol.category === 'procedure' &&
+      symbol.declarations.length > 0 &&
+      hasExplicitInterface(symbol) === 'no' &&
+      !has(symbol, 'external') &&
+      !symbol.declarations.some(
+        ({ statement }) => statement.kind === 'declaration' && statement.type.base === 'procedure',
+      );
+    // What can't be read may define it as a statement function.
+    if (isCallers && isOnlyCalled && !findGap(key, symbol.scope)) this.undeclaredExternals.push(symbol);
     if (symbol.category === 'macro') {
       for (const word of mentionsOfMacro(name, visibleMacros(from))) {
         if (lookUp(word.toLowerCase(), from)) this.need(word, resolve(word, from), from);
@@ -117,14 +135,16 @@ export class Needs {
       return;
     }
     if (isPlainIntrinsic) return void this.declarations.push(buildAttributeStatement('intrinsic', name));
-    if (isExternal(symbol)) return this.#declareProcedure(symbol);
+    const gap = symbol.category === 'procedure' ? findGap(key, symbol.scope) : undefined;
+    if (isExternal(symbol) && !gap) return this.#declareProcedure(symbol);
     const restatement = symbol.category === 'constant' ? restate(symbol) : undefined;
     if (restatement) return this.#declare(restatement, restatement.scope, name);
     const isFromModule =
       symbol.cause?.kind === 'missing-module' &&
       (implicitRuleFor(key, from) === 'none' || usageOf(build.name(name), from)?.called);
     if (isFromModule) return void this.imported.add(key);
-    const why = symbol.cause ? describeCause(symbol.cause) : 'it is defined in the routine itself';
+    const cause = symbol.cause ?? gap;
+    const why = cause ? describeCause(cause) : 'it is defined in the routine itself';
     refuse(
       `The subroutine can't be given \`${name}\`: ${why}.`,
       ...symbol.declarations.map((declarer) => declarer.name),

@@ -1,17 +1,20 @@
 // What each variable of a region becomes in the new subroutine: an argument with an intent, or a local.
 import type { Access, Effects } from '../../../analysis/access.ts';
-import { hasAttribute, type Intent } from '../../../analysis/attributes.ts';
+import { describeCause } from '../../../analysis/answer.ts';
+import { hasAttribute, isSaved, type Intent } from '../../../analysis/attributes.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
 import { findDefinitions, isLockedAt } from '../../../analysis/definable.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
+import { directivesAround, findUnsharing, startsThreads } from '../../../analysis/directive-regions.ts';
 import { effectsOf, mayBoundBeStale, mayRead, mayWrite } from '../../../analysis/effects.ts';
 import { isAlwaysWritten, isReadAfter, isReadBeforeWritten } from '../../../analysis/liveness.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { rankOfSymbol } from '../../../analysis/ranks.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { declaredLengthOf, shapeOf } from '../../../analysis/shapes.ts';
+import { specificationOf } from '../../../analysis/specification.ts';
 import { storageOfSymbol } from '../../../analysis/storage.ts';
-import { declarersOf, hasRole, type Declarer, type FortranSymbol } from '../../../analysis/symbol.ts';
+import { declarersOf, type Declarer, type FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOfSymbol } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
 import { keyOf } from '../../../ir/kinds.ts';
@@ -59,11 +62,20 @@ export function whyNotPassed(region: Region, symbol: FortranSymbol): string | un
   if (declarersOf(symbol, 'namelist-member').some(isListed)) return 'the region uses it through a namelist';
   if (has(symbol, 'codimension') || symbol.declarations.some(({ entity }) => entity?.coshape)) return 'it is a coarray';
   if (has(symbol, 'target') || has(symbol, 'pointer')) return undefined;
+  // It may be a statement function, which would go on using the caller's variable.
+  const gap = specificationOf(symbol.scope).gaps.find(
+    ({ cause, names }) => cause.kind === 'unreadable' && names?.has(symbol.key),
+  );
+  if (gap && isWritten(region, symbol)) return describeCause(gap.cause);
   const [hidden, storage] = [hiddenEffectsOf(region), storageOfSymbol(symbol)];
   const write = mayWrite(hidden, storage);
   const touch = write.answer === 'no' && isWritten(region, symbol) ? mayRead(hidden, storage) : write;
   return touch.answer === 'no' ? undefined : `${quote(touch.node)} may use it under its own name too`;
 }
+
+/** The counter of a loop in a parallel region is private without being listed. */
+const countsLoop = (items: readonly ir.Item[], { key }: FortranSymbol): boolean =>
+  findAll(items, 'do-heading').some(({ control }) => control?.kind === 'loop-control' && keyOf(control.index) === key);
 
 function findIntent(region: Region, symbol: FortranSymbol): Intent | undefined {
   const { items, closer, scope } = region;
@@ -80,7 +92,10 @@ function findIntent(region: Region, symbol: FortranSymbol): Intent | undefined {
     isReadBeforeWritten(analysis, items, symbol).answer !== 'no'
   )
     return 'inout';
-  const outlives = symbol.isDummy || symbol.isResult || hasRole(symbol, 'common');
+  // What one thread leaves in a shared variable, another may read.
+  const isThreaded = directivesAround(analysis, closer).some(startsThreads);
+  if (isThreaded && !findUnsharing(analysis, closer, symbol.key) && !countsLoop(items, symbol)) return 'inout';
+  const outlives = symbol.isDummy || symbol.isResult || isSaved(symbol) !== 'no';
   if (!outlives && isReadAfter(analysis, items, symbol).answer === 'no') return undefined;
   return isAlwaysWritten(analysis, items, symbol) ? 'out' : 'inout';
 }
