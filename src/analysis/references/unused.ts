@@ -17,7 +17,7 @@ import { mayHideUses, referencesReaching, referencesTo } from './references.ts';
 import { walkExpanded } from './walk-expanded.ts';
 
 /** A type, an attribute or a constant's value says what a name is. COMMON, EQUIVALENCE, DATA and NAMELIST use it. */
-const isUse = ({ role, declarer }: Reference): boolean =>
+export const isUse = ({ role, declarer }: Reference): boolean =>
   role !== 'declaration' || !['declaration', 'attribute', 'parameter'].includes(declarer?.role ?? '');
 
 /** Whether any build refers to it other than to declare it. Dummy arguments and results count as used. */
