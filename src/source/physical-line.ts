@@ -26,6 +26,8 @@ export const FIXED_MARGIN = 6;
 
 // `!$Id: …$` is version control's, and no directive.
 const SENTINEL = /^(?:\$[a-z]\w*(?![\w:$])|(?:dir|dec|gcc|pgi|nec|hpf|ms)\$|ibm\*|ocl(?= )|@cuf(?= ))/i;
+// IBM's compiler takes its options from such a line, which stands outside the language as a `#` line does.
+const COMPILER_OPTIONS = /^\s*@process\b/i;
 const NOT_BLANK = /[^ \t\f\v]/;
 // DOS marks the end of a file with Ctrl-Z.
 const END_OF_FILE_MARK = '\u001a';
@@ -40,9 +42,11 @@ export function readPhysicalLine(source: SourceText, index: number): PhysicalLin
   const reading: Reading =
     first < 0
       ? { kind: 'blank', start: 0 }
-      : source.form === 'free'
-        ? readFree(text, first)
-        : readFixed(text, first, source.lastColumn);
+      : COMPILER_OPTIONS.test(text)
+        ? { kind: 'hash', start: first }
+        : source.form === 'free'
+          ? readFree(text, first)
+          : readFixed(text, first, source.lastColumn);
   return {
     kind: reading.kind,
     index,

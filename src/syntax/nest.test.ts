@@ -104,6 +104,10 @@ describe('`#if`', () => {
     );
   });
 
+  it("may guard IBM's `@PROCESS` line", () => {
+    expect(nest('#ifdef RS6K', '@PROCESS HOT(NOVECTOR)', '#endif')).toBe('[#ifdef # #endif]');
+  });
+
   it('gives a statement that it cuts a reading for each branch', () => {
     const [call] = findAll(
       parse('#ifdef A\ncall a(x, &\n#else\ncall b(x, &\n#endif\n#ifndef B\ny, &\n#endif\nz)'),
