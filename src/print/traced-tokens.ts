@@ -92,7 +92,9 @@ function findHomes(
     if (inserts) homes.fill(removes || leadsOn ? nextOld : Math.max(0, nextOld - 1), firstNew, index);
     if (inserts && (removes || leadsOn) && !clings(tokens[firstNew], tokens[firstNew - 1]))
       gapsFrom[firstNew] = nextOld;
-    if (inserts && !removes && leadsOn) gapsFrom[index] = -1;
+    // An old operand behind a new operator or bracket is spaced as that is.
+    const followsNewMark = tokens[index]?.role === 'leaf' && /^[-+*/(,]+$/.test(tokens[index - 1]?.text ?? '');
+    if (inserts && ((!removes && leadsOn) || followsNewMark)) gapsFrom[index] = -1;
     // What follows a removed list item moves up into its place, but what follows removed subscripts keeps its blanks.
     if (removes && !inserts && !closes(tokens[index]) && !clings(old[nextOld], old[nextOld - 1]))
       gapsFrom[index] = nextOld;

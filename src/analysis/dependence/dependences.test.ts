@@ -49,8 +49,8 @@ describe('carried dependences', () => {
     ['a(i) = a(i + n)', '1, n'],
     ['a(i) = a(i + 1)', '1, n, 2'],
     ['a(i) = a(i) + 1', '1, n, m'],
-    ['b(i, 1) = b(i - 1, 2)', '1, n'],
-    ['b(i, i) = b(i - 1, i)', '1, n'],
+    ['b(i, 1) = b(i - 1, 2)', '2, n'],
+    ['b(i, i) = b(i - 1, i)', '2, n'],
     ['b(:, i) = 2 * b(:, i)', '1, m'],
     ['a(2 * i:2 * i + 1) = 0', '1, n'],
     ['cells(i)%own(1) = cells(i)%own(2)', '1, n'],
@@ -68,6 +68,7 @@ describe('carried dependences', () => {
     ['a(m) = i', '1, n', 'output a(m) -> a(m) (<)'],
     ['a(map(i)) = 0', '1, n', 'output a(map(i)) -> a(map(i)) (<) maybe'],
     ['c(i) = sum([(c(k), k = 1, 3)])', '1, n', 'flow c(i) -> c(k) (<) maybe'],
+    ['b(i, 2) = b(i + 1, 1)', '1, n', 'anti b(i + 1, 1) -> b(i, 2) (<) maybe'],
     ['p(i) = q(i)', '1, n', 'flow p(i) -> q(i) (<) aliasing'],
     ['cells(i)%to(1) = 0', '1, n', 'output cells(i)%to(1) -> cells(i)%to(1) (<) aliasing'],
     ['print *, i', '1, n', 'order print *, i -> print *, i (<)'],
@@ -84,7 +85,7 @@ describe('carried dependences', () => {
   });
 
   it('gives a vector for a nest, and takes a linearised subscript apart', async () => {
-    const nest = (statement: string) => carried(`do j = 1, m\ndo i = 1, n\n${statement}\nend do\nend do`, 2);
+    const nest = (statement: string) => carried(`do j = 1, m\ndo i = 1, n - 1\n${statement}\nend do\nend do`, 2);
     expect(await nest('b(i, j) = b(i + 1, j - 1)')).toEqual(['flow b(i, j) -> b(i + 1, j - 1) (1,-1)']);
     expect(await nest('a(i + (j - 1) * n) = 0')).toEqual([]);
     expect(await nest('a(i + (j - 1) * m) = 0')).not.toEqual([]);

@@ -103,20 +103,26 @@ export function findMeetings(
     .map(([own, other]) => affine.equal(own, affine.inOtherTurn(other)));
 
   const meetings = new Map<string, Meeting>();
-  const measure = (system: readonly Constraint[], directions: readonly Direction[]): Meeting => {
-    const distances = levels.map(({ gap, step }, position) => {
+  const measure = (system: readonly Constraint[], directions: readonly Direction[]): Meeting['distances'] =>
+    levels.map(({ gap, step }, position) => {
       if (directions[position] === '=') return 0;
       const bounds = step ? findBounds(system, gap) : undefined;
       const turns = step && bounds && bounds.lower === bounds.upper ? bounds.lower / step : NaN;
       return Number.isInteger(turns) ? turns : undefined;
     });
-    return { directions, distances };
-  };
   const refine = (system: readonly Constraint[], directions: readonly Direction[]): void => {
     const level = levels[directions.length];
     if (!level && onlyCarried && directions.every((direction) => direction === '=')) return;
-    if (!mayHold(system)) return;
-    if (!level) return void meetings.set(directions.join(''), measure(system, directions));
+    // With one loop there is nothing to prune, so the general question is spared.
+    if ((directions.length > 0 || levels.length !== 1) && !mayHold(system)) return;
+    if (!level) {
+      // Under a step of unknown sign, one vector is reached in two ways.
+      const known = meetings.get(directions.join(''))?.distances;
+      const distances = measure(system, directions).map((one, position) =>
+        !known || known[position] === one ? one : undefined,
+      );
+      return void meetings.set(directions.join(''), { directions, distances });
+    }
     const zero = affine.constant(0);
     refine([...system, affine.equal(level.gap, zero)], [...directions, '=']);
     for (const sign of level.isSameTurn ? [] : [1, -1]) {

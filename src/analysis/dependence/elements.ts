@@ -5,6 +5,7 @@ import { selectorOf } from '../attributes.ts';
 import { foldInteger } from '../constants.ts';
 import { designatorOf, type Designator, type DesignatorPart } from '../designators.ts';
 import { mayBoundBeStale } from '../effects.ts';
+import { obtain } from '../memo.ts';
 import { rankOf } from '../ranks.ts';
 import type { Scope } from '../scope.ts';
 import { shapeOf, type Shape } from '../shapes.ts';
@@ -20,7 +21,8 @@ import {
   type Constraint,
   type Variable,
 } from './affine.ts';
-import type { Elements, ElementsPart } from './reference.ts';
+import { allocatedBoundsOf, overruns, type AffineBounds } from './overruns.ts';
+import type { Elements, ElementsPart, Level } from './reference.ts';
 import type { Values } from './values.ts';
 
 /** Says of a variable that it runs from `start` to `stop`. Returns the number of its turn, from 0. */
@@ -52,6 +54,7 @@ export class ElementReader {
   readonly #values: Values;
   /** By selector, for the associate names that the region itself gives out. */
   readonly #selected = new Map<ir.Expression, Elements | undefined>();
+  readonly #bounds = new Map<FortranSymbol, readonly AffineBounds[]>();
 
   constructor(values: Values) {
     this.#values = values;
@@ -84,13 +87,38 @@ export class ElementReader {
   }
 
   factsOfBounds({ symbol, subscripts = [] }: ElementsPart, scope: Scope): Constraint[] {
-    const shape = trustedShapeOf(symbol);
+    const bounds = symbol && trustedShapeOf(symbol) ? this.#boundsOf(symbol, scope) : [];
     return subscripts.flatMap((subscript, dimension) => {
-      const { lower, upper } = shape?.dimensions[dimension] ?? {};
-      const [least, most] = [lower, upper].map(
-        (bound) => bound && shape && this.#readDeclaredBound(bound, shape.scope, scope),
-      );
-      return [...(least ? [atLeast(subscript, least)] : []), ...(most ? [atLeast(most, subscript)] : [])];
+      const { lower, upper } = bounds[dimension] ?? {};
+      return [...(lower ? [atLeast(subscript, lower)] : []), ...(upper ? [atLeast(upper, subscript)] : [])];
+    });
+  }
+
+  /** Whether a subscript other than the last plainly runs out of its bounds, so that the others tell nothing. */
+  leavesColumn({ parts }: Elements, levels: readonly Level[], scope: Scope): boolean {
+    return parts.some(({ symbol, subscripts = [] }) =>
+      subscripts
+        .slice(0, -1)
+        .some(
+          (subscript, dimension) =>
+            symbol && overruns(subscript, this.#boundsOf(symbol, scope)[dimension] ?? {}, levels),
+        ),
+    );
+  }
+
+  #boundsOf(symbol: FortranSymbol, scope: Scope): readonly AffineBounds[] {
+    return obtain(this.#bounds, symbol, () => {
+      const shape = shapeOf(symbol);
+      const toForm = (value: number | undefined): Affine | undefined =>
+        value === undefined ? undefined : constant(value);
+      if (shape?.form === 'deferred')
+        return allocatedBoundsOf(symbol, scope).map(({ lower, upper }) => ({
+          lower: toForm(lower),
+          upper: toForm(upper),
+        }));
+      const read = (bound: ir.Expression | undefined): Affine | undefined =>
+        bound && shape && this.#readDeclaredBound(bound, shape.scope, scope);
+      return shape?.dimensions.map(({ lower, upper }) => ({ lower: read(lower), upper: read(upper) })) ?? [];
     });
   }
 

@@ -1,15 +1,16 @@
 // What ties the turns of a loop together, once private variables and reductions are set aside.
 import type * as ir from '../../ir/nodes.ts';
 import type { Analysis } from '../analysis.ts';
-import { isTrustable } from '../answer.ts';
+import { isTrustable, type Cause } from '../answer.ts';
 import { findJumpsOut, labelReferencesOf, takesJump } from '../jumps.ts';
+import { obtain } from '../memo.ts';
 import { resolve } from '../resolve.ts';
 import type { FortranSymbol } from '../symbol.ts';
 import { referencesByVariable } from './coverage.ts';
 import { findCarriedAmong, referencesAtDepth, variableOf, type Dependence } from './dependences.ts';
 import { directivesOf, isLoopDirective, namesInClauses, wordsOf } from './directives.ts';
 import { regionOfLoop } from './region.ts';
-import { findRole, type Nest, type VariableRole } from './roles.ts';
+import { findRole, isNeededAfter, isSetBeforeUse, type Nest, type VariableRole } from './roles.ts';
 import { findStride, type Stride } from './stride.ts';
 
 export interface LoopSummary {
@@ -41,13 +42,37 @@ export function findExit(loop: ir.Do): ir.Statement | undefined {
   return findJumpsOut(loop.body).find((jump) => !endsTurn(jump));
 }
 
+interface Standing {
+  readonly role?: VariableRole;
+  readonly isRefilled: boolean;
+  /** What the workspace lacks to show that the variable is private. */
+  readonly doubt?: Cause;
+}
+
+const NO_STANDING: Standing = { isRefilled: false };
+
+function findStanding(nest: Nest, symbol: FortranSymbol): Standing {
+  const role = findRole(nest, symbol);
+  if (role || !isSetBeforeUse(nest, symbol)) return { role, isRefilled: false };
+  const later = isNeededAfter(nest.analysis, nest.loops[0], symbol, nest.loops.at(-1));
+  const isLacking = later.answer === 'unknown' && !nest.trusts && isTrustable(later.cause);
+  return {
+    isRefilled: true,
+    doubt: isLacking && findRole({ ...nest, trusts: true }, symbol) ? later.cause : undefined,
+  };
+}
+
 /** The dependences that the nest carries, each with the role that lifts it, if its variable has one. */
 export function* findCarriedWithRoles(nest: Nest): Generator<[Dependence, VariableRole | undefined]> {
-  const roles = new Map<FortranSymbol, VariableRole | undefined>();
+  const standings = new Map<FortranSymbol, Standing>();
   for (const dependence of findCarriedAmong(referencesAtDepth(nest.region, nest.depth), nest.depth)) {
     const symbol = dependence.cause ? undefined : variableOf(dependence);
-    if (symbol && !roles.has(symbol)) roles.set(symbol, findRole(nest, symbol));
-    yield [dependence, symbol && roles.get(symbol)];
+    const { role, isRefilled, doubt } = symbol
+      ? obtain(standings, symbol, () => findStanding(nest, symbol))
+      : NO_STANDING;
+    // Where each turn sets the variable anew, no value flows between turns: only the last one matters.
+    const isMoot = doubt !== undefined || (isRefilled && dependence.kind !== 'output');
+    yield [isMoot ? { ...dependence, isCertain: false, cause: doubt } : dependence, role];
   }
 }
 

@@ -11,6 +11,7 @@ export interface Level {
   /** The value of the index. For a loop that has no integer index, the number of the turn. */
   readonly variable: Variable;
   readonly start: Affine;
+  readonly stop?: Affine;
   /** Absent where it is not a constant. */
   readonly step?: number;
   /** Some turn may be cut short or left out, by a jump, a mask or a WHILE. */

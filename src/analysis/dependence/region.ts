@@ -205,7 +205,16 @@ class RegionReader {
       const variable = createVariable('free', this.#levels.length + 1);
       turn = step ? confine(variable, start, stop, step) : undefined;
       if (isCounted) this.#values.set(index, formOf(variable));
-      const level = { loop, index, variable, start, step, isInterrupted: isInterrupted || !isCounted, inductions };
+      const level = {
+        loop,
+        index,
+        variable,
+        start,
+        stop,
+        step,
+        isInterrupted: isInterrupted || !isCounted,
+        inductions,
+      };
       this.#levels = [...this.#levels, level];
     }
     this.levelsByLoop.set(loop, this.#levels.slice(around.length));
@@ -264,7 +273,9 @@ class RegionReader {
       }
       // A pointer that is pointed elsewhere within the region has no elements to compare.
       const isSteady = designator && !(storage.pointer && this.#redirected.has(root));
-      const elements = isSteady ? this.elements.read(designator, scope) : undefined;
+      const picked = isSteady ? this.elements.read(designator, scope) : undefined;
+      const isSure = picked && this.#choices.length === 0;
+      const elements = isSure && this.elements.leavesColumn(picked, this.#levels, scope) ? undefined : picked;
       const localDepth = storage.pointer || isSaved(root) !== 'no' ? 0 : (this.#localDepths.get(root.scope) ?? 0);
       push(mode, node, { access, elements, localDepth });
     }

@@ -25,13 +25,21 @@ function findCommonDivisor(row: Row): number {
   let divisor = 0;
   for (let column = MEASURED; column < row.length && divisor !== 1; column++) {
     let other = Math.abs(at(row, column));
-    while (other !== 0) [divisor, other] = [other, divisor % other];
+    while (other !== 0) {
+      const remainder = divisor % other;
+      divisor = other;
+      other = remainder;
+    }
   }
   return divisor;
 }
 
-const isTooLarge = (row: Row): boolean =>
-  row.some((value, column) => Math.abs(value) > (column === 0 ? LARGEST_CONSTANT : LARGEST_COEFFICIENT));
+function isTooLarge(row: Row): boolean {
+  for (let column = MEASURED; column < row.length; column++) {
+    if (Math.abs(at(row, column)) > LARGEST_COEFFICIENT) return true;
+  }
+  return Math.abs(at(row, 0)) > LARGEST_CONSTANT;
+}
 
 function findSmallestColumn(row: Row): number {
   let best = 0;
@@ -64,56 +72,62 @@ function solveEquation(equation: Row, others: readonly Row[]): 'solved' | 'impos
   }
 }
 
-/** Rounds each row to the integers and keeps the tightest of parallel ones. Undefined where one can't hold. */
-function tighten(rows: readonly Row[]): Row[] | undefined {
-  const tightest = new Map<string, Row>();
+/** Rounds each row to the integers, and adds it to `kept` if it says anything. False where one can't hold. */
+function tighten(rows: readonly Row[], kept: Row[]): boolean {
   for (const given of rows) {
     const divisor = findCommonDivisor(given);
-    if (divisor === 0 && at(given, 0) < 0) return undefined;
-    if (divisor === 0) continue;
-    const row = divisor === 1 ? given : given.map((value) => Math.floor(value / divisor));
-    const key = row.slice(MEASURED).join();
-    const rival = tightest.get(key);
-    if (!isTooLarge(row) && (!rival || at(row, 0) < at(rival, 0))) tightest.set(key, row);
+    if (divisor === 0 && at(given, 0) < 0) return false;
+    const row = divisor > 1 ? given.map((value) => Math.floor(value / divisor)) : given;
+    if (divisor === 0 || isTooLarge(row)) continue;
+    const parallel = kept.findIndex((other) => other.every((value, column) => column === 0 || value === row[column]));
+    if (parallel < 0) kept.push(row);
+    else if (at(row, 0) < at(kept[parallel] ?? row, 0)) kept[parallel] = row;
   }
-  return [...tightest.values()];
+  return true;
 }
 
 /** The variable whose elimination makes the fewest rows. With unit coefficients on one side it loses nothing. */
 function chooseColumn(rows: readonly Row[], width: number): number | undefined {
-  let best: { column: number; cost: number } | undefined;
-  for (let column = FIRST_VARIABLE; column < width; column++) {
-    const lower = rows.filter((row) => at(row, column) > 0);
-    const upper = rows.filter((row) => at(row, column) < 0);
-    if (lower.length + upper.length === 0) continue;
-    const isExact = [lower, upper].some((side) => side.every((row) => Math.abs(at(row, column)) === 1));
-    const cost = lower.length * upper.length + (isExact ? 0 : MOST_ROWS);
-    if (cost === 0) return column;
-    if (!best || cost < best.cost) best = { column, cost };
+  let best: number | undefined;
+  let leastCost = Infinity;
+  for (let column = FIRST_VARIABLE; column < width && leastCost > 0; column++) {
+    let [lowers, uppers, least, greatest] = [0, 0, 0, 0];
+    for (const row of rows) {
+      const coefficient = at(row, column);
+      if (coefficient > 0) lowers++;
+      if (coefficient < 0) uppers++;
+      least = Math.min(least, coefficient);
+      greatest = Math.max(greatest, coefficient);
+    }
+    const cost = lowers * uppers + (least < -1 && greatest > 1 ? MOST_ROWS : 0);
+    if (lowers + uppers > 0 && cost < leastCost) [best, leastCost] = [column, cost];
   }
-  return best?.column;
+  return best;
 }
 
-function eliminate(rows: readonly Row[], column: number): Row[] {
-  const result = rows.filter((row) => at(row, column) === 0);
+/** What each lower bound on a variable and each upper bound say together. */
+function combineBounds(rows: readonly Row[], column: number): Row[] {
+  const combined: Row[] = [];
   const uppers = rows.filter((row) => at(row, column) < 0);
   for (const lower of rows.filter((row) => at(row, column) > 0)) {
     for (const upper of uppers) {
-      result.push(lower.map((value, index) => at(upper, index) * at(lower, column) - value * at(upper, column)));
+      combined.push(lower.map((value, index) => at(upper, index) * at(lower, column) - value * at(upper, column)));
     }
   }
-  return result;
+  return combined;
 }
 
 function project(inequalities: readonly Row[], width: number): Bounds | undefined {
-  let rows = tighten(inequalities);
-  while (rows) {
-    if (rows.length > MOST_ROWS) return UNBOUNDED;
+  let rows: Row[] = [];
+  let added = inequalities;
+  for (;;) {
+    if (rows.length + added.length > MOST_ROWS) return UNBOUNDED;
+    if (!tighten(added, rows)) return undefined;
     const column = chooseColumn(rows, width);
     if (column === undefined) break;
-    rows = tighten(eliminate(rows, column));
+    added = combineBounds(rows, column);
+    rows = rows.filter((row) => at(row, column) === 0);
   }
-  if (!rows) return undefined;
   const lower = 0 - (rows.find((row) => at(row, MEASURED) > 0)?.[0] ?? Infinity);
   const upper = 0 + (rows.find((row) => at(row, MEASURED) < 0)?.[0] ?? Infinity);
   return lower <= upper ? { lower, upper } : undefined;

@@ -83,8 +83,8 @@ export class BoundWriter {
     if (!step || Math.abs(stepOf(control, this.scope) ?? 0) === 1) return stop;
     const turns = tripCountOf(control, this.scope);
     if (turns) return this.advance(start, turns - 1, step);
-    const span = tidyInteger(build.binary(stop, '-', start), this.scope);
-    return build.binary(start, '+', build.binary(build.binary(span, '/', step), '*', step));
+    const { sign, size, span } = this.#splitStep(control);
+    return build.binary(start, sign, build.binary(build.binary(tidyInteger(span, this.scope), '/', size), '*', size));
   }
 
   /** Gives the index the value that the loop leaves in it. */
@@ -100,13 +100,21 @@ export class BoundWriter {
       );
     }
     const count = this.extreme('max', [build.integer(0), this.#countTurns(control)], index);
-    return build.assignment(index, build.binary(start, '+', build.binary(step, '*', count)));
+    const { sign, size } = this.#splitStep(control);
+    return build.assignment(index, build.binary(start, sign, build.binary(size, '*', count)));
   }
 
   /** Not above zero for a loop without turns. */
-  #countTurns({ start, stop, step = build.integer(1) }: LoopControl): Expression {
-    const span = tidyInteger(build.binary(build.binary(stop, '-', start), '+', step), this.scope);
-    return build.binary(span, '/', step);
+  #countTurns(control: LoopControl): Expression {
+    const { size, span } = this.#splitStep(control);
+    return build.binary(tidyInteger(build.binary(span, '+', size), this.scope), '/', size);
+  }
+
+  /** A loop that counts down reads better with its signs turned around. */
+  #splitStep(control: LoopControl): { sign: string; size: Expression; span: Expression } {
+    const { start, stop, step = build.integer(1) } = control;
+    if ((stepOf(control, this.scope) ?? 1) > 0) return { sign: '+', size: step, span: build.binary(stop, '-', start) };
+    return { sign: '-', size: this.advance(build.integer(0), -1, step), span: build.binary(start, '-', stop) };
   }
 }
 

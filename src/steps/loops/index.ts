@@ -1,5 +1,5 @@
 import type { Step } from '../step.ts';
-import { hoistInvariants } from './hoist-invariants.ts';
+import { hoistInvariants } from './hoist-invariants/hoist-invariants.ts';
 import { loopFission } from './loop-fission/loop-fission.ts';
 import { loopFusion } from './loop-fusion/loop-fusion.ts';
 import { loopInterchange } from './loop-interchange.ts';

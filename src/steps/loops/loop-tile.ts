@@ -50,8 +50,8 @@ export const loopTile = defineStep({
         if (!selection.has(loop)) return loop;
         // Strips of a loop around other loops gain nothing, so they are made only on request.
         const isWrapper = selection.by === 'all' && !nests.findNested(loop) && listLoops(loop).length > 0;
-        const tiled = isWrapper ? nests.whyImperfect(loop) : tileDeepest(context, loop, options.size);
-        if (isObstacle(tiled)) return declines(context, loop, tiled) ? loop : undefined;
+        const obstacle = isWrapper ? nests.whyImperfect(loop) : tileDeepest(context, loop, options.size);
+        if (declines(context, loop, obstacle)) return loop;
         const pragma = selection.pragmaOf(loop);
         if (pragma) context.remove(pragma);
         context.countApplied();
@@ -62,7 +62,7 @@ export const loopTile = defineStep({
 });
 
 /** Tries the whole nest, then ever fewer of its loops, down to two. */
-function tileDeepest(context: StepContext, loop: Do, size: number): CountedNest | Obstacle {
+function tileDeepest(context: StepContext, loop: Do, size: number): Obstacle | undefined {
   const loops = [loop];
   for (let inner = nests.findNested(loop); inner; inner = nests.findNested(inner)) loops.push(inner);
   let deeper: Obstacle | undefined;
@@ -70,7 +70,7 @@ function tileDeepest(context: StepContext, loop: Do, size: number): CountedNest 
     const nest = nests.readNest(context, loop, depth);
     const obstacle = isObstacle(nest) ? nest : tile(context, nest, size);
     if (!obstacle) declines(context, loops[depth] ?? loop, deeper);
-    if (!obstacle || depth <= 2) return obstacle ?? nest;
+    if (!obstacle || depth <= 2) return obstacle;
     deeper = obstacle;
   }
 }

@@ -1,10 +1,10 @@
 // The shape of a loop: whether a step can take it apart, what is nested in it, and its plain body.
 import { describeCause } from '../../analysis/answer.ts';
-import { unitOf } from '../../analysis/context.ts';
+import { statementOf, unitOf } from '../../analysis/context.ts';
 import { directivesOf, isLoopDirective, isParallelDirective } from '../../analysis/dependence/directives.ts';
 import { findExit } from '../../analysis/dependence/loop-summary.ts';
 import { isDirect, isNeededAfter, isRuledOut } from '../../analysis/dependence/roles.ts';
-import { effectsOf, mayChange, mayRead } from '../../analysis/effects.ts';
+import { effectsOf, findCapturedName, mayChange, mayRead } from '../../analysis/effects.ts';
 import { findEntanglement } from '../../analysis/guards.ts';
 import { findReferencesInto } from '../../analysis/jumps.ts';
 import { resolve } from '../../analysis/resolve.ts';
@@ -194,4 +194,21 @@ export function rebuildLoop(loop: ir.Do, body: readonly ir.Item[], control = loo
   const head = { ...loop.head, terminal: undefined, control };
   const end = loop.end ? { ...loop.end, label: undefined } : build.end('do', head.constructName);
   return { kind: 'do', head, body, end };
+}
+
+/** A use of the index in an inner scope, such as an implied DO, where a name of its replacement means something else. */
+export function findCapture(
+  { analysis }: StepContext,
+  { loop, index, scope }: CountedLoop,
+  replacement: readonly ir.Expression[],
+): Obstacle | undefined {
+  for (const { storage, node, scope: own } of effectsOf(loop.body, scope).accesses) {
+    const captured =
+      storage.root === index &&
+      own !== scope &&
+      replacement.map((one) => findCapturedName(one, scope, own)).find(Boolean);
+    if (captured)
+      return objectTo(statementOf(analysis, node) ?? node, `has a ${quote(captured)} of its own. Rename that first.`);
+  }
+  return undefined;
 }

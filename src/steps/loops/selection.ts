@@ -24,8 +24,8 @@ export interface SelectionOptions {
 }
 
 export interface Selection {
-  /** With `all`, a loop that the step has nothing to do with is not worth a word. */
-  readonly by: 'all' | 'name' | 'pragma' | 'target';
+  /** `single` is a target or a construct name. With `all`, a loop that offers the step nothing is not worth a word. */
+  readonly by: 'all' | 'name' | 'pragma' | 'single';
   has(loop: Do): boolean;
   /** The step's own pragma above the loop. Its clauses count however the loop was picked. */
   pragmaOf(loop: Do): Directive | undefined;
@@ -60,15 +60,16 @@ export function selectLoops(context: StepContext, { loop, target }: SelectionOpt
         undefined,
         `The loop \`${target.heading}\` is no longer there. Pick it again, or remove \`target\`.`,
       );
-    return { by: 'target', has: (one) => one === found, pragmaOf };
+    return { by: 'single', has: (one) => one === found, pragmaOf };
   }
   const name = loop?.trim().toLowerCase();
   if (name && name !== '*') {
     const has = (one: Do): boolean => isNamed(one, name);
-    if (!context.units.some((unit) => listLoops(unit).some(has))) {
+    const found = context.units.flatMap(listLoops).filter(has);
+    if (found.length === 0) {
       context.warn(undefined, `No loop has the index or the construct name \`${loop}\`.`);
     }
-    return { by: 'name', has, pragmaOf };
+    return { by: found.some((one) => constructNameOf(one) === name) ? 'single' : 'name', has, pragmaOf };
   }
   const isMarked = !name && findFirst(context.analysis.program, (node) => isPragma(node, pragma)) !== undefined;
   return isMarked
@@ -104,6 +105,6 @@ export function repeatOnUnits(context: StepContext, selection: Selection, change
     const { units } = context;
     pending = pending.filter((position) => units[position] && change(units[position]));
     context.commit();
-    if (selection.by === 'target') return;
+    if (selection.by === 'single') return;
   }
 }

@@ -46,8 +46,10 @@ export function buildExitBlock(name: string, body: readonly ir.Item[]): ir.Block
   };
 }
 
-const negate = (condition: ir.Expression): ir.Expression =>
-  condition.kind === 'unary' && condition.operator === '.not.' ? condition.operand : build.unary('.not.', condition);
+function negate(condition: ir.Expression): ir.Expression {
+  if (condition.kind === 'unary' && condition.operator === '.not.') return condition.operand;
+  return build.unary('.not.', condition.kind === 'operation' ? build.parentheses(condition) : condition);
+}
 
 /** The body, such that a turn which ended in CYCLE now runs on into whatever follows the items. */
 export function removeCycles(loop: ir.Do, items: readonly ir.Item[], makeBlockName: () => string): readonly ir.Item[] {

@@ -2,20 +2,21 @@
 import { foldInteger } from '../../../analysis/constants.ts';
 import { ancestorsOf } from '../../../analysis/context.ts';
 import { directivesOf } from '../../../analysis/dependence/directives.ts';
+import type { Reference } from '../../../analysis/dependence/reference.ts';
 import { mayBoundBeStale } from '../../../analysis/effects.ts';
 import { isBuiltWhenever } from '../../../analysis/guards.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import { shapeOf } from '../../../analysis/shapes.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
-import { isStatement } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { rewriteAll } from '../../../ir/rewrite.ts';
-import { findAll } from '../../../ir/walk.ts';
+import { findAll, linesOf } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { makeName } from '../../support/declare.ts';
 import { joinConditions, mayFail, stepOf, type BoundWriter } from '../bounds.ts';
 import { boundsOf, type CountedNest } from '../nests.ts';
+import { isLokiPragma } from '../pragmas.ts';
 import { isTriangular } from '../reordering.ts';
 import { findHome, spellTypeOf } from '../temporaries.ts';
 import type { Crossing } from './ties.ts';
@@ -39,6 +40,18 @@ const spellingOf = ({ references, role }: Crossing): string => {
   return (node && findAll(node, 'name')[0]?.name) ?? role.symbol.name;
 };
 
+/** As the index of a loop, in ASSIGN, or where an inner scope has its own variable under the name of an index. */
+function needsVariable(nest: CountedNest, { node, statement, access }: Reference): boolean {
+  const isIndex = findAll(statement, 'loop-control').some(({ index }) => index === node);
+  const isShadowed = nest.some(({ control, index, scope }) => resolve(control.index, access?.scope ?? scope) !== index);
+  return isIndex || isShadowed || statement.kind === 'assign-label' || statement.kind === 'assigned-goto';
+}
+
+function isNamedInDirective({ analysis }: StepContext, loop: ir.Do, symbol: FortranSymbol): boolean {
+  const directives = linesOf(loop.body).filter((line) => line.kind === 'directive' && !isLokiPragma(line));
+  return findAll(directives, 'name').some((name) => resolve(name, analysis.scopeOf(name)) === symbol);
+}
+
 /** Why it can't be promoted, as a clause. */
 export function whyUnpromotable(context: StepContext, nest: CountedNest, crossing: Crossing): string | undefined {
   const { analysis } = context;
@@ -61,16 +74,8 @@ export function whyUnpromotable(context: StepContext, nest: CountedNest, crossin
     return 'it is not known to be a number or a logical value';
   if (!symbol.declarations.every(({ statement }) => isBuiltWhenever(analysis, statement, home.owner)))
     return 'not every build declares it alike';
-  const needsName = ({ node, statement }: Crossing['references'][number]): boolean =>
-    analysis.parentOf(node)?.kind === 'loop-control' &&
-    findAll(statement, 'loop-control').some(({ index }) => index === node);
-  const isFixed = crossing.references.some(
-    (one) =>
-      needsName(one) ||
-      (!isStatement(one.statement) && one.statement.kind === 'directive') ||
-      (/^(assign|select-heading)/.test(one.statement.kind) && one.statement.kind !== 'assignment'),
-  );
-  if (isFixed) return 'it is used where no array element may stand';
+  if (crossing.references.some((one) => needsVariable(nest, one)) || isNamedInDirective(context, loop, symbol))
+    return 'it is used where no such element may stand';
   const shape = shapeOf(symbol);
   if (shape?.form === 'scalar') return undefined;
   const isSteady = (bound: ir.Expression | undefined): boolean =>

@@ -7,6 +7,7 @@ import { findRole, isRuledOut, type Nest, type VariableRole } from '../../../ana
 import { effectsOf, mayWrite } from '../../../analysis/effects.ts';
 import { findJumpsOut } from '../../../analysis/jumps.ts';
 import { isAlwaysWritten, isReadBeforeWritten } from '../../../analysis/liveness.ts';
+import { obtain } from '../../../analysis/memo.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import type { If } from '../../../ir/nodes.ts';
 import type { StepContext } from '../../step.ts';
@@ -43,7 +44,7 @@ export class Ties {
   readonly #nest: Nest;
   readonly #pieces: readonly Piece[];
   readonly #spans = new Map<Reference, Span>();
-  readonly #privates = new Map<FortranSymbol, boolean>();
+  readonly #looseness = new Map<FortranSymbol, boolean>();
 
   constructor(context: StepContext, nest: Nest, pieces: readonly Piece[]) {
     this.#context = context;
@@ -103,7 +104,7 @@ export class Ties {
     const { region, depth, loops, trusts } = this.#nest;
     for (const dependence of findCarriedAmong(referencesAtDepth(region, depth), depth)) {
       const symbol = dependence.cause ? undefined : variableOf(dependence);
-      if (symbol && this.#isPrivate(symbol)) continue;
+      if (symbol && this.#isLoose(symbol)) continue;
       const [sink] = dependence.sinks;
       const source = dependence.sources.at(-1) ?? dependence.source;
       const [first = 0, last = 0] = [this.#spans.get(sink)?.first, this.#spans.get(source)?.last];
@@ -114,14 +115,15 @@ export class Ties {
     }
   }
 
-  #isPrivate(symbol: FortranSymbol): boolean {
-    const known = this.#privates.get(symbol);
-    if (known !== undefined) return known;
-    const role = findRole(this.#nest, symbol);
-    const isPrivate = role?.kind === 'private' || role?.kind === 'last-private';
-    this.#privates.set(symbol, isPrivate);
-    if (isPrivate) this.crossings.push(this.#traceValues(role));
-    return isPrivate;
+  /** Whether it is private, or a reduction whose order doesn't matter. */
+  #isLoose(symbol: FortranSymbol): boolean {
+    return obtain(this.#looseness, symbol, () => {
+      const role = findRole(this.#nest, symbol);
+      if (!role || role.kind === 'induction') return false;
+      if (role.kind === 'reduction') return !role.isRounded && this.#pieces.every(({ within }) => within.length === 0);
+      this.crossings.push(this.#traceValues(role));
+      return true;
+    });
   }
 
   /** From the last piece backwards: a value is held from the piece that sets all of it to the last that reads it. */

@@ -52,7 +52,7 @@ function findMismatch(context: StepContext, first: CountedLoop, second: CountedL
   if (types.some(Boolean) && isSameType(types[0], types[1]) !== 'yes') {
     return objectTo(second.control.index, `may be of another kind than ${quote(first.control.index)}.`);
   }
-  return nests.findHiddenUse(context, second);
+  return nests.findHiddenUse(context, second) ?? nests.findCapture(context, second, [first.control.index]);
 }
 
 export class Fusion {
@@ -69,6 +69,7 @@ export class Fusion {
   #between = new ReferenceGroups();
   #passed: Reference[] = [];
   readonly #users = new Map<FortranSymbol, Member[]>();
+  readonly #indices = new Set<FortranSymbol>();
   #stop: Reference | undefined;
   readonly #roleIn = memoiseIn((symbol: FortranSymbol, { nest }: Member) =>
     findRole(describeNest(this.#context.analysis, nests.loopsOf(nest), this.#context.trust), symbol),
@@ -115,6 +116,7 @@ export class Fusion {
   }
 
   #gather(member: Member): void {
+    for (const { index } of member.nest) this.#indices.add(index);
     for (const reference of this.#referencesOf(member)) {
       this.#all.add(reference);
       if (reference.levels.length >= this.#depth) this.#bodies.add(reference);
@@ -137,14 +139,15 @@ export class Fusion {
     if (this.#stop)
       return objectTo(this.#stop.node, 'may stop the program, and must get to do so before the next loop starts.');
 
-    const shared = new Set(leading.map(({ index }) => index));
     const own = new Set(nest.map(({ index }) => index));
     const clash = this.#referencesOf({ nest, preamble: [] }).find(
       ({ access, levels }) =>
-        access && shared.has(access.storage.root) && (levels.length >= nest.length || !own.has(access.storage.root)),
+        access &&
+        this.#indices.has(access.storage.root) &&
+        (levels.length >= nest.length || !own.has(access.storage.root)),
     );
     if (clash)
-      return objectTo(clash.node, 'uses the index of the loop before for something else. Rename one of the two.');
+      return objectTo(clash.node, 'uses the index of an earlier loop for something else. Rename one of the two.');
     const isIrregular = (one: CountedNest): boolean =>
       isTriangular(one) ||
       one
@@ -154,8 +157,13 @@ export class Fusion {
             nests.isNeeded(this.#context, one[0].loop, index) ||
             nests.boundsOf(control).some((bound) => mayFail(bound, scope)),
         );
-    const isTwin = runAlike(leading, nest) && nest.every(({ index }, level) => leading[level]?.index === index);
-    if (!isTwin && [nest, ...this.members.map((member) => member.nest)].some(isIrregular)) {
+    const isTwin = ({ nest: other }: Member): boolean =>
+      runAlike(other, nest) && nest.every(({ index }, level) => other[level]?.index === index);
+    if (
+      nest.length > 1 &&
+      !this.members.every(isTwin) &&
+      [nest, ...this.members.map((member) => member.nest)].some(isIrregular)
+    ) {
       return objectTo(
         loop.head,
         `can share its inner loops with ${locate(leading[0].loop.head)} only if their indices and bounds are the same.`,

@@ -1,6 +1,5 @@
 import { unitOf } from '../../../analysis/context.ts';
 import { directivesOf } from '../../../analysis/dependence/directives.ts';
-import type { Region } from '../../../analysis/dependence/reference.ts';
 import { readRegion } from '../../../analysis/dependence/region.ts';
 import { findJumpsOut, findReferencesInto } from '../../../analysis/jumps.ts';
 import { isRemark } from '../../../ir/kinds.ts';
@@ -33,23 +32,25 @@ export const loopFusion = defineStep({
   id: 'loop-fusion',
   group: 'loops',
   summary: 'Joins neighbouring loops into one.',
-  why: 'One pass uses each element while it is still in the cache. The loops need the same step; where their bounds differ, each body gets a condition. Loops that `!$loki loop-fusion` puts in one `group` need not be neighbours, if one can move past what stands between them. A `target` is joined with the loops that follow it.',
+  why: 'One pass uses each element while it is still in the cache. The loops need the same step; where their bounds differ, each body gets a condition. Loops that `!$loki loop-fusion` puts in one `group` need not be neighbours, if one can move past what stands between them. A loop that is picked by `target` or by its construct name is joined with the loops that follow it.',
   options: SELECTION_OPTIONS,
   example: { text: EXAMPLE },
   runOnProgram(options, context) {
     const selection = selectLoops(context, options, 'loop-fusion');
-    repeatOnUnits(context, selection, (unit) => fuseInUnit(context, unit, selection));
+    const first = context.analysis;
+    repeatOnUnits(context, selection, (unit) => fuseInUnit(context, unit, selection, context.analysis === first));
   },
 });
 
 /** Loops within one that is joined wait for the next round, where they may have new neighbours. */
-function fuseInUnit(context: StepContext, unit: Unit, selection: Selection): boolean {
+function fuseInUnit(context: StepContext, unit: Unit, selection: Selection, isFirstRound: boolean): boolean {
   const joined = new Set<Node>();
   const visit = (node: Node): boolean => {
     if (joined.has(node) || (node !== unit && !holdsItems(node))) return false;
     for (const run of 'body' in node ? listRuns(node.body, selection) : []) {
       if (run.items.some((item) => joined.has(item))) continue;
-      for (const loop of fuseRun(context, run, selection)) joined.add(loop);
+      if (run.loops.size > 1) for (const loop of fuseRun(context, run, selection)) joined.add(loop);
+      else if (isFirstRound && selection.by !== 'all') context.skip(run.first, LONELY[selection.by]);
     }
     return true;
   };
@@ -57,7 +58,14 @@ function fuseInUnit(context: StepContext, unit: Unit, selection: Selection): boo
   return joined.size > 0;
 }
 
+const LONELY = {
+  pragma: 'No other loop of its group stands in the same list of statements.',
+  name: 'No loop with the same index stands directly beside it. Use `"*"` to join loops whose indices differ.',
+  single: 'No loop follows this one directly.',
+};
+
 interface Run {
+  readonly first: Item;
   /** From the first of the loops to the last. */
   readonly items: readonly Item[];
   readonly loops: ReadonlySet<Item>;
@@ -69,20 +77,18 @@ function listRuns(list: readonly Item[], selection: Selection): Run[] {
   let current: number[] | undefined;
   list.forEach((item, position) => {
     if (isRemark(item) || isLokiPragma(item)) return;
-    const follows = selection.by === 'target' && current !== undefined;
+    const follows = selection.by === 'single' && current !== undefined;
     if (item.kind !== 'do' || !(selection.has(item) || follows)) return void (current = undefined);
     const group = clauseOf(selection.pragmaOf(item), 'group')?.modifier?.toLowerCase() ?? 'default';
     if (selection.by === 'pragma') current = positionsByRun.get(group);
     if (!current) positionsByRun.set(selection.by === 'pragma' ? group : position, (current = []));
     current.push(position);
   });
-  const runs = [...positionsByRun.values()].filter(
-    ({ length }) => length > 1 || selection.by === 'pragma' || selection.by === 'target',
-  );
-  return runs.map((positions) => ({
-    items: list.slice(positions[0], (positions.at(-1) ?? 0) + 1),
-    loops: new Set(positions.flatMap((position) => list[position] ?? [])),
-  }));
+  return [...positionsByRun.values()].flatMap((positions) => {
+    const loops = positions.flatMap((position) => list[position] ?? []);
+    const items = list.slice(positions[0], (positions.at(-1) ?? 0) + 1);
+    return loops[0] ? { first: loops[0], items, loops: new Set(loops) } : [];
+  });
 }
 
 function readMember(
@@ -115,18 +121,8 @@ function findBarrier({ analysis }: StepContext, item: Item, isMember: boolean): 
 }
 
 /** Returns the loops that it joined. */
-function fuseRun(context: StepContext, { items, loops }: Run, selection: Selection): Do[] {
-  const [first] = items;
-  if (!first) return [];
-  if (loops.size === 1) {
-    const advice =
-      selection.by === 'target'
-        ? 'No loop follows this one directly.'
-        : 'No other loop of its group stands in the same list of statements.';
-    context.skip(first, advice);
-    return [];
-  }
-  const region: Region = readRegion(items, context.analysis.scopeOf(first), context.trust);
+function fuseRun(context: StepContext, { first, items, loops }: Run, selection: Selection): Do[] {
+  const region = readRegion(items, context.analysis.scopeOf(first), context.trust);
   const fusions: Fusion[] = [];
   let open: Fusion | undefined;
   let barrier: Obstacle | undefined;
@@ -152,7 +148,7 @@ function fuseRun(context: StepContext, { items, loops }: Run, selection: Selecti
       fusions.push(open);
       barrier = undefined;
     }
-    if (selection.by === 'target' && (!open || fusions.length > 1)) break;
+    if (selection.by === 'single' && (!open || fusions.length > 1)) break;
   }
   const joined = fusions.filter(
     (fusion) => fusion.members.length > 1 && !declines(context, fusion.anchor.nest[0].loop, joinLoops(context, fusion)),

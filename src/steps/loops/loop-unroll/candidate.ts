@@ -1,5 +1,6 @@
 // Whether a loop's body can be copied, and what the copies owe to its index.
-import { isSaved } from '../../../analysis/attributes.ts';
+import { hasAttribute, isSaved } from '../../../analysis/attributes.ts';
+import { resolveCall } from '../../../analysis/calls.ts';
 import { unitOf } from '../../../analysis/context.ts';
 import { findExit } from '../../../analysis/dependence/loop-summary.ts';
 import { effectsOf } from '../../../analysis/effects.ts';
@@ -12,7 +13,16 @@ import type * as ir from '../../../ir/nodes.ts';
 import { findAll, linesOf } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
-import { findHiddenUse, isNeeded, isObstacle, objectTo, readCounted, type CountedLoop } from '../nests.ts';
+import {
+  boundsOf,
+  findCapture,
+  findHiddenUse,
+  isNeeded,
+  isObstacle,
+  objectTo,
+  readCounted,
+  type CountedLoop,
+} from '../nests.ts';
 
 export interface Candidate extends CountedLoop {
   /** The value that the loop leaves in its index may be read. */
@@ -55,8 +65,15 @@ function findUseAsVariable({ analysis }: StepContext, { loop, index, scope }: Co
   if (directive) return objectTo(directive, `names the index \`${index.name}\`. Remove the directive first.`);
   const locality = findAll(loop.body, 'concurrent-control').find(({ localities }) => namesIndex(localities));
   const { accesses } = effectsOf(loop.body, scope);
-  const use =
-    accesses.find(({ mode, storage, cause }) => storage.root === index && mode !== 'read' && !cause)?.node ?? locality;
+  const takesAddress = (node: ir.Node): boolean => {
+    const parent = analysis.parentOf(node);
+    return (
+      hasAttribute(index, 'target') === 'yes' ||
+      (parent?.kind === 'apply' && resolveCall(parent, analysis.scopeOf(parent)).intrinsic?.name === 'loc')
+    );
+  };
+  const uses = accesses.filter(({ storage, cause }) => storage.root === index && !cause);
+  const use = uses.find(({ mode, node }) => mode === 'write' || takesAddress(node))?.node ?? locality;
   return use && objectTo(use, `needs the index \`${index.name}\` as a variable.`);
 }
 
@@ -70,6 +87,7 @@ export function readCandidate(context: StepContext, loop: ir.Do): Candidate | Ob
   const mustHoldIndex =
     (exit && objectTo(exit, `leaves the loop, and the value of \`${counted.index.name}\` may then be read.`)) ??
     findHiddenUse(context, counted) ??
-    findUseAsVariable(context, counted);
+    findUseAsVariable(context, counted) ??
+    findCapture(context, counted, boundsOf(counted.control));
   return { ...counted, isNeeded: needed, mustHoldIndex };
 }

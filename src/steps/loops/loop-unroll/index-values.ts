@@ -27,7 +27,7 @@ export interface IndexValue {
 export type IndexValues = ReadonlyMap<FortranSymbol, IndexValue>;
 
 /** These take any constant, and give at compile time what they give at run time. */
-const EXACT_INTRINSICS = /^(real|dble|float|cmplx|abs|min|max|merge|mod|modulo|sign|iand|ior|ieor|int)$/;
+const EXACT_INTRINSICS = /^(real|dble|float|cmplx|abs|min|max|merge|mod|modulo|sign|iand|ior|ieor|int|kind|huge)$/;
 
 function isConstant(expression: ir.Node, scope: Scope): boolean {
   return effectsOf(expression, scope).accesses.every(({ mode }) => mode === 'inquire');

@@ -85,6 +85,10 @@ export function annotate(
       build.directive(sentinel, ['end', ...words].map(toClause)),
     ];
   }
-  context.replace(loop, [...items, ...finish]);
+  // After a loop without turns, these clauses may leave anything in their variables.
+  const runs = roles.some(({ kind }) => kind === 'last-private' || kind === 'induction')
+    ? writer.runs(control)
+    : undefined;
+  context.replace(loop, [...(runs ? [build.ifConstruct(runs, items)] : items), ...finish]);
   return undefined;
 }

@@ -8,13 +8,14 @@ import type { VariableRole } from '../../../analysis/dependence/roles.ts';
 import { hasComponentWith } from '../../../analysis/derived-types.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
 import { effectsOf } from '../../../analysis/effects.ts';
+import { isIntrinsicAvailable } from '../../../analysis/fresh-names.ts';
 import { isBuiltWhenever } from '../../../analysis/guards.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { resolveAssignment, resolveOperation } from '../../../analysis/operators.ts';
 import { definitionsOf, procedureOfScope } from '../../../analysis/procedures.ts';
 import { unitScopeOf, walkScoped, type Scope } from '../../../analysis/scope.ts';
-import { constantBoundsOf, shapeOf } from '../../../analysis/shapes.ts';
-import { hasRole, type FortranSymbol } from '../../../analysis/symbol.ts';
+import { constantBoundsOf, declaredLengthOf, shapeOf } from '../../../analysis/shapes.ts';
+import { declarersOf, hasRole, type FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOfSymbol } from '../../../analysis/types.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll, linesOf } from '../../../ir/walk.ts';
@@ -78,6 +79,11 @@ function findCallHazard({ loop, scope }: CountedLoop, model: Model): Obstacle | 
         return objectTo(node, 'calls a procedure that is not declared PURE, which DO CONCURRENT forbids.');
       }
       continue;
+    }
+    if (
+      callees.some(({ procedure }) => procedure?.result && declaredLengthOf(procedure.result)?.length.kind === 'range')
+    ) {
+      return objectTo(node, 'returns a string of deferred length, which gfortran keeps where all threads share it.');
     }
     const orphan = findOrphan(invocation);
     if (orphan) return objectTo(orphan, 'is reached from the loop, and would bind to its new parallel region.');
@@ -144,6 +150,13 @@ function findContextHazard(analysis: Analysis, { loop, scope }: CountedLoop, mod
   return critical && objectTo(loop.head, 'stands in a CRITICAL or CHANGE TEAM construct.');
 }
 
+/** Several declarations are taken to be the branches of one `#if`. */
+function isDeclaredWherever(analysis: Analysis, symbol: FortranSymbol, loop: ir.Do): boolean {
+  const [only, other] = declarersOf(symbol, 'declaration');
+  if (!only || other || analysis.fileOf(only.statement) !== analysis.fileOf(loop)) return true;
+  return isBuiltWhenever(analysis, only.statement, loop);
+}
+
 /** Why the variable can't stand in a clause, as the rest of a sentence. */
 export function whyUnlistable(
   analysis: Analysis,
@@ -160,14 +173,7 @@ export function whyUnlistable(
   if (isThreadPrivate(symbol)) return 'is THREADPRIVATE';
   if (shapeOf(symbol)?.form === 'assumed-size') return 'has no declared size';
   if (model !== 'openmp' && hasAttribute(symbol, 'allocatable') === 'yes') return 'is allocatable';
-  const isDeclared =
-    symbol.declarations.length === 0 ||
-    symbol.declarations.length > 1 ||
-    symbol.declarations.every(
-      ({ statement }) =>
-        isBuiltWhenever(analysis, statement, loop) || analysis.fileOf(statement) !== analysis.fileOf(loop),
-    );
-  if (!isDeclared) return 'is not declared in every build';
+  if (!isDeclaredWherever(analysis, symbol, loop)) return 'is not declared in every build';
   const size =
     constantBoundsOf(symbol)?.reduce((total, { lower = 1, upper = lower }) => total * (upper - lower + 1), 1) ?? 1;
   return size > LARGEST_COPY ? `has ${size} elements, too many for a thread's stack` : undefined;
@@ -192,7 +198,11 @@ export function findHazard(
   model: Model,
 ): Obstacle | undefined {
   for (const role of roles) {
-    const why = whyUnsupported(role, model);
+    const isHidden =
+      role.kind === 'reduction' && /^\w/.test(role.operator) && !isIntrinsicAvailable(role.operator, counted.scope);
+    const why = isHidden
+      ? `needs a reduction with \`${role.operator}\`, but that name means something else here`
+      : whyUnsupported(role, model);
     if (why) return { reason: `\`${role.symbol.name}\` ${why}.` };
   }
   for (const symbol of [counted.index, ...roles.map((role) => role.symbol)]) {

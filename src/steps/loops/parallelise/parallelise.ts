@@ -3,7 +3,8 @@ import { ancestorsOf } from '../../../analysis/context.ts';
 import { directivesOf, isParallelDirective } from '../../../analysis/dependence/directives.ts';
 import { describeNest, findCarriedWithRoles, summariseLoop } from '../../../analysis/dependence/loop-summary.ts';
 import type { Dependence } from '../../../analysis/dependence/dependences.ts';
-import type { VariableRole } from '../../../analysis/dependence/roles.ts';
+import { findRole, type VariableRole } from '../../../analysis/dependence/roles.ts';
+import { tripCountOf } from '../../../analysis/shapes.ts';
 import type { Do, Node } from '../../../ir/nodes.ts';
 import { defineStep, type StepContext } from '../../step.ts';
 import { declines, type Obstacle } from '../../support/obstacles.ts';
@@ -86,10 +87,14 @@ function markLoop(
   if (isObstacle(counted)) return counted;
   const shape = nests.findExitObstacle(loop) ?? nests.findDirectiveWithin(loop.body, false);
   if (shape) return shape;
+  if ((tripCountOf(counted.control, counted.scope) ?? Infinity) < 2)
+    return objectTo(loop.head, 'has no two turns to run at once.');
 
   const roles = new Set<VariableRole>();
   const dependence = findWeightiest(context, loop, listBinding(context, loop, roles));
   if (dependence) return obstacleOf(dependence, '');
+  const index = addInnerIndices(context, loop, roles);
+  if (index) return objectTo(index, 'would be private to each thread, but its value is needed outside its loop.');
   for (const role of roles) {
     if (role.kind !== 'reduction') continue;
     const related = [role.statement];
@@ -122,4 +127,21 @@ function* listBinding({ analysis, trust }: StepContext, loop: Do, roles: Set<Var
     if (role) roles.add(role);
     else yield dependence;
   }
+}
+
+/** The indices of inner loops become private even where no two turns set them. Returns one that must not. */
+function addInnerIndices({ analysis, trust }: StepContext, loop: Do, roles: Set<VariableRole>): Node | undefined {
+  const nest = describeNest(analysis, [loop], trust);
+  const settled = new Set([...roles].map(({ symbol }) => symbol));
+  for (const { statement, access, mode, node, localDepth } of nest.region.references) {
+    const symbol = access?.storage.root;
+    const isInnerIndex =
+      mode === 'write' && statement.kind === 'do-heading' && statement !== loop.head && !access?.cause;
+    if (!isInnerIndex || !symbol || localDepth > 0 || settled.has(symbol)) continue;
+    const role = findRole(nest, symbol);
+    if (!role) return node;
+    roles.add(role);
+    settled.add(symbol);
+  }
+  return undefined;
 }
