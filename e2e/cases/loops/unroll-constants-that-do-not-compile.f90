@@ -1,0 +1,10 @@
+program main
+  implicit none
+  character(3) :: word
+  integer(8) :: k
+  word = 'abc'
+  do k = 0, 3
+    if (k > 0) print *, 60 / k, word(k:k), sqrt(real(k - 1))
+    print *, kind(k), k
+  end do
+end program main
