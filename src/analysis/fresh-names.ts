@@ -69,7 +69,7 @@ export function isIntrinsicAvailable(name: string, scope: Scope): boolean {
   if (declared) return declared.category === 'intrinsic';
   for (let host: Scope | undefined = scope; host; host = hostOf(host, key)) {
     const usage = host.node.kind === 'unit' ? usagesIn(host).get(key) : undefined;
-    if (usage?.bare || usage?.subscripted || usage?.called) return false;
+    if (usage?.unbracketed || usage?.subscripted) return false;
     if (host.node.kind === 'unit' && host.node.head?.name?.name.toLowerCase() === key) return false;
   }
   return !workspaceMacros(scope.analysis).has(name);

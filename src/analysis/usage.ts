@@ -18,6 +18,8 @@ export interface Usage {
   argumentCount?: number;
   /** With brackets, it is assigned to, allocated, has a `:` or has a component: it is no function. */
   subscripted?: boolean;
+  /** As `bare` or `called`, but not counting text that we can't read where brackets follow the name. */
+  unbracketed?: boolean;
   /** It has subscripts that no substring could have. */
   array?: boolean;
   /** Without brackets, it stands where only a scalar can: in a bound, a loop's control or a condition. */
@@ -80,6 +82,12 @@ function isDefinedBy(parent: ir.Node, key: string): boolean {
   return parent.kind === 'allocation' || parent.kind === 'component';
 }
 
+function isBracketedInText(node: ir.Node, parent: ir.Node): boolean {
+  const next =
+    parent.kind === 'verbatim' ? parent.parts[parent.parts.findIndex((part) => part === node) + 1] : undefined;
+  return next?.kind === 'text' && next.text.trimStart().startsWith('(');
+}
+
 const survey = memoise((root: ir.Node): Survey => {
   const result: Survey = { usages: new Map(), includes: [] };
   const hidden = new Map<string, number>();
@@ -109,6 +117,7 @@ const survey = memoise((root: ir.Node): Survey => {
     const usage = parent.kind === 'apply' && key === 'target' ? undefined : usageFor(node);
     if (usage && key === 'callee') usage.called = true;
     else if (usage) usage.bare = true;
+    if (usage && !isBracketedInText(node, parent)) usage.unbracketed = true;
     if (usage && isScalar) usage.scalar = true;
 
     const locals = findLocalNames(node);
@@ -151,6 +160,7 @@ export const usagesIn = memoise((scope: Scope): ReadonlyMap<string, Usage> => {
 const mergeUsages = (first: Usage, second: Usage): Usage => ({
   first: first.first,
   bare: first.bare || second.bare,
+  unbracketed: first.unbracketed || second.unbracketed,
   called: first.called || second.called,
   argumentCount: first.argumentCount ?? second.argumentCount,
   subscripted: first.subscripted || second.subscripted,

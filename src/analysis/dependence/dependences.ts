@@ -145,31 +145,32 @@ export function findCarriedDependences(loop: Do, scope: Scope, { depth = 1, trus
 }
 
 /**
- * The dependences from earlier references to later ones that one shared loop would turn around. Their distances are
- * negative. The loops' indices are matched by value, and their steps must be equal.
+ * The dependences from earlier references to later ones that one shared loop would carry. The loops' indices are
+ * matched by value, and their steps must be equal.
  */
-export function* findReversedBySharing(
+export function* findCarriedBySharing(
   earlier: ReferenceGroups,
   later: readonly Reference[],
   depth = 1,
 ): Generator<Dependence> {
   const seen = new ReferenceGroups();
   for (const sink of later) {
-    for (const [source] of seen.add(sink) ? earlier.rivalsOf(sink) : []) {
-      const dependences = compare(source, sink, { depth, onlyCarried: true });
-      yield* dependences.filter((dependence) => leadingDirectionOf(dependence) === '>');
-    }
+    for (const [source] of seen.add(sink) ? earlier.rivalsOf(sink) : [])
+      yield* compare(source, sink, { depth, onlyCarried: true });
   }
 }
 
-/** The same for two adjacent loops or perfect nests, which may be newly built. Their bounds are not looked at. */
+/** Whether its distance is negative, so that a shared loop would run its sink first. */
+export const isReversed = (dependence: Dependence): boolean => leadingDirectionOf(dependence) === '>';
+
+/** What joining two adjacent loops or perfect nests would reverse. They may be newly built. Their bounds are not checked. */
 export function findFusionDependences(first: Do, second: Do, scope: Scope, options: NestOptions = {}): Dependence[] {
   const { depth = 1, trusts } = options;
   const region = readRegion([first, second], scope, trusts);
   const inside = (loop: Do): Reference[] => region.referencesIn(loop).filter(({ levels }) => levels.length >= depth);
   const earlier = new ReferenceGroups();
   for (const reference of inside(first)) earlier.add(reference);
-  return [...findReversedBySharing(earlier, inside(second), depth)];
+  return [...findCarriedBySharing(earlier, inside(second), depth)].filter(isReversed);
 }
 
 /** The dependences from gathered references to others, in whatever turns of whatever loops they run. */

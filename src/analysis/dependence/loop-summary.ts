@@ -76,12 +76,12 @@ export function* findCarriedWithRoles(nest: Nest): Generator<[Dependence, Variab
   }
 }
 
-/** Proof counts most, then an unknown call, other doubts, and last what `trust` lifts. */
+/** Proof counts most. What the workspace lacks comes before subscripts that can't be told apart, since it may be why. */
 export function weightOf({ isCertain, cause, kind }: Dependence, trusts: boolean): number {
-  if (isCertain) return kind === 'output' || kind === 'anti' ? 5 : 6;
-  if (!cause || !isTrustable(cause)) return kind === 'unknown' ? 4 : 2;
-  // What the workspace lacks often is what makes a subscript unknown too.
-  return trusts ? 1 : kind === 'unknown' ? 3 : 1;
+  if (isCertain) return kind === 'output' || kind === 'anti' ? 6 : 7;
+  if (!cause || !isTrustable(cause)) return kind === 'unknown' ? 5 : 2;
+  if (trusts) return 1;
+  return kind === 'unknown' ? 4 : 3;
 }
 
 /** The loop's `!$omp do` or kin, if no clause of it or of the regions around it gives each thread its own copy. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { runStep } from '../../testing/engine.ts';
+import { engine, runStep } from '../../testing/engine.ts';
+import { toFiles } from '../../testing/parse.ts';
 
 const HEAD = `subroutine s(a, b, c, g, n, m, kept)
   integer :: n, m, kept, a(n), b(n), c(n), g(n, m), i, j, t
@@ -60,6 +61,16 @@ describe('loop-fusion', () => {
     expect(body).toBe(loop('t = a(i)\nb(i) = t\nt = b(i)\nc(i) = t'));
   });
 
+  it('joins DO CONCURRENT loops only where the result carries nothing', () => {
+    const concurrent = (statements: string) => loop(statements, 'concurrent (i = 2:n, j = 1:m)');
+    expect(run('loop-fusion', concurrent('g(i, j) = 0') + concurrent('g(i, j) = g(i, j) + 1')).body).toBe(
+      concurrent('g(i, j) = 0\ng(i, j) = g(i, j) + 1'),
+    );
+    expect(run('loop-fusion', concurrent('g(i, j) = 0') + concurrent('g(i - 1, j) = 1')).reasons).toEqual([
+      expect.stringContaining('could run in any order'),
+    ]);
+  });
+
   it('moves a marked loop past a statement, unless it depends on that', () => {
     const marked = (statement: string) => `\n!$loki loop-fusion group(x)${loop(statement)}`;
     expect(run('loop-fusion', `${marked('a(i) = 0')}\nkept = 1${marked('b(i) = 0')}`).body).toBe(
@@ -81,6 +92,11 @@ describe('loop-fission', () => {
   it('splits without promoting a scalar that each part sets for itself', () => {
     const { body } = run('loop-fission', loop('t = a(i)\nb(i) = t\nt = c(i)\na(i) = t'), { promote: false });
     expect(body).toBe(loop('t = a(i)\nb(i) = t') + loop('t = c(i)\na(i) = t'));
+  });
+
+  it('promotes to an automatic array where the bounds are given to the procedure', () => {
+    const { body } = run('loop-fission', `\nintent(in) :: n${loop('t = a(i)\nb(i) = t')}`);
+    expect(body).toBe(`\nintent(in) :: n\ninteger :: t_i(n)${loop('t_i(i) = a(i)')}${loop('b(i) = t_i(i)')}`);
   });
 
   it('reports a mark within a cycle of dependences', () => {
@@ -129,6 +145,16 @@ do i_tile = 1, n, 4
 end do${loop('a(j) = 0', 'j = 1, n')}`);
   });
 
+  it('takes `min(` in a statement that it cannot read for the intrinsic', () => {
+    const files = {
+      'main.F90': `subroutine s(a)\ndimension a(9)\n#include "f.h"${loop('a(i) = 0', 'i = 1, 9')}\nend\n`,
+      'f.h': 'f(x) = min(PREFIX y, x)\n',
+    };
+    expect(engine.transform({ files: toFiles(files), pipeline: [{ step: 'loop-tile' }] }).steps).toMatchObject([
+      { applied: 1 },
+    ]);
+  });
+
   it('declines where `min` is a variable', () => {
     expect(run('loop-tile', `\nmin = 1${loop('a(i) = min')}`).reasons).toEqual([
       expect.stringContaining('needs the intrinsic `min`'),
@@ -161,6 +187,11 @@ describe('parallelise', () => {
     expect(run('parallelise', inner).body).toBe(
       `\nif (n >= 1) then\n${indent(`!$omp parallel do lastprivate(kept)${inner}\n!$omp end parallel do`)}\nend if`,
     );
+  });
+
+  it('stands above a hint for the compiler', () => {
+    const hinted = `\n!dir$ ivdep${loop('a(i) = 0')}`;
+    expect(run('parallelise', hinted).body).toBe(`\n!$omp parallel do${hinted}\n!$omp end parallel do`);
   });
 
   it('reduces real numbers only with `reassociate`', () => {

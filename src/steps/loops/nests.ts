@@ -21,7 +21,7 @@ import { quote } from '../../print/print-node.ts';
 import type { StepContext } from '../step.ts';
 import { weigh, type Obstacle } from '../support/obstacles.ts';
 import { locate } from './explain.ts';
-import { isLokiPragma } from './pragmas.ts';
+import { isLokiPragma, listHints } from './pragmas.ts';
 
 /** `do i = start, stop, step` over integers. */
 export interface CountedLoop {
@@ -31,6 +31,7 @@ export interface CountedLoop {
   readonly scope: Scope;
 }
 
+/** The indices of one DO CONCURRENT form a nest too, all with the same `loop`. */
 export type CountedNest = readonly [CountedLoop, ...CountedLoop[]];
 
 export const isObstacle = (value: object): value is Obstacle => 'reason' in value;
@@ -39,7 +40,7 @@ export const innermostOf = (nest: CountedNest): CountedLoop => nest.at(-1) ?? ne
 
 export const loopsOf = ([outer, ...inner]: CountedNest): [ir.Do, ...ir.Do[]] => [
   outer.loop,
-  ...inner.map(({ loop }) => loop),
+  ...inner.map(({ loop }) => loop).filter((loop) => loop !== outer.loop),
 ];
 
 export const boundsOf = ({ start, stop, step }: ir.LoopControl): ir.Expression[] =>
@@ -50,8 +51,8 @@ export const objectTo = (node: ir.Node, complaint: string): Obstacle => ({
   related: [node],
 });
 
-/** What keeps any step from moving or rebuilding the loop. */
-export function findFormObstacle({ analysis }: StepContext, loop: ir.Do): Obstacle | undefined {
+/** What keeps any step from moving or rebuilding the loop. One that leaves its turns as they are `keepsHints`. */
+export function findFormObstacle({ analysis }: StepContext, loop: ir.Do, keepsHints = false): Obstacle | undefined {
   const { head } = loop;
   if (!loop.end && !head.terminal) return objectTo(head, 'has no END DO.');
   if (head.conditional) return objectTo(head, 'stands behind `!$`, so only some builds have this loop.');
@@ -67,13 +68,15 @@ export function findFormObstacle({ analysis }: StepContext, loop: ir.Do): Obstac
   const entries = unit ? findReferencesInto([loop], unit) : [];
   const jump = entries.find(({ use, label }) => use === 'jump' && label.value !== head.label);
   if (jump) return objectTo(jump.statement, 'jumps into the loop.');
-  const own = directivesOf(analysis, loop).own[0];
+  const own = directivesOf(analysis, loop).own.find(
+    (directive) => !(keepsHints && listHints(analysis, loop).includes(directive)),
+  );
   return (
     own && objectTo(own, 'applies to this loop as it stands. Remove the directive first, and add it again afterwards.')
   );
 }
 
-export function readCounted(context: StepContext, loop: ir.Do): CountedLoop | Obstacle {
+export function readCounted(context: StepContext, loop: ir.Do, keepsHints = false): CountedLoop | Obstacle {
   const { head } = loop;
   const { control } = head;
   if (control?.kind === 'concurrent-control')
@@ -88,7 +91,7 @@ export function readCounted(context: StepContext, loop: ir.Do): CountedLoop | Ob
   if (real) return objectTo(real, 'is not an integer, so rounding decides which turns run.');
   if (index.category === 'macro' && index.cause)
     return objectTo(head, `has no plain index: ${describeCause(index.cause)}.`);
-  return findFormObstacle(context, loop) ?? { loop, control, index, scope };
+  return findFormObstacle(context, loop, keepsHints) ?? { loop, control, index, scope };
 }
 
 /** The loop that is all of another's body. */
@@ -103,7 +106,7 @@ export function whyImperfect(loop: ir.Do): Obstacle {
   const inner = loop.body.find(({ kind }) => kind === 'do');
   const other = inner && loop.body.find((item) => item !== inner && !isRemark(item) && !isLokiPragma(item));
   const [line] = linesOf(other ?? []);
-  if (!line) return objectTo(loop.head, 'has no loop directly within it.');
+  if (!line) return objectTo(loop.head, 'has no loop as a statement of its own body.');
   const advice =
     line.kind === 'directive' ? 'Remove the directive first.' : 'Move it, or split the loop with `loop-fission` first.';
   return objectTo(

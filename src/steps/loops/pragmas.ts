@@ -29,5 +29,11 @@ export function listDirectivesAbove(analysis: Analysis, loop: Do): Directive[] {
   return directives;
 }
 
+/** Hints such as `!dir$ ivdep`, in their order. An OpenMP directive may stand above these, but not above GCC's. */
+export const listHints = (analysis: Analysis, loop: Do): Directive[] =>
+  listDirectivesAbove(analysis, loop)
+    .filter(({ sentinel }) => !/^(\$|gcc)/.test(sentinel))
+    .reverse();
+
 export const findPragmaAbove = (analysis: Analysis, loop: Do, name: string): Directive | undefined =>
   listDirectivesAbove(analysis, loop).find((directive) => isPragma(directive, name));

@@ -62,7 +62,7 @@ function hoist(context: StepContext, loop: Do, selection: Selection): boolean {
   const firstGuarded = runs ? items.findIndex((item) => hoisting.mayBeNoticed(item)) : -1;
   const guard = firstGuarded < 0 ? undefined : runs;
   const obstacle =
-    findFormObstacle(context, loop) ??
+    findFormObstacle(context, loop, loop.head.label === undefined) ??
     (pin && objectTo(pin, 'stands within the loop, and may apply to the assignment.')) ??
     findGuardObstacle(context, loop, guard, scope);
   if (declines(context, loop, obstacle)) return false;
@@ -81,7 +81,9 @@ function hoist(context: StepContext, loop: Do, selection: Selection): boolean {
   }
   for (const item of [...items, ...[...comments.values()].flat()]) context.remove(item);
   const pragma = selection.pragmaOf(loop);
-  const first = listDirectivesAbove(context.analysis, loop).findLast(({ sentinel }) => sentinel === '$loki');
+  const first = listDirectivesAbove(context.analysis, loop).findLast(
+    ({ sentinel }) => sentinel === '$loki' || !sentinel.startsWith('$'),
+  );
   context.insertBefore(first && loop.head.label === undefined ? first : loop, moved);
   if (pragma) context.remove(pragma);
   context.countApplied(items.length);

@@ -1,17 +1,20 @@
 // Gives a private variable one element for each turn, so that its values survive from one loop to the next.
+import { intentOf } from '../../../analysis/attributes.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
 import { ancestorsOf } from '../../../analysis/context.ts';
 import { directivesOf } from '../../../analysis/dependence/directives.ts';
 import type { Reference } from '../../../analysis/dependence/reference.ts';
 import { mayBoundBeStale } from '../../../analysis/effects.ts';
 import { isBuiltWhenever } from '../../../analysis/guards.ts';
+import { memoise } from '../../../analysis/memo.ts';
 import { resolve } from '../../../analysis/resolve.ts';
+import type { Scope } from '../../../analysis/scope.ts';
 import { shapeOf } from '../../../analysis/shapes.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { rewriteAll } from '../../../ir/rewrite.ts';
-import { findAll, linesOf } from '../../../ir/walk.ts';
+import { findAll, findFirst, findInUnit, linesOf } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { makeName } from '../../support/declare.ts';
 import { joinConditions, mayFail, stepOf, type BoundWriter } from '../bounds.ts';
@@ -21,7 +24,7 @@ import { isTriangular } from '../reordering.ts';
 import { findHome, spellTypeOf } from '../temporaries.ts';
 import type { Crossing } from './ties.ts';
 
-/** Up to this many elements, an array with constant bounds is not allocated. */
+/** An array with constant bounds is allocated where it has more elements than this, to spare the stack. */
 const LARGEST_FIXED = 4096;
 
 export interface Promotion {
@@ -95,6 +98,24 @@ function rangeOf(writer: BoundWriter, control: ir.LoopControl): ir.Range {
   return build.range(writer.extreme('min', [start, stop], index), writer.extreme('max', [start, stop], index));
 }
 
+/** Whether bounds may stand among the declarations: they hold only constants and arguments that the procedure is given. */
+function areKnownOnEntry(bounds: readonly ir.Expression[], scope: Scope): boolean {
+  const { node } = scope;
+  const hasEntry = node.kind === 'unit' && hasEntryStatement(node);
+  const isKnown = (name: ir.Name): boolean => {
+    const symbol = resolve(name, scope);
+    return (
+      symbol.category === 'constant' ||
+      (symbol.scope === scope && !hasEntry && intentOf(symbol) === 'in' && !mayFail(name, scope))
+    );
+  };
+  const isPlain = ({ kind }: ir.Node): boolean => /^(range|name|literal|operation|unary|parentheses)$/.test(kind);
+  const isDividing = findAll(bounds, 'operation').some((operation) => mayFail(operation, scope));
+  return !findFirst(bounds, (part) => !isPlain(part)) && !isDividing && findAll(bounds, 'name').every(isKnown);
+}
+
+const hasEntryStatement = memoise((unit: ir.Unit): boolean => findInUnit(unit, 'entry').length > 0);
+
 const wholeDimensions = (rank: number): ir.Range[] => Array.from({ length: rank }, () => build.range());
 
 export function planPromotion(
@@ -112,9 +133,8 @@ export function planPromotion(
   const ranges = [...own, ...controls.map((control) => rangeOf(writer, control))];
   const valueOf = (bound: ir.Expression | undefined): number => (bound && foldInteger(bound, scope)) ?? NaN;
   const size = ranges.reduce((total, { lower, upper }) => total * Math.max(0, valueOf(upper) - valueOf(lower) + 1), 1);
-  // A bound that only folds, such as `size(a)`, need not be valid among the declarations.
-  const isFixed =
-    size <= LARGEST_FIXED && findAll(ranges, 'apply').length === 0 && findHome(context, nest[0].loop)?.scope === scope;
+  const isSmall = Number.isNaN(size) || size <= LARGEST_FIXED;
+  const isFixed = isSmall && findHome(context, nest[0].loop)?.scope === scope && areKnownOnEntry(ranges, scope);
   const bounds = ranges.map((range) =>
     range.lower?.kind === 'literal' && valueOf(range.lower) === 1 ? (range.upper ?? range) : range,
   );

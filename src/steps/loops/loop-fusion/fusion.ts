@@ -1,7 +1,8 @@
 // A loop that grows as later loops join it, and what keeps one from joining.
 import {
   findBetween,
-  findReversedBySharing,
+  findCarriedBySharing,
+  isReversed,
   variableOf,
   type Dependence,
 } from '../../../analysis/dependence/dependences.ts';
@@ -14,7 +15,7 @@ import { append, memoiseIn } from '../../../analysis/memo.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { isSameType, typeOfSymbol } from '../../../analysis/types.ts';
 import { sameNode } from '../../../ir/equality.ts';
-import type { Directive, Item } from '../../../ir/nodes.ts';
+import type { Directive, Do, Item } from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
@@ -30,6 +31,8 @@ export interface Member {
   /** The comments that stand above it, since the last statement. */
   readonly preamble: readonly Item[];
 }
+
+export const isConcurrent = ({ head }: Do): boolean => head.control?.kind === 'concurrent-control';
 
 export function haveSameBounds({ control: first, scope }: CountedLoop, { control: second }: CountedLoop): boolean {
   return (['start', 'stop'] as const).every((side) => differenceOf(first[side], second[side], scope) === 0);
@@ -130,14 +133,23 @@ export class Fusion {
   #findShapeObstacle({ nest }: Member): Obstacle | undefined {
     const [{ nest: leading }] = this.members;
     const [{ loop }] = nest;
+    if (this.#stop)
+      return objectTo(this.#stop.node, 'may stop the program, and must get to do so before the next loop starts.');
+    if (isConcurrent(loop) || isConcurrent(leading[0].loop)) {
+      const isSame = sameNode(loop.head.control, leading[0].loop.head.control);
+      return isSame
+        ? undefined
+        : objectTo(
+            loop.head,
+            `differs from ${locate(leading[0].loop.head)}. A DO CONCURRENT joins only one with the same heading.`,
+          );
+    }
     if (nest.length !== leading.length)
       return objectTo(loop.head, `has another \`collapse\` than ${locate(leading[0].loop.head)}.`);
     const mismatch = nest
       .map((counted, level) => leading[level] && findMismatch(this.#context, leading[level], counted))
       .find(Boolean);
     if (mismatch) return mismatch;
-    if (this.#stop)
-      return objectTo(this.#stop.node, 'may stop the program, and must get to do so before the next loop starts.');
 
     const own = new Set(nest.map(({ index }) => index));
     const clash = this.#referencesOf({ nest, preamble: [] }).find(
@@ -182,13 +194,20 @@ export class Fusion {
       ...findBetween(this.#bounds, references),
     ]);
     if (changing) return obstacleOf(changing, 'A joined loop would work out all its bounds at the start.');
-    const reversed = [...findReversedBySharing(this.#bodies, inside, this.#depth)];
+    const carried = [...findCarriedBySharing(this.#bodies, inside, this.#depth)];
+    const broken = isConcurrent(loop) ? carried : carried.filter(isReversed);
     const dependence = findWeightiest(
       this.#context,
       loop,
-      reversed.filter((one) => !this.#isLifted(one, member)),
+      broken.filter((one) => !this.#isLifted(one, member)),
     );
-    return dependence && obstacleOf(dependence, 'In one loop, the two would run in the other order.');
+    return (
+      dependence &&
+      obstacleOf(
+        dependence,
+        `In one loop, the two ${isConcurrent(loop) ? 'could run in any' : 'would run in the other'} order.`,
+      )
+    );
   }
 
   /** A variable that each turn of each loop sets for itself, or that all only add to, ties nothing. */
@@ -196,6 +215,7 @@ export class Fusion {
     const symbol = dependence.cause ? undefined : variableOf(dependence);
     const role = symbol && this.#roleIn(symbol, member);
     if (!symbol || !role || role.kind === 'induction') return false;
+    if (isConcurrent(member.nest[0].loop) && role.kind !== 'private') return false;
     return (this.#users.get(symbol) ?? []).every((user) => {
       const earlier = this.#roleIn(symbol, user);
       if (role.kind === 'reduction')

@@ -10,10 +10,10 @@ import type { StepContext } from '../../step.ts';
 import { makeName } from '../../support/declare.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import { BoundWriter, joinConditions, stepOf } from '../bounds.ts';
-import { innermostOf, isNeeded, objectTo, plainBodyOf, rebuildLoop, type CountedLoop } from '../nests.ts';
+import { innermostOf, isNeeded, loopsOf, objectTo, plainBodyOf, rebuildLoop, type CountedLoop } from '../nests.ts';
 import { clauseOf } from '../pragmas.ts';
 import { removeCycles } from '../turn-jumps.ts';
-import { haveSameBounds, type Fusion, type Member } from './fusion.ts';
+import { haveSameBounds, isConcurrent, type Fusion, type Member } from './fusion.ts';
 
 /** Over all that any member runs over, and over a pragma's `range`. */
 function joinControls(
@@ -25,7 +25,8 @@ function joinControls(
   const step = stepOf(control, scope);
   if (!step) return control;
   const spans = members.flatMap(({ nest, pragma }) => {
-    const range = Math.abs(step) === 1 ? clauseOf(pragma, 'range')?.args?.[level] : undefined;
+    const range =
+      Math.abs(step) === 1 && !isConcurrent(nest[0].loop) ? clauseOf(pragma, 'range')?.args?.[level] : undefined;
     const asked =
       range?.kind === 'range' && range.lower && range.upper ? [{ start: range.lower, stop: range.upper }] : [];
     return [nest[level]?.control ?? control, ...asked];
@@ -54,8 +55,12 @@ function listGuards({ control, scope }: CountedLoop, joined: LoopControl): Expre
 
 /** What a member's headings and outer levels say in comments. The first member's headings stay. */
 function listComments({ nest }: Member, isFirst: boolean): Item[] {
-  const texts = isFirst ? [] : nest.flatMap(({ loop }) => [loop.head.comment ?? [], loop.end?.comment ?? []].flat());
-  const between = nest.slice(0, -1).flatMap(({ loop }) => loop.body.filter(({ kind }) => kind === 'comment'));
+  const texts = isFirst
+    ? []
+    : loopsOf(nest).flatMap((loop) => [loop.head.comment ?? [], loop.end?.comment ?? []].flat());
+  const between = loopsOf(nest)
+    .slice(0, -1)
+    .flatMap((loop) => loop.body.filter(({ kind }) => kind === 'comment'));
   return [...texts.map(build.comment), ...between];
 }
 
@@ -86,10 +91,12 @@ export function joinLoops(context: StepContext, { members, anchor }: Fusion): Ob
 
   const lastUsers = new Map(members.map(({ nest: [outer] }) => [outer.index, outer]));
   const joined = { ...leading, control: controls[0] ?? leading.control };
-  const unfinished = [...lastUsers.values()].filter(
-    (outer) =>
-      (outer.index !== leading.index || !haveSameBounds(outer, joined)) && isNeeded(context, outer.loop, outer.index),
-  );
+  const unfinished = [...lastUsers.values()]
+    .filter(({ loop }) => !isConcurrent(loop))
+    .filter(
+      (outer) =>
+        (outer.index !== leading.index || !haveSameBounds(outer, joined)) && isNeeded(context, outer.loop, outer.index),
+    );
   const finishes = unfinished.map(({ control }) => writer.finish(control));
   const [region] = directivesOf(context.analysis, leading.loop).around;
   if (region && unfinished[0])
@@ -101,10 +108,12 @@ export function joinLoops(context: StepContext, { members, anchor }: Fusion): Ob
     ...listComments(member, member === first),
     ...buildPart(context, member, controls),
   ]);
-  const nest = first.nest.reduceRight<readonly Item[]>(
-    (inner, { loop }, level): Do[] => [rebuildLoop(loop, inner, controls[level])],
-    body,
-  );
+  const nest = isConcurrent(leading.loop)
+    ? [rebuildLoop(leading.loop, body)]
+    : first.nest.reduceRight<readonly Item[]>(
+        (inner, { loop }, level): Do[] => [rebuildLoop(loop, inner, controls[level])],
+        body,
+      );
   for (const member of members) {
     const [{ loop }] = member.nest;
     context.replace(loop, member === anchor ? [...nest, ...finishes] : []);

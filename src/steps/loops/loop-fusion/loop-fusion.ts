@@ -2,8 +2,10 @@ import { unitOf } from '../../../analysis/context.ts';
 import { directivesOf } from '../../../analysis/dependence/directives.ts';
 import { readRegion } from '../../../analysis/dependence/region.ts';
 import { findJumpsOut, findReferencesInto } from '../../../analysis/jumps.ts';
+import { resolve } from '../../../analysis/resolve.ts';
+import { scopeInside } from '../../../analysis/scope.ts';
 import { isRemark } from '../../../ir/kinds.ts';
-import type { Do, Item, Node, Unit } from '../../../ir/nodes.ts';
+import type { ConcurrentControl, Do, Item, Node, Unit } from '../../../ir/nodes.ts';
 import { linesOf, walk } from '../../../ir/walk.ts';
 import { defineStep, type StepContext } from '../../step.ts';
 import { declines, type Obstacle } from '../../support/obstacles.ts';
@@ -91,6 +93,19 @@ function listRuns(list: readonly Item[], selection: Selection): Run[] {
   });
 }
 
+function readConcurrent(context: StepContext, loop: Do, heading: ConcurrentControl): nests.CountedNest | Obstacle {
+  const scope = context.analysis.scopeOf(loop);
+  const [first, ...others] = heading.ranges.map((control) => ({
+    loop,
+    control,
+    scope,
+    index: resolve(control.index, scopeInside(heading, scope)),
+  }));
+  if (!first || heading.mask || heading.localities.length > 0)
+    return objectTo(loop.head, 'has a mask or a locality, which would apply to the other loop too.');
+  return nests.findFormObstacle(context, loop) ?? [first, ...others];
+}
+
 function readMember(
   context: StepContext,
   loop: Do,
@@ -98,7 +113,11 @@ function readMember(
   selection: Selection,
 ): Member | Obstacle {
   const pragma = selection.pragmaOf(loop);
-  const nest = nests.readNest(context, loop, countOf(context.analysis, pragma, 'collapse') ?? 1);
+  const { control } = loop.head;
+  const nest =
+    control?.kind === 'concurrent-control'
+      ? readConcurrent(context, loop, control)
+      : nests.readNest(context, loop, countOf(context.analysis, pragma, 'collapse') ?? 1);
   if (isObstacle(nest)) return nest;
   const isInRegion = directivesOf(context.analysis, loop).around.length > 0;
   const obstacle =

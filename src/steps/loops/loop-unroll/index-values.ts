@@ -71,6 +71,8 @@ function mayUpsetCompiler(node: ir.Node, before: ir.Node, scope: Scope, isCondit
     case 'loop-control':
       return isZero(node.step, scope);
     case 'array-constructor':
+      // gfortran takes the start of `[real(1)]` for a type, and rejects its kind.
+      if (findAll(node.items.slice(0, 1), 'name')[0]?.name.toLowerCase() === 'real') return true;
       return isConditional && findAll(node, 'implied-do').length > 0;
     case 'apply': {
       const form = formOfApply(node, scope);

@@ -7,11 +7,13 @@ import { tripCountOf } from '../../../analysis/shapes.ts';
 import { baseNameOf } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
 import type { Clause, Expression, Item } from '../../../ir/nodes.ts';
+import { clone } from '../../../ir/rewrite.ts';
 import type { StepContext } from '../../step.ts';
 import { spellIntrinsic } from '../../support/declare.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import { BoundWriter } from '../bounds.ts';
 import { isNeeded, plainBodyOf, rebuildLoop, type CountedLoop } from '../nests.ts';
+import { listHints } from '../pragmas.ts';
 import type { Model } from './hazards.ts';
 
 const DIRECTIVES = {
@@ -68,9 +70,12 @@ export function annotate(
   const finish = needsIndex && !listsIndex ? [writer.finish(control)] : [];
   if (writer.obstacle) return writer.obstacle;
 
+  const hints = listHints(context.analysis, loop);
+  for (const hint of hints) context.remove(hint);
   let items: Item[];
   if (model === 'do-concurrent') {
     items = [
+      ...hints.map(clone),
       rebuildLoop(loop, plainBodyOf(context, loop), { kind: 'concurrent-control', ranges: [control], localities: [] }),
     ];
   } else {
@@ -81,6 +86,7 @@ export function annotate(
     const sharesEnd = !loop.end && outer?.kind === 'do' && outer.head.terminal?.value === loop.head.terminal?.value;
     items = [
       build.directive(sentinel, [...words.map(toClause), ...clauses]),
+      ...hints.map(clone),
       sharesEnd ? rebuildLoop(loop, plainBodyOf(context, loop)) : loop,
       build.directive(sentinel, ['end', ...words].map(toClause)),
     ];

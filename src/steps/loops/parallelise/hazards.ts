@@ -71,6 +71,8 @@ function findOrphan(invocation: Invocation): ir.Directive | undefined {
 const marksDeviceCode = (directive: ir.Directive): boolean =>
   /^(routine|declare target)/.test(wordsOf(directive).join(' '));
 
+const hasDeferredLength = (symbol: FortranSymbol): boolean => declaredLengthOf(symbol)?.length.kind === 'range';
+
 function findCallHazard({ loop, scope }: CountedLoop, model: Model): Obstacle | undefined {
   for (const invocation of listInvocations(loop, scope)) {
     const { node, callees } = invocation;
@@ -80,9 +82,7 @@ function findCallHazard({ loop, scope }: CountedLoop, model: Model): Obstacle | 
       }
       continue;
     }
-    if (
-      callees.some(({ procedure }) => procedure?.result && declaredLengthOf(procedure.result)?.length.kind === 'range')
-    ) {
+    if (callees.some(({ procedure }) => procedure?.result && hasDeferredLength(procedure.result))) {
       return objectTo(node, 'returns a string of deferred length, which gfortran keeps where all threads share it.');
     }
     const orphan = findOrphan(invocation);
@@ -118,6 +118,8 @@ function findDataHazard({ loop, scope }: CountedLoop, model: Model): Obstacle | 
   for (const { node, storage } of effectsOf(loop.body, scope).accesses) {
     const { root } = storage;
     if (isThreadPrivate(root)) return objectTo(node, `uses \`${root.name}\`, of which each thread has its own copy.`);
+    if (hasDeferredLength(root))
+      return objectTo(node, 'is a string of deferred length, which gfortran loses on the way into a parallel region.');
     if (model === 'openmp') continue;
     if (shapeOf(root)?.form === 'assumed-size')
       return objectTo(node, `uses \`${root.name}\`, whose size is not declared, so it can't be copied to the device.`);

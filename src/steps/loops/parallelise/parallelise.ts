@@ -50,6 +50,7 @@ export const parallelise = defineStep({
       descend(unit, (loop) => {
         if (!selection.has(loop)) return loop;
         const parallel = findParallelMark(context, loop);
+        if (parallel && selection.by === 'all') return undefined;
         const obstacle = parallel
           ? objectTo(parallel, 'has made this loop part of parallel code already.')
           : markLoop(context, loop, options, selection);
@@ -83,7 +84,7 @@ function markLoop(
   { reassociate, model }: Options,
   selection: Selection,
 ): Obstacle | undefined {
-  const counted = nests.readCounted(context, loop);
+  const counted = nests.readCounted(context, loop, true);
   if (isObstacle(counted)) return counted;
   const shape = nests.findExitObstacle(loop) ?? nests.findDirectiveWithin(loop.body, false);
   if (shape) return shape;
