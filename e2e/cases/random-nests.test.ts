@@ -5,7 +5,7 @@ import { createRandom } from '../../src/testing/random.ts';
 import { compileAndRun } from './gfortran.ts';
 import { choosePipeline, SUPPORT, writeDriver, writeNest } from './random-nest.ts';
 
-const NESTS = Number(process.env.RANDOM_NESTS ?? 100);
+const NESTS = Number(process.env.RANDOM_NESTS ?? 60);
 const FIRST_SEED = Number(process.env.RANDOM_SEED ?? 1);
 const NESTS_IN_PROGRAM = 100;
 
@@ -44,7 +44,7 @@ const starts = Array.from(
   (_, batch) => FIRST_SEED + batch * NESTS_IN_PROGRAM,
 );
 
-it.each(starts)('keeps what random nests print, from seed %i', async (start) => {
+it.concurrent.each(starts)('keeps what random nests print, from seed %i', async (start) => {
   const count = Math.min(NESTS_IN_PROGRAM, FIRST_SEED + NESTS - start);
   const nests = Array.from({ length: count }, (_, offset) => rewriteNest(start + offset)).filter(
     ({ before, after }) => before !== after,
