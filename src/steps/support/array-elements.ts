@@ -175,7 +175,7 @@ function readElemental(
 }
 
 /** TRANSPOSE, or SPREAD along a constant dimension: an element of the result is one of `source`. */
-export interface Rearrangement {
+interface Rearrangement {
   readonly source: Expression;
   /** The new dimension of SPREAD, counted from 0. */
   readonly spread?: { readonly dimension: number; readonly copies: Expression };

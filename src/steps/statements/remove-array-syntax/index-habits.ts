@@ -26,7 +26,7 @@ export const followsDoctorNorm = memoise((file: SourceFile): boolean => {
   return votes > 0;
 });
 
-export interface IndexHabits {
+interface IndexHabits {
   /** The variables that count DO loops in the unit itself, in the order they are met. */
   readonly indices: ReadonlySet<FortranSymbol>;
   /** The loops of its `mnh_expand` directives, one list for each choice of indices. */

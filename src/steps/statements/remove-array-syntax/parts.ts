@@ -13,7 +13,7 @@ export interface Nest extends Order {
   readonly body: readonly Item[];
 }
 
-export interface Associated {
+interface Associated {
   readonly kind: 'associated';
   readonly associations: readonly Association[];
   readonly parts: readonly Part[];

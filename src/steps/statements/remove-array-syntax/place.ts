@@ -87,7 +87,7 @@ export function siteAt(place: Place, scope = place.scope, arrays: ReadonlyMap<st
 }
 
 /** What is evaluated for all elements before the next begins: an assignment, or a mask, which has no target. */
-export interface Action {
+interface Action {
   readonly target?: Expression;
   readonly value: Expression;
 }

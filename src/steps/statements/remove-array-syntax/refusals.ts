@@ -6,9 +6,11 @@ import { isFinalizable } from '../../../analysis/derived-types.ts';
 import { symbolOfPart } from '../../../analysis/designators.ts';
 import { findEntanglement, findUnreadable } from '../../../analysis/guards.ts';
 import { resolveAssignment } from '../../../analysis/operators.ts';
+import { rankOf } from '../../../analysis/ranks.ts';
 import { typeOf } from '../../../analysis/types.ts';
 import { isStatement } from '../../../ir/kinds.ts';
 import type { Apply, Assignment, Expression } from '../../../ir/nodes.ts';
+import { isDefinedOperator } from '../../../ir/operators.ts';
 import { findAll, findFirst, linesOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import { elementalOperandsOf } from '../../support/array-elements.ts';
@@ -88,6 +90,20 @@ function findOperandObstacle(expression: Expression, site: RankedSite): Obstacle
   return operands?.map((operand) => findOperandObstacle(operand, site)).find(Boolean);
 }
 
+/** Code that is written for another tool to rewrite may not be valid Fortran as it stands. */
+function findRankClash(expression: Expression, rank: number, site: RankedSite): Obstacle | undefined {
+  const isIntrinsicRun = expression.kind === 'operation' && !expression.operators.some(isDefinedOperator);
+  const own = rankOf(expression, site.scope);
+  if (own && own !== rank) {
+    return {
+      reason: `${quote(expression)} has rank ${own}, but the statement has rank ${rank}.`,
+      related: [expression],
+    };
+  }
+  const operands = isIntrinsicRun && own === undefined ? expression.operands : [];
+  return operands.map((operand) => findRankClash(operand, rank, site)).find(Boolean);
+}
+
 export function findObstacle(place: Place): Obstacle | undefined {
   const { statement, surroundings } = place;
   const site = siteAt(place);
@@ -99,6 +115,9 @@ export function findObstacle(place: Place): Obstacle | undefined {
     findTextObstacle(place) ??
     findAll(statement, 'assignment')
       .map((assignment) => findAssignmentObstacle(assignment, place))
+      .find(Boolean) ??
+    actionsOf(statement)
+      .map(({ value }) => findRankClash(value, place.rank, site))
       .find(Boolean) ??
     findRankObstacle(place, site) ??
     actionsOf(statement)

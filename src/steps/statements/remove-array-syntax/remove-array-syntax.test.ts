@@ -82,6 +82,7 @@ do i = lbound(q, 1), ubound(q, 1)`);
 
   it.each([
     ['a = [1.0, 2.0]', 'is a list of values'],
+    ['a = m', '`m` has rank 2, but the statement has rank 1.'],
     ['forall (i = 1:n) m(:, i) = 0', "A FORALL can't hold a DO loop"],
     ['a = a &\n#ifdef X\n+ 1 &\n#endif\n+ 2', 'Turn on preprocessing'],
   ])('declines %s', (body, reason) => {

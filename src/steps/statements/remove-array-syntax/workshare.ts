@@ -6,7 +6,7 @@ import type { StepContext } from '../../step.ts';
 import { wordsOf } from './surroundings.ts';
 import { buildDirective } from './write-loops.ts';
 
-export interface Workshare {
+interface Workshare {
   readonly opener: Directive;
   readonly end: Directive;
   readonly items: readonly Item[];
