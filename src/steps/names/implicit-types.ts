@@ -5,6 +5,7 @@ import { isBuiltWhenever } from '../../analysis/guards.ts';
 import { implicitRuleFor, type ScopedTypeSpec } from '../../analysis/implicit.ts';
 import { forEachExpanded } from '../../analysis/includes.ts';
 import { append, memoise, obtain } from '../../analysis/memo.ts';
+import type { Reference } from '../../analysis/references/reference.ts';
 import { referencesTo } from '../../analysis/references/references.ts';
 import { walkExpanded } from '../../analysis/references/walk-expanded.ts';
 import { resolve } from '../../analysis/resolve.ts';
@@ -38,8 +39,13 @@ function givesType({ role, statement }: Declarer): boolean {
 export function isImplicitlyTyped(symbol: FortranSymbol): boolean {
   if (symbol.declarations.some(givesType)) return false;
   if (symbol.category !== 'procedure') return ['variable', 'constant', 'statement-function'].includes(symbol.category);
-  return referencesTo(symbol).some(({ node, parent }) => parent.kind === 'apply' && parent.target === node);
+  const isTargetOfFunctionPointer = ({ parent, scope }: Reference): boolean =>
+    parent.kind === 'pointer-assignment' && parent.target.kind === 'name' && isApplied(resolve(parent.target, scope));
+  return isApplied(symbol) || referencesTo(symbol).some(isTargetOfFunctionPointer);
 }
+
+const isApplied = (symbol: FortranSymbol): boolean =>
+  referencesTo(symbol).some(({ node, parent }) => parent.kind === 'apply' && parent.target === node);
 
 export function ruleOf({ key, scope }: FortranSymbol): ScopedTypeSpec | undefined {
   const rule = implicitRuleFor(key, scope);

@@ -16,7 +16,7 @@ import type { StepContext } from '../step.ts';
 import { weigh, type Obstacle } from './obstacles.ts';
 
 /** Removes each part, or its whole statement where no part would be left. Call it once for each commit. */
-function removeParts(context: StepContext, parts: Iterable<Node>): void {
+export function removeParts(context: StepContext, parts: Iterable<Node>): void {
   const byStatement = new Map<Node, Node[]>();
   for (const part of new Set(parts)) {
     const statement = context.analysis.parentOf(part);

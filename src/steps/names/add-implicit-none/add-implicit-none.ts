@@ -6,15 +6,17 @@ import { append } from '../../../analysis/memo.ts';
 import { walkExpanded } from '../../../analysis/references/walk-expanded.ts';
 import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { specificationOf } from '../../../analysis/specification.ts';
-import type { FortranSymbol } from '../../../analysis/symbol.ts';
+import { declarersOf, type FortranSymbol } from '../../../analysis/symbol.ts';
 import { isLine, isRemark, unitName, unitType } from '../../../ir/kinds.ts';
-import type { ImplicitNone, Item, Node, SourceFile, Unit } from '../../../ir/nodes.ts';
+import type { Entity, ImplicitNone, Item, Node, SourceFile, Unit } from '../../../ir/nodes.ts';
 import { findAll } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import { defineStep, type StepContext } from '../../step.ts';
 import { declines, weigh, type Obstacle } from '../../support/obstacles.ts';
+import { removeParts } from '../../support/remove-names.ts';
 import { findPlaceAfter, insertInto, isUsedInOpening, planDeclarations, ruleOf } from '../implicit-types.ts';
 import { forEachOwnItem } from '../own-items.ts';
+import { buildEarlyDeclaration } from './late-declarations.ts';
 import { surveyFile, type Needs } from './survey.ts';
 
 export const addImplicitNone = defineStep({
@@ -42,10 +44,12 @@ end program average
   runOnProgram(_, context) {
     const { analysis } = context;
     const selected = new Set(context.units);
-    for (const file of new Set(context.units.flatMap((unit) => analysis.fileOf(unit) ?? []))) {
-      if (!hasIncluder(analysis, file)) new FileWork(context, file, selected).run();
-    }
+    const files = [...new Set(context.units.flatMap((unit) => analysis.fileOf(unit) ?? []))];
+    const moved = files.flatMap((file) =>
+      hasIncluder(analysis, file) ? [] : new FileWork(context, file, selected).run(),
+    );
     context.commit();
+    removeParts(context, moved);
     for (const unit of context.units) removeOverruled(context, unit);
   },
 });
@@ -60,6 +64,7 @@ class FileWork {
   readonly #needs: ReadonlyMap<Scope, Needs>;
   /** For the file and each unit: the units, procedures and interface bodies directly in it. */
   readonly #inner = new Map<Scope, Scope[]>();
+  readonly #moved: Entity[] = [];
 
   constructor(context: StepContext, file: SourceFile, selected: ReadonlySet<Unit>) {
     this.#context = context;
@@ -72,8 +77,10 @@ class FileWork {
     });
   }
 
-  run(): void {
+  /** Gives the entities that now have an earlier copy, and must go once the insertions are made. */
+  run(): Entity[] {
     this.#visitInner(this.#context.analysis.scopeOf(this.#file), false);
+    return this.#moved;
   }
 
   /** `isCovered`: the host has IMPLICIT NONE, or is about to. */
@@ -89,7 +96,7 @@ class FileWork {
       const isWanted = isInterfaceBody
         ? this.#context.isSelected(node) && this.#needs.has(scope)
         : this.#selected.has(node);
-      const hasWork = !isStrict || this.#needs.get(scope)?.symbols.length;
+      const hasWork = !isStrict || this.#needs.has(scope);
       const isDone = isWanted && hasWork && !declines(this.#context, node, this.#findObstacle(scope, node));
       if (isDone) this.#rewrite(scope, node, !isStrict);
       this.#visitInner(scope, isStrict || Boolean(isDone));
@@ -133,8 +140,13 @@ class FileWork {
 
   /** IMPLICIT NONE holds for contained procedures too, so each of them must be able to declare its names. */
   #findOwnObstacle(scope: Scope): Obstacle | undefined {
-    const { symbols = [], obstacle } = this.#needs.get(scope) ?? {};
+    const { symbols = [], late = [], obstacle } = this.#needs.get(scope) ?? {};
     if (obstacle) return obstacle;
+    const stuck = late.find((symbol) => this.#isForeign(scope.node) || !buildEarlyDeclaration(symbol));
+    if (stuck)
+      return {
+        reason: `\`${stuck.name}\` is used before its declaration, which IMPLICIT NONE forbids. Move the declaration up.`,
+      };
     const specification = 'specification' in scope.node ? scope.node.specification : [];
     const replaceable = new Set(specification.flatMap((item) => findIncludedRules(scope, item)));
     const shared = specificationOf(scope).implicits.find(
@@ -165,12 +177,20 @@ class FileWork {
     return undefined;
   }
 
+  #moveUp(scope: Scope): Item[] {
+    const late = this.#needs.get(scope)?.late ?? [];
+    for (const symbol of late)
+      this.#moved.push(...declarersOf(symbol, 'declaration').flatMap(({ entity }) => entity ?? []));
+    return late.flatMap((symbol) => buildEarlyDeclaration(symbol) ?? []);
+  }
+
   #rewrite(scope: Scope, unit: Unit, addsStatement: boolean): void {
     const byScope = new Map<Scope, FortranSymbol[]>([[scope, []]]);
     for (const symbol of this.#needs.get(scope)?.symbols ?? []) append(byScope, symbol.scope, symbol);
     const place = findStatementPlace(unit, scope);
     for (const [owner, symbols] of byScope) {
       const insertions = planDeclarations(symbols, owner, owner === scope ? place : undefined);
+      if (owner === scope) insertions.set(place, [...this.#moveUp(scope), ...(insertions.get(place) ?? [])]);
       if (owner === scope && addsStatement) {
         const specs = specificationOf(scope).implicits.some(({ kind }) => kind === 'implicit-none')
           ? ['type', 'external']

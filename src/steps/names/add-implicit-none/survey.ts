@@ -16,10 +16,13 @@ import type { Node, SourceFile } from '../../../ir/nodes.ts';
 import { LEADING_KEYWORDS } from '../../../syntax/keywords.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import { findTypeObstacle, isImplicitlyTyped } from '../implicit-types.ts';
+import { isDeclaredLate } from './late-declarations.ts';
 
 export interface Needs {
   /** In the order of their first mention. Those of its BLOCK constructs are among them. */
   readonly symbols: FortranSymbol[];
+  /** Declared only after a use. */
+  readonly late: FortranSymbol[];
   obstacle?: Obstacle;
 }
 
@@ -27,7 +30,7 @@ export interface Needs {
 export function surveyFile(analysis: Analysis, file: SourceFile): ReadonlyMap<Scope, Needs> {
   const needs = new Map<Scope, Needs>();
   const seen = new Set<FortranSymbol>();
-  const needsAt = (scope: Scope): Needs => obtain(needs, unitScopeOf(scope), () => ({ symbols: [] }));
+  const needsAt = (scope: Scope): Needs => obtain(needs, unitScopeOf(scope), () => ({ symbols: [], late: [] }));
   for (const reference of referencesIn(analysis, file)) {
     const { symbol, scope, role, key } = reference;
     if (implicitRuleFor(key, scope) === 'none' && implicitRuleFor(key, symbol.scope) === 'none') continue;
@@ -40,6 +43,7 @@ export function surveyFile(analysis: Analysis, file: SourceFile): ReadonlyMap<Sc
     const obstacle = findObstacle(symbol, reference);
     if (obstacle) needsAt(symbol.category === 'unknown' ? scope : symbol.scope).obstacle ??= obstacle;
     else if (needsType(symbol)) needsAt(symbol.scope).symbols.push(symbol);
+    else if (isDeclaredLate(symbol)) needsAt(symbol.scope).late.push(symbol);
   }
   return needs;
 }

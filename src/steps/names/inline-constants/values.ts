@@ -1,6 +1,7 @@
 // The expression that stands for a named constant in a scope: of the same value, type, kind and length.
 import { agreeOn, describeCause } from '../../../analysis/answer.ts';
 import { initialValuesOf, type ScopedExpression } from '../../../analysis/attributes.ts';
+import { resolveCall } from '../../../analysis/calls.ts';
 import { foldConstant, foldInteger, isAlwaysConstant, valueOfSymbol } from '../../../analysis/constants.ts';
 import { whyUnknown } from '../../../analysis/designators.ts';
 import { isIntrinsicAvailable } from '../../../analysis/fresh-names.ts';
@@ -143,7 +144,9 @@ function hasDeclaredLength(symbol: FortranSymbol, { expression, scope }: ScopedE
   const declared = declaredLengthOf(symbol);
   if (declared?.length.kind === 'star') return true;
   const length = declared && foldInteger(declared.length, declared.scope);
-  return length !== undefined && length === lengthOf(expression, scope);
+  const intrinsic = expression.kind === 'apply' ? resolveCall(expression, scope).intrinsic : undefined;
+  const isOneCharacter = /^(a?char|new_line)$/.test(intrinsic?.name ?? '');
+  return length !== undefined && length === (isOneCharacter ? 1 : lengthOf(expression, scope));
 }
 
 /** Its initial value, converted where that has another type than the constant. */
