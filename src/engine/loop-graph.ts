@@ -3,10 +3,12 @@ import type { Analysis } from '../analysis/analysis.ts';
 import { lineOf } from '../analysis/context.ts';
 import { findStatementDependences, referencesAtDepth, variableOf } from '../analysis/dependence/dependences.ts';
 import type { Dependence } from '../analysis/dependence/dependences.ts';
-import { summariseLoop, type LoopSummary } from '../analysis/dependence/loop-summary.ts';
-import type { Reference } from '../analysis/dependence/reference.ts';
+import { describeNest, summariseLoop } from '../analysis/dependence/loop-summary.ts';
+import type { Reference, Region } from '../analysis/dependence/reference.ts';
 import { regionOfLoop } from '../analysis/dependence/region.ts';
-import { obtain } from '../analysis/memo.ts';
+import { findRole, type VariableRole } from '../analysis/dependence/roles.ts';
+import { append, memoise, obtain } from '../analysis/memo.ts';
+import type { FortranSymbol } from '../analysis/symbol.ts';
 import { firstLineOf, positionOf } from '../ir/walk.ts';
 import type { Do, Node } from '../ir/nodes.ts';
 import { DOT_FONT, formatAttributes, TONES, type Tone } from '../print/outline/dot-text.ts';
@@ -20,7 +22,7 @@ export interface LoopEdge {
   /** Positions in `statements`. */
   readonly from: number;
   readonly to: number;
-  /** Such as `a: flow (1, -1)`. */
+  /** A line such as `a: flow (1, -1)` for each variable and kind. */
   readonly label: string;
   /** `carried` goes from a turn of this loop to a later one. `within` stays in one, though maybe not of an inner loop. */
   readonly sort: 'carried' | 'possible' | 'reduction' | 'within';
@@ -50,51 +52,84 @@ const EDGE_TONES: Record<LoopEdge['sort'], Tone> = {
   within: 'grey',
 };
 
+const rolesIn = memoise<Region, Map<FortranSymbol, VariableRole | undefined>>(() => new Map());
+
 /** Undefined for what passes between turns in a variable of which each turn can have its own copy. */
-function sortOf(dependence: Dependence, { roles }: LoopSummary): LoopEdge['sort'] | undefined {
-  if ((dependence.directions[0] ?? '=') === '=') return 'within';
-  const role = dependence.cause ? undefined : roles.find(({ symbol }) => symbol === variableOf(dependence));
+function sortOf(analysis: Analysis, dependence: Dependence): LoopEdge['sort'] | undefined {
+  const level = dependence.directions.findIndex((direction) => direction !== '=');
+  const carrier = dependence.source.levels[level]?.loop;
+  if (!carrier) return 'within';
+  const symbol = dependence.cause ? undefined : variableOf(dependence);
+  const nest = describeNest(analysis, [carrier]);
+  const role = symbol && obtain(rolesIn(nest.region), symbol, () => findRole(nest, symbol));
   if (role) return role.kind === 'reduction' ? 'reduction' : undefined;
+  if (level > 0) return 'within';
   return dependence.isCertain ? 'carried' : 'possible';
 }
 
-function labelOf(dependence: Dependence): string {
-  const variable = variableOf(dependence);
-  const isInOneTurn = dependence.directions.every((direction) => direction === '=');
-  const distance = isInOneTurn ? '' : ` ${describeDistance(dependence)}`;
-  return `${variable ? `${variable.name}: ` : ''}${dependence.kind}${distance}`;
+/** One distance for all the dependences: `*` where they differ in a loop. Nothing for those within one turn of all. */
+function mergeDistances(dependences: readonly Dependence[]): string {
+  const vectors = dependences.map((dependence) => describeDistance(dependence).replace(/[()]/g, '').split(', '));
+  const [first = []] = vectors;
+  const parts = first.map((part, level) => (vectors.every((vector) => vector[level] === part) ? part : '*'));
+  if (parts.every((part) => part === '0')) return '';
+  return parts.length === 1 ? ` ${parts.join()}` : ` (${parts.join(', ')})`;
+}
+
+/** A line for each variable and kind. All three kinds of a reduction are one. */
+function labelEdge(dependences: readonly Dependence[], sort: LoopEdge['sort']): string {
+  const byName = new Map<string, Dependence[]>();
+  for (const dependence of dependences) {
+    const variable = variableOf(dependence);
+    append(
+      byName,
+      `${variable ? `${variable.name}: ` : ''}${sort === 'reduction' ? sort : dependence.kind}`,
+      dependence,
+    );
+  }
+  return [...byName].map(([name, alike]) => (sort === 'reduction' ? name : name + mergeDistances(alike))).join('\n');
+}
+
+function listEdges(
+  analysis: Analysis,
+  dependences: readonly Dependence[],
+  positionOfLine: (reference: Reference) => number,
+): LoopEdge[] {
+  const groups = new Map<string, Pick<LoopEdge, 'from' | 'to' | 'sort'> & { members: [Dependence, ...Dependence[]] }>();
+  for (const dependence of dependences) {
+    const [from, to] = [positionOfLine(dependence.source), positionOfLine(dependence.sink)];
+    const sort = sortOf(analysis, dependence);
+    const key = [from, to, sort].join();
+    if (groups.has(key)) groups.get(key)?.members.push(dependence);
+    else if (sort) groups.set(key, { from, to, sort, members: [dependence] });
+  }
+  return [...groups.values()].map(({ members, ...ends }) => {
+    const told = members.find(({ kind }) => kind === 'flow') ?? members[0];
+    const related = [told.source, told.sink].flatMap(({ node }) => spanOf(node) ?? []);
+    return { ...ends, label: labelEdge(members, ends.sort), explanation: `${describeDependence(told)}.`, related };
+  });
 }
 
 /** Undefined where the loop is no longer there. */
 export function makeLoopGraph(analysis: Analysis, target: LoopTarget): LoopGraph | undefined {
   const loop = findTargetedLoop(analysis, target);
   if (!loop) return undefined;
-  const summary = summariseLoop(analysis, loop);
   const lineAt = ({ statement }: Reference): Node => lineOf(analysis, statement) ?? firstLineOf(statement) ?? statement;
   const all = [...new Set(referencesAtDepth(regionOfLoop(loop, analysis.scopeOf(loop)), 1).map(lineAt))];
   // However long the loop is, what its verdict rests on is in the picture.
-  const { dependence: decisive } = summary;
+  const { dependence: decisive } = summariseLoop(analysis, loop);
   const leading = new Set(all.slice(0, MOST_STATEMENTS));
   const ends = decisive ? [decisive.source, decisive.sink].map(lineAt) : [];
   const lines = all.filter((line) => leading.has(line) || ends.includes(line));
 
   const { dependences, isCut } = takeDependences(analysis, loop, (reference) => leading.has(lineAt(reference)));
   if (decisive && (isCut || !ends.every((line) => leading.has(line)))) dependences.unshift(decisive);
-  const byKey = new Map<string, LoopEdge>();
-  for (const dependence of dependences) {
-    const [from, to] = [lines.indexOf(lineAt(dependence.source)), lines.indexOf(lineAt(dependence.sink))];
-    const [sort, label] = [sortOf(dependence, summary), labelOf(dependence)];
-    if (!sort || from < 0 || to < 0) continue;
-    obtain(byKey, [from, to, label].join(), () => {
-      const related = [dependence.source, dependence.sink].flatMap(({ node }) => spanOf(node) ?? []);
-      return { from, to, label, sort, explanation: `${describeDependence(dependence)}.`, related };
-    });
-  }
-  const edges = [...byKey.values()]
-    .sort((a, b) => Number(a.sort === 'within') - Number(b.sort === 'within'))
+  const found = listEdges(analysis, dependences, (reference) => lines.indexOf(lineAt(reference)));
+  const edges = found
+    .toSorted((a, b) => Number(a.sort === 'within') - Number(b.sort === 'within'))
     .slice(0, MOST_EDGES);
   const statements = lines.map((line) => ({ text: printNode(line), span: spanOf(line) }));
-  const isAbridged = isCut || lines.length < all.length || edges.length < byKey.size;
+  const isAbridged = isCut || lines.length < all.length || edges.length < found.length;
   return { statements, edges, isAbridged, dot: printLoopDot(lines, edges) };
 }
 
@@ -125,7 +160,10 @@ function printLoopDot(lines: readonly Node[], edges: readonly LoopEdge[]): strin
     const { color } = TONES[EDGE_TONES[sort]];
     const style = sort === 'possible' ? 'dashed' : undefined;
     const attributes = { id: `edge-${index}`, class: `tone-${EDGE_TONES[sort]}`, color, fontcolor: color, style };
-    return `s${from} -> s${to} ${formatAttributes({ ...attributes, constraint: from < to }, [` ${label} `])}`;
+    return `s${from} -> s${to} ${formatAttributes(
+      { ...attributes, constraint: from < to },
+      label.split('\n').map((line) => ` ${line} `),
+    )}`;
   });
   const defaults = [
     'graph [ranksep=0.25, nodesep=0.2]',

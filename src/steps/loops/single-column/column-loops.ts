@@ -88,7 +88,7 @@ export class ColumnLoops {
     const consequence =
       role?.kind === 'last-private'
         ? `The last column's \`${role.symbol.name}\` is used after the loop.`
-        : 'So the columns are not independent.';
+        : 'So the columns must keep their order.';
     return obstacleOf(dependence, consequence);
   }
 

@@ -17,7 +17,6 @@ import { findAll } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { addDeclarations } from '../../support/declare.ts';
 import { declines, weigh, type Obstacle } from '../../support/obstacles.ts';
-import { locate } from '../explain.ts';
 import { findHiddenUse, objectTo } from '../nests.ts';
 import { isThreadPrivate, listInvocations, whyUnlistable } from '../parallelise/hazards.ts';
 import { buildDirective } from './acc-directives.ts';
@@ -61,7 +60,7 @@ function findDataObstacle(context: StepContext, unit: Unit): Obstacle | undefine
     const { name, cause } = root;
     if (commonBlockOf(root) !== undefined) return objectTo(node, `uses \`${name}\`, which is in a COMMON block.`);
     if (cause?.kind === 'missing-module') {
-      const doubt = (): string => `${locate(node)} may be a variable that the device doesn't have`;
+      const doubt = (): string => 'an imported name may be a variable that the device lacks';
       const obstacle = weigh(context, unit, { answer: 'unknown', cause, node }, { proven: doubt, feared: doubt });
       if (obstacle) return obstacle;
     }

@@ -65,7 +65,8 @@ export const singleColumn = defineStep({
   runOnProgram(options, context) {
     const horizontal = readHorizontal(context, options.horizontal);
     for (const prepare of [declareIndex, expandArraySyntax]) {
-      for (const unit of context.units) if (!whyLeftAlone(context.analysis, unit)) prepare(context, horizontal, unit);
+      for (const unit of context.units)
+        if (!whyLeftAlone(context, horizontal, unit)) prepare(context, horizontal, unit);
       context.commit();
     }
 
@@ -90,7 +91,7 @@ export const singleColumn = defineStep({
 
 function planKernel(context: StepContext, horizontal: Horizontal, survey: Survey, unit: Unit): KernelPlan | undefined {
   if (!survey.kernels.has(unit) && listHorizontalLoops(horizontal, unit.body).length === 0) return undefined;
-  if (declines(context, unit, whyLeftAlone(context.analysis, unit))) return undefined;
+  if (declines(context, unit, whyLeftAlone(context, horizontal, unit))) return undefined;
   const kernel = { context, horizontal, unit, loops: new ColumnLoops(context, horizontal, unit) };
   const sections = findSections(kernel, survey);
   return { kernel, sections, demotions: findDemotions(kernel, sections) };

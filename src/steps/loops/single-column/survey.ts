@@ -1,5 +1,7 @@
 // Which procedures are kernels, which drive them, and which the step leaves alone.
 import type { Analysis } from '../../../analysis/analysis.ts';
+import { describeCause } from '../../../analysis/answer.ts';
+import { intentOf } from '../../../analysis/attributes.ts';
 import { findEnclosing } from '../../../analysis/context.ts';
 import { isParallelDirective, wordsOf } from '../../../analysis/dependence/directives.ts';
 import { effectsOf, mayChange } from '../../../analysis/effects.ts';
@@ -9,6 +11,7 @@ import { resolve } from '../../../analysis/resolve.ts';
 import { unitType } from '../../../ir/kinds.ts';
 import type { Directive, Do, Item, Node, Unit } from '../../../ir/nodes.ts';
 import { findAll, findInUnit, linesOf } from '../../../ir/walk.ts';
+import type { StepContext } from '../../step.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import { objectTo } from '../nests.ts';
 import { bodiesOf, listInvocations } from '../parallelise/hazards.ts';
@@ -55,6 +58,7 @@ export const isMarkedDriver = (analysis: Analysis, loop: Do): boolean =>
 function isDriver(analysis: Analysis, { lower, upper }: Horizontal, unit: Unit): boolean {
   if (unitType(unit) === 'program' || directivesIn(unit).some((one) => isPragma(one, 'driver-loop'))) return true;
   const scope = analysis.scopeOf(unit);
+  if (findAll([lower, upper], 'name').every((name) => intentOf(resolve(name, scope)) === 'in')) return false;
   return listLoops(unit).some(
     (loop) =>
       !findEnclosing(analysis, loop, 'do') &&
@@ -86,7 +90,7 @@ export function surveyProgram(analysis: Analysis, horizontal: Horizontal): Surve
 }
 
 /** Why a routine is not rewritten at all. */
-export function whyLeftAlone(analysis: Analysis, unit: Unit): Obstacle | undefined {
+export function whyLeftAlone(context: StepContext, horizontal: Horizontal, unit: Unit): Obstacle | undefined {
   const directives = directivesIn(unit);
   const sequential = directives.find(isMarkedSequential);
   if (sequential) return objectTo(sequential, 'marks this routine as sequential, so it stays as it is.');
@@ -94,6 +98,20 @@ export function whyLeftAlone(analysis: Analysis, unit: Unit): Obstacle | undefin
   if (parallel) return objectTo(parallel, 'shows that this routine is annotated already, so it stays as it is.');
   const foreign = directives.find((one) => one.sentinel.startsWith('$') && !isLokiPragma(one));
   if (foreign) return objectTo(foreign, 'applies to the code as it stands. Resolve or remove it first.');
-  const loose = findEntanglement(analysis, unit) ?? linesOf(unit.body).find(({ kind }) => kind === 'entry');
-  return loose && objectTo(loose, "cuts across the routine, so its statements can't be regrouped.");
+  const loose = findEntanglement(context.analysis, unit) ?? linesOf(unit.body).find(({ kind }) => kind === 'entry');
+  if (loose) return objectTo(loose, "cuts across the routine, so its statements can't be regrouped.");
+  return context.trust ? undefined : findMissingPart(context.analysis, horizontal, unit);
+}
+
+/** A kernel pasted without its modules or includes would be cut at each use of them, which helps nobody. */
+function findMissingPart(analysis: Analysis, horizontal: Horizontal, unit: Unit): Obstacle | undefined {
+  for (const loop of listHorizontalLoops(horizontal, unit.body)) {
+    const unknown = effectsOf(loop, analysis.scopeOf(loop)).unknowns.find(
+      ({ cause: { kind } }) => kind === 'missing-include' || kind === 'missing-module',
+    );
+    if (!unknown) continue;
+    const complaint = `may be a call that ties the columns together, since ${describeCause(unknown.cause)}.`;
+    return { ...objectTo(unknown.node, complaint), trustWouldHelp: true };
+  }
+  return undefined;
 }
