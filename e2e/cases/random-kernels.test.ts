@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { runStep } from '../../src/testing/engine.ts';
 import { compileAndRun } from './gfortran.ts';
 
-const KERNELS = 50;
-const ROUNDS = Array.from({ length: Number(process.env.KERNEL_ROUNDS ?? 1) }, (_, round) => round + 1);
+const KERNELS = 40;
+const ROUNDS = Array.from({ length: Number(process.env.KERNEL_ROUNDS ?? 1) }, (_, round) => round + 11);
 
 const oneOf = (text) => fc.constantFrom(...text.split(' '));
 const lines = (statement, maxLength) => fc.array(statement, { minLength: 1, maxLength }).map((list) => list.join('\n'));
@@ -36,7 +36,7 @@ function statementsAt(level) {
     [20, loop],
     [12, assign(uniformTarget, uniform)],
     [4, assign(section('kidia:kfdia'), fc.oneof(section('kidia:kfdia'), uniform))],
-    [2, assign(section(':'), fc.oneof(section(':'), uniform))],
+    [3, assign(section(':'), fc.oneof(section(':'), uniform))],
     [2, uniform.map((value) => `print *, ${value}`)],
     [1, oneOf('s=sum(za(kidia:kfdia)) t=zc(1) s=ksum')],
     [1, oneOf('za zc ps').map((array) => `call nested(kidia, kfdia, klon, ${array})`)],

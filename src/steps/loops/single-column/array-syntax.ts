@@ -10,6 +10,7 @@ import { append } from '../../../analysis/memo.ts';
 import { resolveAssignment } from '../../../analysis/operators.ts';
 import { presumedRankOf, rankOf } from '../../../analysis/ranks.ts';
 import { resolve } from '../../../analysis/resolve.ts';
+import { unitScopeOf } from '../../../analysis/scope.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOf } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
@@ -25,6 +26,7 @@ import { findWeightiest } from '../explain.ts';
 import { holdsItems } from '../selection.ts';
 import * as horizontals from './horizontal.ts';
 import { isColumnAccess, isIndex, spansBlock, spansColumns, type Horizontal } from './horizontal.ts';
+import { fillPadding } from './padding.ts';
 
 type ArrayStatement = ir.Assignment | ir.WhereStatement | ir.Where;
 
@@ -33,6 +35,8 @@ interface Candidate {
   readonly loop: ir.Do;
   /** The arrays of which the item sets more columns than the loop does. */
   readonly narrowed: readonly FortranSymbol[];
+  /** It sets whole blocks of arrays that outlive the call. */
+  readonly isPublic?: boolean;
 }
 
 /** The unit's own array statements, and its loops over the index, but nothing within those. */
@@ -160,8 +164,10 @@ function readCandidate(
   );
   if (isExact) return { item, loop, narrowed: [] };
   const isLocal = (write: Access): boolean =>
-    isColumnAccess(horizontal, write) && horizontals.isTemporary(write.storage.root);
-  return writes.every(isLocal) ? { item, loop, narrowed: writes.map(({ storage }) => storage.root) } : undefined;
+    isColumnAccess(horizontal, write) &&
+    horizontals.isTemporary(write.storage.root) &&
+    unitScopeOf(write.storage.root.scope) === unitScopeOf(scope);
+  return { item, loop, narrowed: writes.map(({ storage }) => storage.root), isPublic: !writes.every(isLocal) };
 }
 
 /** `z(:) = 0` may leave out the columns beyond the bounds if nothing ever reads those. */
@@ -203,8 +209,13 @@ export function expandArraySyntax(context: StepContext, horizontal: Horizontal, 
     (item) => readCandidate(context, horizontal, item, control) ?? [],
   );
   if (candidates.length === 0) return;
-  for (const { item, loop } of dropObserved(context, horizontal, unit, candidates)) {
-    context.replace(item, loop);
+  const local = candidates.filter(({ isPublic }) => !isPublic);
+  const unobserved = new Set(dropObserved(context, horizontal, unit, local));
+  for (const candidate of candidates) {
+    const { item, loop } = candidate;
+    const padding = unobserved.has(candidate) ? [] : fillPadding(context, horizontal, item, loop);
+    if (!padding) continue;
+    context.replace(item, [...padding, loop]);
     context.countApplied();
   }
 }

@@ -9,6 +9,7 @@ import { readRegion, regionOfLoop } from '../../../analysis/dependence/region.ts
 import { isDirect, isRuledOut } from '../../../analysis/dependence/roles.ts';
 import { effectsOf, findCapturedName, mayChange, mayWrite } from '../../../analysis/effects.ts';
 import { isReadAfter, isReadBeforeWritten } from '../../../analysis/liveness.ts';
+import { memoise } from '../../../analysis/memo.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { isReachableByCalls, mayBeAliased, storageOfSymbol } from '../../../analysis/storage.ts';
@@ -101,6 +102,17 @@ function findIndexObstacle({ context, items, scope, control, pieces, merged }: D
   return later ?? findChangingBound(context, { loop, control, index, scope }, merged);
 }
 
+const hasUnknowns = memoise(({ references }: Region): boolean => references.some(({ unknown }) => unknown));
+
+/** Only its own name reaches it, and the region doesn't allocate it. */
+function isSelfContained(region: Region, symbol: FortranSymbol): boolean {
+  const storage = storageOfSymbol(symbol);
+  if (mayBeAliased(storage) || (hasUnknowns(region) && isReachableByCalls(storage))) return false;
+  return !referencesByVariable(region)
+    .get(symbol)
+    ?.some(({ access }) => access?.reshapes && !access.cause);
+}
+
 /** The variables that each column can have a copy of, or add to, so that their dependences don't count. */
 function findOwnVariables(draft: Draft): { privates: Set<FortranSymbol>; reductions: Reduction[] } {
   const { context, horizontal, items, scope, merged, region, pieces, columnLoops } = draft;
@@ -116,13 +128,7 @@ function findOwnVariables(draft: Draft): { privates: Set<FortranSymbol>; reducti
       if (!own.has(storage.root) && ((mode === 'write' && !cause) || isField)) privates.delete(storage.root);
     }
   }
-  const hasUnknowns = region.references.some(({ unknown }) => unknown);
-  for (const symbol of privates) {
-    const storage = storageOfSymbol(symbol);
-    const isReached = mayBeAliased(storage) || (hasUnknowns && isReachableByCalls(storage));
-    const isAllocated = references.get(symbol)?.some(({ access }) => access?.reshapes && !access.cause);
-    if ((isReached || isAllocated) && !symbol.cause) privates.delete(symbol);
-  }
+  for (const symbol of privates) if (!symbol.cause && !isSelfContained(region, symbol)) privates.delete(symbol);
 
   const isSteady = (part: ir.Expression): boolean =>
     isRuledOut(mayChange(part, analysis.scopeOf(part), effectsOf(merged, scope)), trust);
@@ -141,27 +147,50 @@ function findOwnVariables(draft: Draft): { privates: Set<FortranSymbol>; reducti
   return { privates, reductions };
 }
 
+/** The references of other code to the arrays of which it sets only elements that no horizontal loop uses. */
+function findApart({ region, pieces }: Draft, privates: ReadonlySet<FortranSymbol>): Map<FortranSymbol, Reference[]> {
+  const uniform = pieces.filter((piece) => !isColumnsPiece(piece));
+  const nodes = new Set(uniform.flatMap(({ effects }) => effects.accesses.map(({ node }) => node)));
+  const apart = new Map<FortranSymbol, Reference[]>();
+  for (const symbol of new Set(uniform.flatMap(listWritten))) {
+    if (privates.has(symbol) || !isSelfContained(region, symbol)) continue;
+    const references = referencesByVariable(region).get(symbol) ?? [];
+    const inColumns = new ReferenceGroups();
+    for (const reference of references) if (!nodes.has(reference.node)) inColumns.add(reference);
+    const others = references.filter(({ node }) => nodes.has(node));
+    if (findBetween(inColumns, others).next().done) apart.set(symbol, others);
+  }
+  return apart;
+}
+
 /** Input and output don't count: horizontal loops have none, and that of other code stays out of the new loop. */
-function findDependenceObstacle(draft: Draft, own: ReadonlySet<FortranSymbol>): Obstacle | undefined {
+function findDependenceObstacle(
+  draft: Draft,
+  own: ReadonlySet<FortranSymbol>,
+  apart: ReadonlySet<Reference>,
+): Obstacle | undefined {
   const shared = referencesAtDepth(draft.region, 1).filter(
-    ({ access, unknown }) => unknown ?? (access && !own.has(access.storage.root)),
+    (one) => one.unknown ?? (one.access && !own.has(one.access.storage.root) && !apart.has(one)),
   );
   const dependence = findWeightiest(draft.context, draft.pieces[0]?.item ?? draft.unit, findCarriedAmong(shared));
   return dependence && obstacleOf(dependence, 'So one column cannot run through this code on its own.');
 }
 
 /** Code whose effects outlast the loop can't be left to the columns, which would repeat it, or be none at all. */
-function splitUniformCode({ context, items, pieces }: Draft): { once: Set<Piece>; columns: Set<Piece> } | undefined {
+function splitUniformCode(
+  { context, items, pieces }: Draft,
+  apart: ReadonlySet<FortranSymbol>,
+): { once: Set<Piece>; columns: Set<Piece> } | undefined {
   const { analysis, trust } = context;
   const uniform = pieces.filter((piece) => !isColumnsPiece(piece));
   const lasting = [...new Set(uniform.flatMap(listWritten))].filter(
-    (symbol) => !isRuledOut(isReadAfter(analysis, items, symbol), trust),
+    (symbol) => apart.has(symbol) || !isRuledOut(isReadAfter(analysis, items, symbol), trust),
   );
   const visible = uniform.filter(findOutsideEffect);
   if (lasting.length + visible.length === 0) return undefined;
   const once = slice(analysis, pieces, visible, lasting);
   const others = pieces.filter((piece) => piece.sort !== 'frame' && !once.has(piece));
-  return { once, columns: slice(analysis, pieces, others, []) };
+  return { once, columns: slice(analysis, pieces, others, [], apart) };
 }
 
 function needsStartValue({ context, loops, items, scope, hoisted, region }: Draft, symbol: FortranSymbol): boolean {
@@ -176,12 +205,16 @@ function completePlan(draft: Draft): Plan | Obstacle {
   const { items, scope, control, hoisted, region, pieces } = draft;
   const own = findOwnVariables(draft);
   const { reductions } = own;
-  const obstacle = findDependenceObstacle(draft, new Set([...own.privates, ...reductions.map(({ symbol }) => symbol)]));
+  const apart = findApart(draft, own.privates);
+  const lifted = new Set([...own.privates, ...reductions.map(({ symbol }) => symbol)]);
+  const obstacle = findDependenceObstacle(draft, lifted, new Set([...apart.values()].flat()));
   if (obstacle) return obstacle;
 
-  const parts = splitUniformCode(draft);
+  const parts = splitUniformCode(draft, new Set(apart.keys()));
   const repeated = [...(parts?.columns ?? pieces)];
-  const visible = repeated.map(findOutsideEffect).find((node) => node !== undefined);
+  const setsApart = (piece: Piece): boolean =>
+    !isColumnsPiece(piece) && listWritten(piece).some((one) => apart.has(one));
+  const visible = repeated.map(findOutsideEffect).find((node) => node !== undefined) ?? repeated.find(setsApart)?.item;
   if (visible) return objectTo(visible, 'must happen once, but each column needs what it sets.');
   const privates = [...new Set(repeated.flatMap(listWritten))].filter((symbol) => own.privates.has(symbol));
   const hidden = repeated

@@ -58,13 +58,15 @@ export const findOutsideEffect = ({ effects }: Piece): ir.Node | undefined => ef
 
 /**
  * The seeds, and all else that it takes to run them alone with the values that they had: the frames around them, EXIT
- * and CYCLE, and whatever sets a variable that any of these uses, or one of `wanted`.
+ * and CYCLE, and whatever sets a variable that any of these uses, or one of `wanted`. Of the arrays in `apart`, the
+ * horizontal loops use other elements than the rest of the code.
  */
 export function slice(
   analysis: Analysis,
   pieces: readonly Piece[],
   seeds: readonly Piece[],
   wanted: readonly FortranSymbol[],
+  apart: ReadonlySet<FortranSymbol> = new Set(),
 ): Set<Piece> {
   const writers = new Map<FortranSymbol, Piece[]>();
   for (const piece of pieces) {
@@ -82,9 +84,9 @@ export function slice(
     writers.delete(symbol);
   };
   wanted.forEach(want);
-  for (const { parent, effects } of kept) {
+  for (const { sort, parent, effects } of kept) {
     if (parent) kept.add(parent);
-    for (const { storage } of effects.accesses) want(storage.root);
+    for (const { storage } of effects.accesses) if (sort !== 'columns' || !apart.has(storage.root)) want(storage.root);
   }
   return kept;
 }
