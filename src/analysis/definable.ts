@@ -33,13 +33,14 @@ export function findPassing(expression: ir.Node, scope: Scope): Passing | undefi
  * `assigned` where a compiler would refuse a constant or an INTENT(IN) variable in its place, and `passed` where only
  * a procedure that doesn't declare its intent may change it.
  */
-export type Definition = 'assigned' | 'passed';
+type Definition = 'assigned' | 'passed';
 
 /** By variable, with associate names looked through. What is reached through a pointer doesn't count. */
 export function findDefinitions(items: readonly ir.Item[], scope: Scope): Map<FortranSymbol, Definition> {
   const definitions = new Map<FortranSymbol, Definition>();
   for (const { mode, storage, node, scope: own, callee, reshapes, cause } of effectsOf(items, scope).accesses) {
-    if (mode !== 'write' || callee || (storage.pointer?.kind === 'aliasing' && !reshapes)) continue;
+    const isBehindPointer = intentOf(storage.root) === 'in' || (storage.pointer?.kind === 'aliasing' && !reshapes);
+    if (mode !== 'write' || callee || isBehindPointer) continue;
     const passing = findPassing(node, own);
     if (!passing || passing.invocation.intrinsic) definitions.set(storage.root, 'assigned');
     else if (!cause && !definitions.has(storage.root)) definitions.set(storage.root, 'passed');

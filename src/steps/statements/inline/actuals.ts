@@ -14,6 +14,7 @@ import {
 } from '../../../analysis/designators.ts';
 import { mayChange, mayReshape } from '../../../analysis/effects.ts';
 import { isBuiltWhenever } from '../../../analysis/guards.ts';
+import { has, isDynamic } from '../../../analysis/lifetime.ts';
 import { resolveOperation } from '../../../analysis/operators.ts';
 import { procedureOfScope } from '../../../analysis/procedures.ts';
 import { rankOf, rankOfSymbol } from '../../../analysis/ranks.ts';
@@ -25,8 +26,8 @@ import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { mapChildren } from '../../../ir/rewrite.ts';
 import { quote } from '../../../print/print-node.ts';
-import { callInCaller, has, isDynamic, type Copy } from './copy.ts';
-import { refuse } from './refusal.ts';
+import { refuse } from '../../support/refusal.ts';
+import { callInCaller, type Copy } from './copy.ts';
 import { evaluationsIn } from './routine.ts';
 import { keepInteger } from './variables.ts';
 
@@ -105,7 +106,8 @@ export function mayBeRepointed({ scope, effects }: Copy, parts: readonly Designa
 export function isReadOnly({ scope, place }: Copy, actual: ir.Expression, asPointer = false): boolean {
   const storage = storageOf(actual, scope, asPointer);
   if (!storage) return true;
-  if (storage.pointer?.kind === 'aliasing') return false;
+  // A component whose type is out of sight may be a pointer, and must be one if the callee is to change it.
+  if (storage.pointer) return false;
   const { root } = storage;
   const isShielded = has(root, 'protected') && !isWithin(scope, root.scope);
   return isShielded || root.category === 'associate' || isLockedAt(root, place);

@@ -14,8 +14,8 @@ import type * as ir from '../../../ir/nodes.ts';
 import { walk } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { addDeclarations, addImports, findUsePlace } from '../../support/declare.ts';
+import { refuse } from '../../support/refusal.ts';
 import { buildAttributeStatement, joinDeclarations } from '../../support/restate.ts';
-import { refuse } from './refusal.ts';
 
 /** What the copies of one round have taken in a unit. */
 interface Ledger {
@@ -56,7 +56,7 @@ const macroWordsOf = memoise((analysis: Analysis): ReadonlySet<string> => {
   return new Set(definitions.flatMap(({ name, mentions }) => [name, ...mentions]).map((word) => word.toLowerCase()));
 });
 
-export interface Claim {
+interface Claim {
   readonly name: string;
   /** Otherwise an earlier copy claimed it for the same purpose. */
   readonly isNew: boolean;

@@ -5,6 +5,7 @@ import { foldInteger } from '../../../analysis/constants.ts';
 import { designatorOf, formOfApply, symbolOfPart } from '../../../analysis/designators.ts';
 import { mayBoundBeStale, mayChange } from '../../../analysis/effects.ts';
 import { acceptsType } from '../../../analysis/generics.ts';
+import { has, isDynamic } from '../../../analysis/lifetime.ts';
 import { differenceOf, tidyInteger } from '../../../analysis/linear.ts';
 import { hasExplicitInterface, isProcedurePointer } from '../../../analysis/procedures.ts';
 import { rankOf, rankOfSymbol } from '../../../analysis/ranks.ts';
@@ -19,6 +20,7 @@ import * as build from '../../../ir/build.ts';
 import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
+import { refuse } from '../../support/refusal.ts';
 import {
   designatorOfActual,
   findPresence,
@@ -30,9 +32,8 @@ import {
   mustBeKept,
 } from './actuals.ts';
 import { viewOf } from './array-view.ts';
-import { callInCaller, has, ifPresent, isDynamic, type Argument, type Copy } from './copy.ts';
+import { callInCaller, ifPresent, type Argument, type Copy } from './copy.ts';
 import { add, ONE, subtract, takesShape, translateBound } from './layout.ts';
-import { refuse } from './refusal.ts';
 import { definitionsIn } from './routine.ts';
 import { copyArray, keepValue, pointAt, remapArray } from './stand-ins.ts';
 

@@ -1,6 +1,7 @@
 // Maps the subscripts of a dummy array on to the actual argument: by position, or in array element order.
 import { foldInteger } from '../../../analysis/constants.ts';
 import { whyUnknown } from '../../../analysis/designators.ts';
+import { isDynamic } from '../../../analysis/lifetime.ts';
 import { differenceOf, tidyInteger } from '../../../analysis/linear.ts';
 import { memoise, obtain } from '../../../analysis/memo.ts';
 import { rankOf, rankOfSymbol } from '../../../analysis/ranks.ts';
@@ -10,7 +11,8 @@ import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { printNode, quote } from '../../../print/print-node.ts';
-import { callInCaller, isDynamic, type Argument, type Copy } from './copy.ts';
+import { refuse, refuseUnlessTrusted } from '../../support/refusal.ts';
+import { callInCaller, type Argument, type Copy } from './copy.ts';
 import {
   add,
   countSteps,
@@ -24,7 +26,6 @@ import {
   type DummyDimension,
   type Layout,
 } from './layout.ts';
-import { refuse, refuseUnlessTrusted } from './refusal.ts';
 
 export class ArrayView {
   readonly layout: Layout;

@@ -15,7 +15,6 @@ import { clone, mapChildren } from '../../../ir/rewrite.ts';
 import { findAll, findFirst, firstLineOf } from '../../../ir/walk.ts';
 import { foldLogic } from '../../support/simplify/fold-logic.ts';
 import type { Argument, Copy } from './copy.ts';
-import { buildBlock } from './frame.ts';
 import { answerPresent } from './inquiries.ts';
 
 const isLiteral = (value: ir.Expression): boolean =>
@@ -55,7 +54,11 @@ function unwrapBranch(construct: ir.If | ir.Select, items: readonly ir.Item[]): 
     labelOf(line) === undefined ? [] : [build.continueStatement(labelOf(line))];
   const name = constructNameOf(construct);
   const isLeft = name !== undefined && findAll(items, 'exit').some(({ target }) => target && keyOf(target) === name);
-  return [...mark(firstLineOf(construct)), ...(isLeft ? [buildBlock([], items, name)] : items), ...mark(construct.end)];
+  return [
+    ...mark(firstLineOf(construct)),
+    ...(isLeft ? [build.block([], items, build.identifier(name))] : items),
+    ...mark(construct.end),
+  ];
 }
 
 export function pruneIfStatement(copy: Copy, statement: ir.IfStatement, scope: Scope): ir.Item[] {

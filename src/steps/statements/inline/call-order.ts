@@ -1,5 +1,5 @@
 // The wanted calls as a graph: callees before their callers, which routines are recursive, and how far code will grow.
-import { append, memoise } from '../../../analysis/memo.ts';
+import { append } from '../../../analysis/memo.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { isLine } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
@@ -22,13 +22,16 @@ const calleeOf = ({ routines: [routine, rival], invocation }: Candidate): Scope 
 
 export function orderCalls(owners: readonly Scope[], selects: Selector): CallOrder {
   const calls = new Map<Scope, Candidate[]>();
+  const edges = new Map<Scope, Scope[]>();
   const reached = new Set(owners);
   for (const owner of reached) {
     const wanted = listCandidates(owner).filter(selects);
     calls.set(owner, wanted);
-    for (const callee of wanted.flatMap((call) => calleeOf(call) ?? [])) reached.add(callee);
+    const callees = new Set(wanted.flatMap((call) => calleeOf(call) ?? []));
+    edges.set(owner, [...callees]);
+    for (const callee of callees) reached.add(callee);
   }
-  const calleesOf = memoise((owner: Scope) => [...new Set(calls.get(owner)?.flatMap((call) => calleeOf(call) ?? []))]);
+  const calleesOf = (owner: Scope): readonly Scope[] => edges.get(owner) ?? [];
   const settled = new Set(sortCalleesFirst([...reached], calleesOf));
   const callsItself = (start: Scope): boolean => {
     const seen = new Set(calleesOf(start));

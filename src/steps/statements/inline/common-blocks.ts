@@ -2,6 +2,7 @@
 import { commonBlockOf, isInitialised } from '../../../analysis/attributes.ts';
 import { isBuiltWhenever } from '../../../analysis/guards.ts';
 import { forEachExpanded } from '../../../analysis/includes.ts';
+import { has } from '../../../analysis/lifetime.ts';
 import { hostOf, resolve } from '../../../analysis/resolve.ts';
 import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { constantBoundsOf, lengthOf } from '../../../analysis/shapes.ts';
@@ -9,9 +10,10 @@ import { hasRole, type Declarer, type FortranSymbol } from '../../../analysis/sy
 import { isSameType, typeOfSymbol } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
 import { keyOf } from '../../../ir/kinds.ts';
+import { refuse } from '../../support/refusal.ts';
 import { declareAs } from '../../support/restate.ts';
-import { has, spellName, type Copy } from './copy.ts';
-import { Postponement, refuse } from './refusal.ts';
+import { spellName, type Copy } from './copy.ts';
+import { Postponement } from './retries.ts';
 import { restateLocal, translateRestatement } from './variables.ts';
 
 function membersOf(block: string, scope: Scope): FortranSymbol[] {

@@ -5,6 +5,7 @@ import { ancestorsOf, listPositionOf } from '../../../analysis/context.ts';
 import { isFinalizable } from '../../../analysis/derived-types.ts';
 import { directivesAround, startsThreads } from '../../../analysis/directive-regions.ts';
 import { effectsOf } from '../../../analysis/effects.ts';
+import { has } from '../../../analysis/lifetime.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { shapeOf } from '../../../analysis/shapes.ts';
@@ -20,18 +21,18 @@ import { mapChildren, rewriteAll } from '../../../ir/rewrite.ts';
 import { isHeading } from '../../../ir/roles.ts';
 import { findAll, findInUnit, firstLineOf, flattenConditionals, walk } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
+import { refuse } from '../../support/refusal.ts';
 import { wordsOf } from '../../support/remove-statement.ts';
 import { placeKeyOf } from '../../support/simplify/baseline.ts';
 import { Additions } from './additions.ts';
 import { bindArgument } from './arguments.ts';
-import { has, type Argument, type Copy } from './copy.ts';
+import type { Argument, Copy } from './copy.ts';
 import { Frame } from './frame.ts';
+import { resetOnEntry } from './intent-out.ts';
 import { carryOwnName } from './own-names.ts';
-import { refuse } from './refusal.ts';
 import { replaceReturns } from './returns.ts';
-import { isDeclarative, isInternal, wordsOfRoutine, type Routine } from './routine.ts';
+import { isDeclarative, isInternal, wordsIn, type Routine } from './routine.ts';
 import type { CallSite } from './sites.ts';
-import { resetOnEntry } from './stand-ins.ts';
 import { Translator } from './translate.ts';
 
 export interface CopyOptions extends Pick<Copy, 'additions' | 'forced' | 'keepsCostly' | 'preparations'> {
@@ -90,7 +91,7 @@ export function startCopy(context: StepContext, site: CallSite, options: CopyOpt
     translate: (node, from) => translator.translate(node, from),
     translateItems: (items, from) => translator.translateItems(items, from),
     restartIn(host) {
-      const additions = new Additions(host, wordsOfRoutine(site.routine));
+      const additions = new Additions(host, wordsIn(site.routine.node));
       return startCopy(context, site, { ...shared, additions, scope: host, actuals: new Map() });
     },
   };

@@ -1,6 +1,5 @@
 // The state of one copy of a body while it is made.
 import type { Effects } from '../../../analysis/access.ts';
-import { hasAttribute } from '../../../analysis/attributes.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import type { Type } from '../../../analysis/types.ts';
@@ -9,9 +8,10 @@ import type * as ir from '../../../ir/nodes.ts';
 import { inCase } from '../../../print/habits.ts';
 import type { StepContext } from '../../step.ts';
 import { callIntrinsic } from '../../support/array-bounds.ts';
+import { refuse } from '../../support/refusal.ts';
 import type { Additions } from './additions.ts';
 import type { Frame } from './frame.ts';
-import { refuse, type Preparation } from './refusal.ts';
+import type { Preparation } from './retries.ts';
 import type { Routine } from './routine.ts';
 
 /** What stands for a dummy argument. */
@@ -79,9 +79,3 @@ export function ifPresent(presence: ir.Expression | undefined, statement: ir.Act
     ? build.ifConstruct(presence, [statement])
     : build.ifStatement(presence, statement);
 }
-
-export const has = (symbol: FortranSymbol | undefined, attribute: string): boolean =>
-  symbol !== undefined && hasAttribute(symbol, attribute) === 'yes';
-
-export const isDynamic = (symbol: FortranSymbol | undefined): boolean =>
-  has(symbol, 'pointer') || has(symbol, 'allocatable');

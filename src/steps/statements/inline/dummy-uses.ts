@@ -2,8 +2,9 @@
 import { isInside, statementOf } from '../../../analysis/context.ts';
 import { findPassing } from '../../../analysis/definable.ts';
 import { designatorOf, formOfApply, memberOf, symbolOfPart } from '../../../analysis/designators.ts';
-import { isPrivatising, sharesOnlyListed } from '../../../analysis/directive-regions.ts';
+import { sharesOnlyListed } from '../../../analysis/directive-regions.ts';
 import { effectsOf, hasSideEffects } from '../../../analysis/effects.ts';
+import { has, isDynamic } from '../../../analysis/lifetime.ts';
 import { hasExplicitInterface } from '../../../analysis/procedures.ts';
 import { rankOf, rankOfSymbol } from '../../../analysis/ranks.ts';
 import { lookUp, resolve } from '../../../analysis/resolve.ts';
@@ -11,21 +12,19 @@ import type { Scope } from '../../../analysis/scope.ts';
 import { declaredLengthOf, shapeOf } from '../../../analysis/shapes.ts';
 import { mayReallocate } from '../../../analysis/statement-effects.ts';
 import { storageOf } from '../../../analysis/storage.ts';
-import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import { baseNameOf, type FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOfSymbol, type Type } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
-import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { rewrite } from '../../../ir/rewrite.ts';
-import { findAll } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
+import { refuse } from '../../support/refusal.ts';
 import { makeTarget, mayStartSequence } from './actuals.ts';
 import { viewOf, type ArrayView } from './array-view.ts';
-import { has, isDynamic, type Argument, type Copy } from './copy.ts';
+import type { Argument, Copy } from './copy.ts';
 import { takesShape } from './layout.ts';
-import { NeedsVariable, refuse } from './refusal.ts';
-import { directivesOf, wordsOfRoutine } from './routine.ts';
+import { NeedsVariable } from './retries.ts';
+import { directivesOf } from './routine.ts';
 import { declarePlaceholder } from './stand-ins.ts';
 
 export interface DummyUse {
@@ -230,32 +229,4 @@ export function writeSubscripted(copy: Copy, use: DummyUse, apply: ir.Apply): ir
   const subscripts = apply.args.map((subscript) => copy.translate(subscript, scope));
   const selected = standIn(view.select(subscripts, apply.args.map(isMany)) ?? needVariable(use), name);
   return selected.kind === 'apply' ? { ...apply, target: selected.target, args: selected.args } : selected;
-}
-
-/** A dummy in a clause of the callee's own OpenMP or OpenACC directive. */
-export function checkListed(copy: Copy, use: DummyUse, directive: ir.Directive, clause: ir.Clause): void {
-  const argument = copy.argumentOf(use.dummy);
-  if (
-    !argument ||
-    argument.form === 'own' ||
-    /^(if|final|priority|\w*schedule|grainsize|async|wait|num_\w+|vector\w*|thread_limit|collapse|depend)$/i.test(
-      clause.name,
-    )
-  )
-    return;
-  const { expression, form } = argument;
-  const base = baseNameOf(expression);
-  const isShared = [...copy.actuals].some(
-    ([other, actual]) =>
-      other !== use.dummy && findAll(actual, 'name').some((one) => base && keyOf(one) === keyOf(base)),
-  );
-  const isAlsoHosts =
-    base &&
-    keyOf(base) !== use.dummy.key &&
-    wordsOfRoutine(copy.routine).has(keyOf(base)) &&
-    !declaredSymbols(copy.routine.scope).has(keyOf(base));
-  const takesParts = directive.sentinel === '$acc' && !isPrivatising(clause);
-  const view = viewOf(copy, use.dummy, argument);
-  const isPlain = expression.kind === 'name' && (!view || view.hasSameShape) && !isShared && !isAlsoHosts;
-  if (form === 'value' || !(isPlain || takesParts)) throw new NeedsVariable(use.dummy, directive);
 }

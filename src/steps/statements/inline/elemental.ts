@@ -3,6 +3,7 @@ import { intentOf } from '../../../analysis/attributes.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
 import { whyUnknown } from '../../../analysis/designators.ts';
 import { effectsOf, hasSideEffects, mayChange } from '../../../analysis/effects.ts';
+import { has } from '../../../analysis/lifetime.ts';
 import { presumedRankOf, rankOf } from '../../../analysis/ranks.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import { declaredLengthOf } from '../../../analysis/shapes.ts';
@@ -14,12 +15,12 @@ import { findAll } from '../../../ir/walk.ts';
 import { printNode, quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { elementalOperandsOf, elementOf, spansOf } from '../../support/array-elements.ts';
+import { refuse, refuseUnlessTrusted } from '../../support/refusal.ts';
 import { withAttribute, withShape } from '../../support/restate.ts';
 import { designatorOfActual, findPresence, fixSubscripts, mustBeKept } from './actuals.ts';
-import { has, spellName, type Copy } from './copy.ts';
+import { spellName, type Copy } from './copy.ts';
 import { countSteps } from './layout.ts';
 import { isHeldByName } from './own-names.ts';
-import { refuse, refuseUnlessTrusted } from './refusal.ts';
 import type { Routine } from './routine.ts';
 import type { CallSite } from './sites.ts';
 import { keepValue } from './stand-ins.ts';
@@ -59,7 +60,7 @@ export function worksOnArrays(
   return mentions(value) && isElementwise(value) && hasSideEffects(effectsOf(value, scope)).answer === 'no';
 }
 
-export interface Sweep {
+interface Sweep {
   /** The arguments of the call for one element. */
   readonly actuals: ReadonlyMap<FortranSymbol, ir.Expression>;
   /** For a function, the array of all results, and the element of it. */

@@ -6,6 +6,7 @@ import { isSpecificationStatement } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
+import { refuse, refuseIf } from '../../support/refusal.ts';
 import { Additions } from './additions.ts';
 import { copyStatements, enterRoutine, listFinalizedLocals, startCopy, type CopyOptions } from './copy-body.ts';
 import type { Copy } from './copy.ts';
@@ -13,8 +14,8 @@ import { listArrayDummies, planSweep, worksOnArrays } from './elemental.ts';
 import { findDirectTarget, fitValue, writeResult, writeValue } from './function-results.ts';
 import { findHoistingObstacle } from './hoisting.ts';
 import { carryOwnName } from './own-names.ts';
-import { NeedsVariable, refuse, refuseIf, type Preparation } from './refusal.ts';
-import { definitionsIn, soleValueOf, wordsOfRoutine, type Routine } from './routine.ts';
+import { NeedsVariable, type Preparation } from './retries.ts';
+import { definitionsIn, soleValueOf, wordsIn, type Routine } from './routine.ts';
 import type { CallSite } from './sites.ts';
 
 export interface Expansion {
@@ -33,7 +34,7 @@ type Edits = Pick<Expansion, 'value' | 'surround'>;
 function attempt(site: CallSite, keepsCostly: Copy['keepsCostly'], make: (options: CopyOptions) => Edits): Expansion {
   const forced = new Map<FortranSymbol, ir.Node>();
   for (;;) {
-    const additions = new Additions(site.scope, wordsOfRoutine(site.routine));
+    const additions = new Additions(site.scope, wordsIn(site.routine.node));
     const preparations: Preparation[] = [];
     try {
       return { additions, preparations, ...make({ additions, preparations, forced, keepsCostly }) };

@@ -4,8 +4,8 @@ import * as build from '../../../ir/build.ts';
 import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll } from '../../../ir/walk.ts';
+import { refuse } from '../../support/refusal.ts';
 import { joinDeclarations } from '../../support/restate.ts';
-import { refuse } from './refusal.ts';
 
 /** `entry` is where arguments are evaluated. `body` lies within it, so its bounds may depend on their values. */
 export type Level = 'entry' | 'body';
@@ -14,12 +14,6 @@ interface Layer {
   readonly declarations: ir.Item[];
   readonly statements: ir.Item[];
 }
-
-export const buildBlock = (specification: readonly ir.Item[], body: readonly ir.Item[], name?: string): ir.Block => {
-  const constructName = name === undefined ? undefined : build.identifier(name);
-  const head = { kind: 'block-heading', constructName } as const;
-  return { kind: 'block', head, specification, body, end: build.end('block', constructName) };
-};
 
 export class Frame {
   readonly entry: Layer = { declarations: [], statements: [] };
@@ -39,7 +33,7 @@ export class Frame {
   /** The scope of the call, with the new names in it. */
   get scope(): Scope {
     if (this.#declared.length === 0) return this.#outer;
-    return (this.#scope ??= scopeInside(buildBlock([...this.#declared], []), this.#outer));
+    return (this.#scope ??= scopeInside(build.block([...this.#declared], []), this.#outer));
   }
 
   get isEmpty(): boolean {
@@ -77,5 +71,5 @@ function enclose(declarations: readonly ir.Item[], items: readonly ir.Item[]): i
   const [only, extra] = items;
   // The BLOCK that RETURN leaves can hold the declarations too.
   const isBare = only?.kind === 'block' && !extra && !only.head.origin && only.specification.length === 0;
-  return [isBare ? { ...only, specification } : buildBlock(specification, items)];
+  return [isBare ? { ...only, specification } : build.block(specification, items)];
 }

@@ -16,9 +16,9 @@ import { findAll } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { weigh, type Obstacle } from '../../support/obstacles.ts';
+import { refuse } from '../../support/refusal.ts';
 import { findAdjacentDirectives, wordsOf } from '../../support/remove-statement.ts';
 import { isIntrinsicCall } from './actuals.ts';
-import { refuse } from './refusal.ts';
 import { negate } from './returns.ts';
 import { itemOf, type CallNode, type CallSite } from './sites.ts';
 

@@ -19,10 +19,10 @@ import type * as ir from '../../../ir/nodes.ts';
 import { findAll, positionOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import { importOf } from '../../support/declare.ts';
+import { refuse, refuseUnlessTrusted } from '../../support/refusal.ts';
 import type { Import } from './additions.ts';
 import type { Copy } from './copy.ts';
-import { refuse, refuseUnlessTrusted } from './refusal.ts';
-import { isOwn, wordsOfRoutine } from './routine.ts';
+import { isOwn, wordsIn } from './routine.ts';
 
 interface Route {
   readonly use: Import['use'];
@@ -83,7 +83,7 @@ function findAlias({ scope, routine, place }: Copy, symbol: FortranSymbol): stri
     .uses.filter(isSure)
     .flatMap((use) => use.items);
   const means = ({ local, remote }: ir.UseItem): boolean =>
-    !!remote && local.kind === 'name' && !wordsOfRoutine(routine).has(keyOf(local)) && resolve(local, scope) === symbol;
+    !!remote && local.kind === 'name' && !wordsIn(routine.node).has(keyOf(local)) && resolve(local, scope) === symbol;
   return items.find(means)?.local.name;
 }
 

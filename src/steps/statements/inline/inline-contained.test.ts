@@ -38,6 +38,29 @@ describe('inline-contained', () => {
     );
   });
 
+  test('works on components whose type is in a missing module', () => {
+    const routine = (statements: string[], contained: string[]) =>
+      lines(
+        'subroutine k(d, a)',
+        'use dims',
+        'implicit none',
+        'type(grid), intent(in) :: d',
+        'real :: a(d%n, d%m)',
+        ...statements,
+        'contains',
+        ...contained,
+        'end',
+      );
+    const contained = [
+      'subroutine s(p, q)',
+      'real :: p(d%n, d%m), q(:)',
+      'q = p(:, 1)',
+      'call far(p)',
+      'end subroutine',
+    ];
+    expect(inline(routine(['call s(a, d%row)'], contained)).text).toBe(routine(['d%row = a(:, 1)', 'call far(a)'], []));
+  });
+
   test.each([
     [
       ['call s(n)'],

@@ -34,7 +34,8 @@ export const inlineContained = defineStep({
     'Compilers for GPUs and tools that work on loops see more when no call hides part of the work. An argument is ' +
     'evaluated once, at the call, so a value or subscript that the body could change is kept in a new variable. ' +
     'Locals join those of the caller, or go in a BLOCK where each call or each thread needs its own; saved ones move ' +
-    'to the host. A subroutine goes when its last call has. One that calls itself stays.',
+    'to the host. A subroutine goes when its last call has. One that calls itself stays. Where the type of an ' +
+    'INTENT(IN) argument `d` is in a missing module, a bound such as `d%n` is taken to keep its value.',
   options: { simplify: simplifyOption },
   example: { text: EXAMPLE },
   runOnProgram({ simplify }, context) {

@@ -3,6 +3,7 @@ import { resolveCall } from '../../../analysis/calls.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
 import { findPassing } from '../../../analysis/definable.ts';
 import { argumentsOfIntrinsic } from '../../../analysis/intrinsic-results.ts';
+import { has, isDynamic } from '../../../analysis/lifetime.ts';
 import { tidyInteger } from '../../../analysis/linear.ts';
 import { rankOf } from '../../../analysis/ranks.ts';
 import { resolve } from '../../../analysis/resolve.ts';
@@ -16,11 +17,12 @@ import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { clone } from '../../../ir/rewrite.ts';
 import { quote } from '../../../print/print-node.ts';
+import { refuse, refuseUnlessTrusted } from '../../support/refusal.ts';
 import { isIntrinsicCall } from './actuals.ts';
 import { viewOf, type ArrayView } from './array-view.ts';
-import { callInCaller, has, isDynamic, type Argument, type Copy } from './copy.ts';
+import { callInCaller, type Argument, type Copy } from './copy.ts';
 import { add, ONE, subtract } from './layout.ts';
-import { NeedsVariable, refuse, refuseUnlessTrusted } from './refusal.ts';
+import { NeedsVariable } from './retries.ts';
 import { isOwn } from './routine.ts';
 
 /** The dummy argument that a name of the callee means, if it means one. */

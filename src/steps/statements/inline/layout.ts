@@ -1,20 +1,30 @@
 // How the elements of an actual argument lie, and the bounds that the dummy argument gives them.
+import { intentOf } from '../../../analysis/attributes.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
-import { designatorOf, formOfApply, type Designator, type DesignatorPart } from '../../../analysis/designators.ts';
-import { mayChange } from '../../../analysis/effects.ts';
+import {
+  designatorOf,
+  formOfApply,
+  memberOf,
+  whyUnknown,
+  type Designator,
+  type DesignatorPart,
+} from '../../../analysis/designators.ts';
+import { findCapturedName, mayChange } from '../../../analysis/effects.ts';
+import { has, isDynamic } from '../../../analysis/lifetime.ts';
 import { tidyInteger } from '../../../analysis/linear.ts';
 import { rankOf, rankOfSymbol } from '../../../analysis/ranks.ts';
+import { resolve } from '../../../analysis/resolve.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { shapeOf, type Dimension } from '../../../analysis/shapes.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
 import type * as ir from '../../../ir/nodes.ts';
-import { mapChildren } from '../../../ir/rewrite.ts';
+import { clone, mapChildren } from '../../../ir/rewrite.ts';
 import { findFirst } from '../../../ir/walk.ts';
 import { boundOf } from '../../support/array-bounds.ts';
 import type { Span } from '../../support/array-elements.ts';
-import { callInCaller, has, type Argument, type Copy } from './copy.ts';
-import { refuse } from './refusal.ts';
+import { refuse } from '../../support/refusal.ts';
+import { callInCaller, type Argument, type Copy } from './copy.ts';
 import { effectsOfBody } from './routine.ts';
 import { keepInteger } from './variables.ts';
 
@@ -61,6 +71,31 @@ function findRankedPart({ parts }: Designator, scope: Scope): DesignatorPart | u
   return parts.find(isRanked) ?? (mayBeArray ? last : undefined);
 }
 
+/** Whether it is made of constants and INTENT(IN) arguments, whose unseen components are taken to be no pointers. */
+function isReadOnlyBound(bound: ir.Expression, scope: Scope): boolean {
+  const isFixed = (symbol: FortranSymbol): boolean =>
+    symbol.category === 'constant' || (intentOf(symbol) === 'in' && !isDynamic(symbol) && !has(symbol, 'target'));
+  return !findFirst(
+    bound,
+    (node) =>
+      (node.kind === 'name' && !isFixed(resolve(node, scope))) ||
+      (node.kind === 'component' && isDynamic(memberOf(node, scope))),
+  );
+}
+
+/** `d%n` for `a(d%n)`, which `boundOf` won't repeat where the type of `d` is in a missing module. */
+function findReadOnlyBound(
+  array: FortranSymbol | undefined,
+  side: keyof Dimension,
+  dimension: number,
+  scope: Scope,
+): ir.Expression | undefined {
+  const shape = array && shapeOf(array);
+  const bound = shape?.dimensions[dimension]?.[side];
+  const isUnseen = shape && bound && whyUnknown(bound, shape.scope) && isReadOnlyBound(bound, shape.scope);
+  return isUnseen && !findCapturedName(bound, shape.scope, scope) ? clone(bound) : undefined;
+}
+
 /** `presumedRank` counts for a whole array whose declaration is out of sight. */
 export function layoutOf(copy: Copy, argument: Argument, presumedRank: number): Layout | undefined {
   const { expression, countsFromOne } = argument;
@@ -74,6 +109,7 @@ export function layoutOf(copy: Copy, argument: Argument, presumedRank: number): 
   const isElement = written.every(({ kind }) => kind !== 'range');
   const form = symbol && shapeOf(symbol)?.form;
   const bound = (side: 'lower' | 'upper', dimension: number): ir.Expression =>
+    findReadOnlyBound(symbol, side, dimension, site.scope) ??
     boundOf(node, side, dimension, site) ??
     callInCaller(copy, `${side.charAt(0)}bound`, node, build.integer(dimension + 1));
 
@@ -121,7 +157,7 @@ function isUnbroken(subscripts: readonly ir.Expression[]): boolean {
 }
 
 /** A bound or length of a dummy argument, which is evaluated once, on entry. */
-export interface Bound {
+interface Bound {
   /** Right only before the body starts. */
   readonly onEntry: ir.Expression;
   /** Right all through the body, in a new variable if need be. */
@@ -139,7 +175,8 @@ export function translateBound(
   let kept: ir.Expression | undefined;
   const keep = (): ir.Expression => {
     const runs = findFirst(bound, (node) => node.kind === 'apply' && formOfApply(node, scope) === 'function');
-    const isSteady = !runs && mayChange(bound, scope, effectsOfBody(copy.routine)).answer === 'no';
+    const isSteady =
+      isReadOnlyBound(bound, scope) || (!runs && mayChange(bound, scope, effectsOfBody(copy.routine)).answer === 'no');
     return isSteady ? onEntry : keepInteger(copy, onEntry, `${role}_${dummy.name}`, `${role} ${dummy.id}`);
   };
   return { onEntry, lasting: () => (kept ??= keep()) };

@@ -5,6 +5,7 @@ import { valueOfSymbol } from '../../../analysis/constants.ts';
 import { findEnclosing } from '../../../analysis/context.ts';
 import { isFinalizable } from '../../../analysis/derived-types.ts';
 import { findCapturedName } from '../../../analysis/effects.ts';
+import { has, hasLifetime } from '../../../analysis/lifetime.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { lookUp, resolve } from '../../../analysis/resolve.ts';
 import { unitScopeOf } from '../../../analysis/scope.ts';
@@ -18,20 +19,13 @@ import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
+import { refuse } from '../../support/refusal.ts';
 import { declareAs } from '../../support/restate.ts';
 import { carryCommonBlock } from './common-blocks.ts';
-import { has, spellName, type Copy } from './copy.ts';
+import { spellName, type Copy } from './copy.ts';
 import type { Level } from './frame.ts';
-import { refuse } from './refusal.ts';
 import { keepsState, planSharedState } from './saved-locals.ts';
-import {
-  declareVariable,
-  hasLifetime,
-  isInSightOfUnit,
-  restateLocal,
-  translateRestatement,
-  type Wish,
-} from './variables.ts';
+import { declareVariable, isInSightOfUnit, restateLocal, translateRestatement, type Wish } from './variables.ts';
 
 const inProgress = memoise<Copy, Set<FortranSymbol>>(() => new Set());
 

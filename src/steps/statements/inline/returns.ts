@@ -11,9 +11,8 @@ import type * as ir from '../../../ir/nodes.ts';
 import { clone, rewriteAll } from '../../../ir/rewrite.ts';
 import { findAll, findFirst, linesOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
+import { refuse } from '../../support/refusal.ts';
 import { spellName, type Copy } from './copy.ts';
-import { buildBlock } from './frame.ts';
-import { refuse } from './refusal.ts';
 
 /** Each guard that becomes an IF nests the rest of the body one deeper. */
 const MOST_GUARDS = 3;
@@ -146,6 +145,6 @@ export function replaceReturns(copy: Copy, body: readonly ir.Item[], alternates:
       place,
     };
   });
-  if (name !== undefined) return [buildBlock([], replaced, name)];
+  if (name !== undefined) return [build.block([], replaced, build.identifier(name))];
   return label === undefined ? [...replaced] : [...replaced, build.continueStatement(label)];
 }

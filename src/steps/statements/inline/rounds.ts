@@ -1,6 +1,7 @@
 // Inlines in rounds. Each takes the calls whose callees and arguments have no call left to inline.
 import { ancestorsOf, isInside } from '../../../analysis/context.ts';
 import { isIncluded } from '../../../analysis/includes.ts';
+import { obtain } from '../../../analysis/memo.ts';
 import { unitOfScope } from '../../../analysis/scope.ts';
 import * as build from '../../../ir/build.ts';
 import { isStatement, unitType } from '../../../ir/kinds.ts';
@@ -9,12 +10,13 @@ import { clone } from '../../../ir/rewrite.ts';
 import { LIMITS } from '../../../source/limits.ts';
 import { LimitError, type StepContext } from '../../step.ts';
 import { declines, type Obstacle } from '../../support/obstacles.ts';
+import { Refusal, refuse } from '../../support/refusal.ts';
 import { placeKeyOf } from '../../support/simplify/baseline.ts';
 import { checkGrowth, orderCalls, type CallOrder } from './call-order.ts';
 import { expandCall, type Expansion } from './expand.ts';
 import { openCondition } from './hoisting.ts';
-import { Postponement, Refusal, refuse, type Preparation } from './refusal.ts';
 import { removeInlined } from './remove-inlined.ts';
+import { Postponement, type Preparation } from './retries.ts';
 import { findMark, itemOf, resolveSite, type CallSite, type Candidate, type Selector } from './sites.ts';
 
 export interface Inlining {
@@ -91,7 +93,9 @@ class Round {
   }
 
   #findMark(node: ir.Node): ir.Directive | undefined {
-    return this.#inlining.followsMarks ? findMark(this.#context.analysis, node) : undefined;
+    return this.#inlining.followsMarks === true || node.kind === 'call'
+      ? findMark(this.#context.analysis, node)
+      : undefined;
   }
 
   #tryCall(call: Candidate): void {
@@ -159,16 +163,19 @@ class Round {
     } else this.#context.replace(statement, items);
   }
 
-  /** Makes one preparation in each outermost unit, since two could rename the same thing. */
+  /** Prepares one unit within each outermost one, since a host and what it contains could pick the same new name. */
   #prepare(): boolean {
     const { analysis } = this.#context;
-    const taken = new Set<ir.Node>();
+    const chosen = new Map<ir.Node, ir.Unit>();
+    const done = new Set<Preparation['subject']>();
     for (const preparation of this.#preparations) {
       const outermost =
         ancestorsOf(analysis, preparation.unit).findLast(({ kind }) => kind === 'unit') ?? preparation.unit;
-      if (!taken.has(outermost)) preparation.apply();
-      taken.add(outermost);
+      if (obtain(chosen, outermost, () => preparation.unit) !== preparation.unit || done.has(preparation.subject))
+        continue;
+      preparation.apply();
+      done.add(preparation.subject);
     }
-    return taken.size > 0;
+    return done.size > 0;
   }
 }

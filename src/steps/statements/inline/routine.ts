@@ -63,9 +63,9 @@ export const definitionsIn = memoise(({ body, scope }: Routine) => findDefinitio
 
 export const effectsOfBody = memoise(({ body, scope }: Routine): Effects => effectsOf(body, scope));
 
-/** Every name in it, in lower case. */
-export const wordsOfRoutine = memoise(
-  ({ node }: Routine): ReadonlySet<string> => new Set(findAll(node, 'name').map(keyOf)),
+/** Every name in a unit or statement function, in lower case. */
+export const wordsIn = memoise(
+  (node: Routine['node']): ReadonlySet<string> => new Set(findAll(node, 'name').map(keyOf)),
 );
 
 export const directivesOf = memoise(({ body }: Routine): readonly ir.Directive[] => findAll(body, 'directive'));

@@ -1,9 +1,10 @@
 // Saved locals. All calls share one of each, so they move to the host before the body is copied.
 import { isInitialised, isSaved } from '../../../analysis/attributes.ts';
 import { mayWrite } from '../../../analysis/effects.ts';
+import { has, hasLifetime, isDynamic } from '../../../analysis/lifetime.ts';
 import { isReadOnEntry } from '../../../analysis/liveness.ts';
 import { referencesTo } from '../../../analysis/references/references.ts';
-import { impliedSymbols } from '../../../analysis/resolve.ts';
+import { impliedSymbols, lookUp } from '../../../analysis/resolve.ts';
 import { isModuleScope, isWithin, type Scope } from '../../../analysis/scope.ts';
 import { specificationOf } from '../../../analysis/specification.ts';
 import { storageOfSymbol } from '../../../analysis/storage.ts';
@@ -12,12 +13,13 @@ import { declarersOf, hasRole, type FortranSymbol } from '../../../analysis/symb
 import { typeOfSymbol } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
 import { unitType } from '../../../ir/kinds.ts';
+import { refuse } from '../../support/refusal.ts';
 import { removeVariables } from '../../support/remove-names.ts';
 import { declareAs, withAttribute } from '../../support/restate.ts';
-import { has, isDynamic, type Copy } from './copy.ts';
-import { refuse, type Preparation } from './refusal.ts';
+import type { Copy } from './copy.ts';
+import type { Preparation } from './retries.ts';
 import { effectsOfBody, isOwn, type Routine } from './routine.ts';
-import { hasLifetime, restateLocal, translateRestatement } from './variables.ts';
+import { restateLocal, translateRestatement } from './variables.ts';
 
 /** Whether one call may see what an earlier one left in it. A table that nothing changes can be had twice. */
 export function keepsState(symbol: FortranSymbol, routine: Routine): boolean {
@@ -50,11 +52,13 @@ export function planSharedState(copy: Copy, symbol: FortranSymbol): Preparation 
   if (isFixed || isHidden || saved.some((one) => isOwnType(one, routine))) {
     refuse(`${keeps}, and its declaration can't move to the host. Move it there yourself.`);
   }
-  const moved = declareInHost(copy, host, saved);
-  const isStray = moved.additions.imports.length + moved.additions.staticKeys.size > 0 && isModuleScope(host);
-  if (isStray || !moved.frame.isEmpty) refuse(`${keeps}, and its declaration needs names that the host lacks.`);
+  const { additions, frame } = declareInHost(copy, host, saved);
+  const isStray = additions.imports.length + additions.staticKeys.size > 0 && isModuleScope(host);
+  if (isStray || !frame.isEmpty) refuse(`${keeps}, and its declaration needs names that the host lacks.`);
 
   const apply = (): void => {
+    // Another routine's locals may have taken some of the names since.
+    const moved = declareInHost(copy, host, saved);
     moved.additions.commit(context, unit);
     removeVariables(context, saved);
     for (const { statement } of saved.flatMap((one) => declarersOf(one, 'data'))) context.remove(statement);
@@ -63,7 +67,7 @@ export function planSharedState(copy: Copy, symbol: FortranSymbol): Preparation 
       if (name !== meant.name) context.replace(node, { ...node, name });
     }
   };
-  return { unit, apply };
+  return { unit, subject: routine, apply };
 }
 
 function isOwnType(symbol: FortranSymbol, routine: Routine): boolean {
@@ -79,7 +83,10 @@ function declareInHost(copy: Copy, host: Scope, saved: readonly FortranSymbol[])
     ...(defaults.has('save') ? [] : [build.attribute('save')]),
     ...(isModule && !defaults.has('private') ? [build.attribute('private')] : []),
   ];
-  for (const symbol of saved) moved.names.set(symbol, moved.additions.claim(symbol.name, undefined, true).name);
+  for (const symbol of saved) {
+    const isSeenAtCall = lookUp(symbol.key, copy.scope) === undefined;
+    moved.names.set(symbol, moved.additions.claim(symbol.name, undefined, isSeenAtCall).name);
+  }
   for (const symbol of saved) {
     const restatement = attributes.reduce(withAttribute, translateRestatement(moved, restateLocal(symbol)));
     moved.additions.declarations.push(declareAs(restatement, moved.names.get(symbol) ?? symbol.name));

@@ -17,8 +17,8 @@ import type * as ir from '../../../ir/nodes.ts';
 import { findAll, firstLineOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
+import { Refusal, refuse, refuseIf } from '../../support/refusal.ts';
 import { findAdjacentDirectives, wordsOf } from '../../support/remove-statement.ts';
-import { Refusal, refuse, refuseIf } from './refusal.ts';
 import { findRoutineObstacle, routineOfProcedure, routinesOfStatementFunction, type Routine } from './routine.ts';
 
 export type CallNode = ir.Call | ir.Apply;

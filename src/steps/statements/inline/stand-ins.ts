@@ -1,14 +1,8 @@
 // The variables and pointers that stand in for a dummy argument whose actual argument can't.
-import { intentOf, isInitialised } from '../../../analysis/attributes.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
-import {
-  componentsOf,
-  findMember,
-  isFinalizable,
-  typesWithin,
-  whyIncomplete,
-} from '../../../analysis/derived-types.ts';
+import { findMember, isFinalizable, typesWithin } from '../../../analysis/derived-types.ts';
 import { symbolOfPart } from '../../../analysis/designators.ts';
+import { has, hasLifetime, isDynamic } from '../../../analysis/lifetime.ts';
 import { expressionKey, tidyInteger } from '../../../analysis/linear.ts';
 import { memoise, obtain } from '../../../analysis/memo.ts';
 import { rankOf, rankOfSymbol } from '../../../analysis/ranks.ts';
@@ -23,6 +17,7 @@ import type * as ir from '../../../ir/nodes.ts';
 import { findAll, findFirst } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import { spellIntrinsic } from '../../support/declare.ts';
+import { refuse } from '../../support/refusal.ts';
 import {
   declareAs,
   withAttribute,
@@ -32,14 +27,12 @@ import {
   type Restatement,
 } from '../../support/restate.ts';
 import { makeTarget, mayStartSequence } from './actuals.ts';
-import { viewOf, type ArrayView } from './array-view.ts';
-import { callInCaller, has, ifPresent, isDynamic, spellName, type Argument, type Copy } from './copy.ts';
+import type { ArrayView } from './array-view.ts';
+import { callInCaller, ifPresent, type Argument, type Copy } from './copy.ts';
 import type { Level } from './frame.ts';
 import { add, extentOnEntry, ONE, subtract, takesShape, type Axis, type Layout } from './layout.ts';
-import { isPrivate } from './outer-names.ts';
 import { wishFor } from './own-names.ts';
-import { refuse, refuseUnlessTrusted } from './refusal.ts';
-import { declareVariable, hasLifetime, restateLocal, translateRestatement } from './variables.ts';
+import { declareVariable, restateLocal, translateRestatement } from './variables.ts';
 
 const deferShape = (rank: number): ir.Range[] => Array.from({ length: rank }, () => build.range());
 
@@ -52,7 +45,7 @@ function declareFor(copy: Copy, dummy: FortranSymbol, restatement: Restatement, 
 }
 
 /** The dummy's type, without its bounds, and with the actual argument's length where it takes that. */
-function restateType(copy: Copy, dummy: FortranSymbol, length: ir.Expression): Restatement {
+export function restateType(copy: Copy, dummy: FortranSymbol, length: ir.Expression): Restatement {
   const scalar = withShape(restateLocal(dummy), []);
   if (scalar.type.base === 'type' && scalar.type.of?.kind === 'star')
     refuse(`No variable can have the type of \`${dummy.name}\`.`);
@@ -72,7 +65,7 @@ function refuseIfFinalized(dummy: FortranSymbol, actual: ir.Expression, type: Ty
 }
 
 /** Whether `=` may do anything but copy: it can be defined for the type or a component, or the type may vary. */
-function needsSource({ scope }: Copy, type: Type | undefined): boolean {
+export function needsSource({ scope }: Copy, type: Type | undefined): boolean {
   if (type?.isPolymorphic) return true;
   const isBound = type?.derived && typesWithin(type.derived).some((one) => findMember(one, 'assignment(=)'));
   return type?.derived !== undefined && (isBound === true || lookUpAll('assignment(=)', scope).length > 0);
@@ -239,55 +232,4 @@ export function declarePlaceholder(copy: Copy, dummy: FortranSymbol): ir.Name {
       'absent',
     );
   });
-}
-
-/** Does to an INTENT(OUT) argument what entering the procedure did. */
-export function resetOnEntry(copy: Copy, dummy: FortranSymbol, argument: Argument): void {
-  const { expression, presence } = argument;
-  const { frame, context, place } = copy;
-  const deallocate = (variable: ir.Expression): ir.Item => {
-    const statement: ir.Allocation = { kind: 'allocation', verb: 'deallocate', args: [variable] };
-    return ifPresent(presence, build.ifStatement(callInCaller(copy, 'allocated', variable), statement));
-  };
-  if (intentOf(dummy) !== 'out' || has(dummy, 'pointer')) return;
-  if (has(dummy, 'allocatable')) return void frame.body.statements.push(deallocate(expression));
-  const declared = typeOfSymbol(dummy);
-  const type = declared?.isPolymorphic ? argument.type : declared;
-  const resets = `INTENT(OUT) resets ${quote(expression)}`;
-  if (declared?.isPolymorphic && type?.isPolymorphic !== false && (!type || type.derived || type.base === 'any')) {
-    refuse(`${resets} as its dynamic type demands, which no statement can do.`, expression);
-  }
-  const derived = type?.derived;
-  if (!derived || !hasLifetime(type)) return;
-  const missing = typesWithin(derived)
-    .map(whyIncomplete)
-    .find((cause) => cause);
-  if (missing)
-    return refuseUnlessTrusted(context, place, missing, `INTENT(OUT) may reset components of ${quote(expression)}`);
-  if (isFinalizable(derived) === 'yes')
-    refuse(`${resets} and runs its FINAL procedure, which no statement can do.`, expression);
-
-  const components = componentsOf(derived);
-  const isSimple = (part: FortranSymbol): boolean =>
-    !isInitialised(part) && !isPrivate(part) && (isDynamic(part) || !hasLifetime(typeOfSymbol(part)));
-  if (rankOf(expression, frame.scope) === 0 && components.every(isSimple)) {
-    for (const { name } of components.filter((part) => has(part, 'allocatable'))) {
-      frame.body.statements.push(deallocate({ kind: 'component', parent: expression, member: build.identifier(name) }));
-    }
-    return;
-  }
-  const view = viewOf(copy, dummy, argument);
-  const whole = !view || view.hasSameShape ? expression : view.selectAll();
-  const isExact = derived === declared?.derived && !argument.type?.isPolymorphic;
-  if (!whole || !isExact || needsSource(copy, { ...type, isPolymorphic: false })) {
-    refuse(`${resets} to its default values, which an assignment would not do in the same way here.`, expression);
-  }
-  const { type: spec } = restateType(copy, dummy, ONE);
-  const wish = {
-    name: dummy.name + spellName(copy, '_default'),
-    purpose: `default ${dummy.id}`,
-    level: 'body',
-  } as const;
-  const blank = declareVariable(copy, { type: { ...spec, base: 'type' }, attributes: [], entity: {} }, wish);
-  frame.body.statements.push(ifPresent(presence, build.assignment(whole, build.name(blank))));
 }

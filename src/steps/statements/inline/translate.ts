@@ -2,18 +2,18 @@
 import { foldConstant } from '../../../analysis/constants.ts';
 import { findPassing } from '../../../analysis/definable.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
-import { directivesAround, isParallelDirective, startsThreads } from '../../../analysis/directive-regions.ts';
+import { directivesAround, startsThreads } from '../../../analysis/directive-regions.ts';
 import { effectsOf, hasSideEffects } from '../../../analysis/effects.ts';
+import { isDynamic } from '../../../analysis/lifetime.ts';
 import { tidyInteger } from '../../../analysis/linear.ts';
 import { obtain } from '../../../analysis/memo.ts';
 import { isExternal } from '../../../analysis/procedures.ts';
 import { rankOf } from '../../../analysis/ranks.ts';
-import { lookUp, outerSymbolOf, resolve } from '../../../analysis/resolve.ts';
+import { outerSymbolOf, resolve } from '../../../analysis/resolve.ts';
 import { isWithin, scopeOfChild, type Scope } from '../../../analysis/scope.ts';
 import { storageOf } from '../../../analysis/storage.ts';
 import { baseNameOf, type FortranSymbol } from '../../../analysis/symbol.ts';
 import { isSameType, typeOf } from '../../../analysis/types.ts';
-import { usageOf } from '../../../analysis/usage.ts';
 import { findImports } from '../../../analysis/use-association.ts';
 import * as build from '../../../ir/build.ts';
 import { isItem, keyOf } from '../../../ir/kinds.ts';
@@ -21,17 +21,20 @@ import type * as ir from '../../../ir/nodes.ts';
 import { mapChildren } from '../../../ir/rewrite.ts';
 import { findAll } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
+import { refuse } from '../../support/refusal.ts';
 import { isIntrinsicCall } from './actuals.ts';
 import { takeSubstring } from './arguments.ts';
 import { chooseBranch, pruneIf, pruneIfStatement, settleCondition, unwrapChosen } from './branches.ts';
 import { mayFailAsConstant } from './constant-faults.ts';
-import { isDynamic, type Copy } from './copy.ts';
-import { checkListed, group, writeSubscripted, writeWhole, type DummyUse } from './dummy-uses.ts';
+import type { Copy } from './copy.ts';
+import { translateDirective } from './directives.ts';
+import { group, writeSubscripted, writeWhole, type DummyUse } from './dummy-uses.ts';
 import { carryOperators } from './imports.ts';
 import { answerPresent, answerShapeInquiry, dropAbsent, type FindDummy } from './inquiries.ts';
-import { carryOuterName, checkConditional, checkMembers } from './outer-names.ts';
+import { checkConditional } from './macros.ts';
+import { carryOuterName, checkMembers } from './outer-names.ts';
 import { carryOwnName } from './own-names.ts';
-import { NeedsVariable, refuse } from './refusal.ts';
+import { NeedsVariable } from './retries.ts';
 import { isOwn } from './routine.ts';
 import { declareVariable, restateLocal, translateRestatement } from './variables.ts';
 
@@ -98,7 +101,7 @@ export class Translator {
         return inner.kind === 'parentheses' ? inner : { ...node, inner };
       }
       case 'directive':
-        return this.#translateDirective(node, scope);
+        return translateDirective(copy, node, scope, this.#findDummy);
       case 'preprocessor-if':
         checkConditional(copy, node);
         return this.#translateChildren(node, scope);
@@ -330,38 +333,6 @@ export class Translator {
     };
     const translated = this.#translateChildren(construct, scope);
     return [{ ...translated, head: { ...translated.head, association } }];
-  }
-
-  /** The words of a directive that name nothing in sight stay as they are. */
-  #translateDirective(directive: ir.Directive, scope: Scope): ir.Directive {
-    const isKnown = (name: ir.Name | ir.Identifier): boolean => {
-      const symbol = resolve(name.name, scope);
-      const isOwnData =
-        isWithin(symbol.scope, this.#copy.routine.scope) && /^(variable|constant|associate)$/.test(symbol.category);
-      return (
-        (isOwnData && (symbol.declarations.length > 0 || !!usageOf(build.name(name.name), scope))) ||
-        (/^\$(omp|acc|mnh_.*)$/.test(directive.sentinel) && !!lookUp(keyOf(name), scope))
-      );
-    };
-    const translateClause = (clause: ir.Clause): ir.Clause => {
-      const visit = (node: ir.Node): ir.Node => {
-        const base = baseNameOf(node);
-        if (base && isKnown(base)) {
-          const dummy = this.#findDummy(base, scope);
-          if (dummy && isParallelDirective(directive))
-            checkListed(this.#copy, { dummy, name: base, scope }, directive, clause);
-          return this.translate(node, scope);
-        }
-        const mapped = { ...mapChildren(node, visit) };
-        // `!$mnh_expand_array(ji = 1:n)` names its index as a keyword.
-        if (mapped.kind !== 'keyword-argument' || !directive.sentinel.startsWith('$mnh_') || !isKnown(mapped.keyword))
-          return mapped;
-        const index = this.translate<ir.Expression>(build.name(mapped.keyword.name), scope);
-        return index.kind === 'name' ? { ...mapped, keyword: { ...mapped.keyword, name: index.name } } : mapped;
-      };
-      return { ...mapChildren(clause, visit) };
-    };
-    return { ...directive, clauses: directive.clauses.map(translateClause) };
   }
 }
 

@@ -1,22 +1,23 @@
 // Declares the new variables of a copy: among the caller's own where that is the same, or else in a BLOCK.
 import { describeCause } from '../../../analysis/answer.ts';
-import { intentOf, isInitialised } from '../../../analysis/attributes.ts';
+import { intentOf } from '../../../analysis/attributes.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
-import { componentsOf, hasComponentWith, isFinalizable, typesWithin } from '../../../analysis/derived-types.ts';
 import { formOfApply, memberOf, whySymbolUnknown } from '../../../analysis/designators.ts';
+import { has, isDynamic } from '../../../analysis/lifetime.ts';
+import { memoise } from '../../../analysis/memo.ts';
 import { resolve } from '../../../analysis/resolve.ts';
-import { unitOfScope, unitScopeOf, type Scope } from '../../../analysis/scope.ts';
+import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
-import { DEFAULT_KIND, findTypeParameter, typeOf, type Type } from '../../../analysis/types.ts';
+import { DEFAULT_KIND, findTypeParameter, typeOf } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
 import { structureKey } from '../../../ir/equality.ts';
 import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll, findFirst, findInUnit } from '../../../ir/walk.ts';
+import { refuse } from '../../support/refusal.ts';
 import { declareAs, restate, withAttribute, withoutAttributes, type Restatement } from '../../support/restate.ts';
-import { has, isDynamic, spellName, type Copy } from './copy.ts';
+import { spellName, type Copy } from './copy.ts';
 import type { Level } from './frame.ts';
-import { refuse } from './refusal.ts';
 
 export interface Wish {
   readonly name: string;
@@ -56,16 +57,6 @@ export function translateRestatement(copy: Copy, restatement: Restatement & { re
     source,
   };
 }
-
-/** Whether being created or going away does anything for an object of the type. */
-export function hasLifetime(type: Type | undefined): boolean {
-  const derived = type?.derived;
-  if (!derived) return false;
-  return hasComponentWith(derived, 'allocatable') !== 'no' || isFinalizable(derived) !== 'no' || hasDefaults(derived);
-}
-
-export const hasDefaults = (type: FortranSymbol): boolean =>
-  typesWithin(type).flatMap(componentsOf).some(isInitialised);
 
 export function declareVariable(copy: Copy, restatement: Restatement, wish: Wish): string {
   const { additions, frame } = copy;
@@ -111,13 +102,14 @@ function canStandInUnit(copy: Copy, declaration: ir.Declaration): boolean {
 const isDividedByVariable = ({ operands, operators }: ir.Operation, scope: Scope): boolean =>
   operators.some((operator, index) => operator === '/' && !foldInteger(operands[index + 1] ?? build.integer(0), scope));
 
+const hasEntries = memoise(({ node }: Scope): boolean => node.kind === 'unit' && findInUnit(node, 'entry').length > 0);
+
 function isSetOnEntry({ additions, scope }: Copy, name: ir.Name, bounds: readonly ir.Node[]): boolean {
   const symbol = resolve(name, scope);
   if (additions.staticKeys.has(keyOf(name)) || symbol.category === 'constant') return true;
   if (symbol.category === 'intrinsic') return !/^(mod|modulo|present)$/.test(symbol.key);
   if (intentOf(symbol) !== 'in' || has(symbol, 'optional') || isDynamic(symbol)) return false;
-  const hasEntries = findInUnit(unitOfScope(symbol.scope) ?? refuse('The call stands outside any unit.'), 'entry');
-  return hasEntries.length === 0 && !findAll(bounds, 'component').some((part) => isDynamic(memberOf(part, scope)));
+  return !hasEntries(symbol.scope) && !findAll(bounds, 'component').some((part) => isDynamic(memberOf(part, scope)));
 }
 
 /** A variable that keeps what an integer was at the call. */

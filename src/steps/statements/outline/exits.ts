@@ -8,10 +8,10 @@ import type * as ir from '../../../ir/nodes.ts';
 import { clone, mapChildren, type Replacement } from '../../../ir/rewrite.ts';
 import { findFirst } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
-import { refuse } from '../inline/refusal.ts';
+import { refuse } from '../../support/refusal.ts';
 import type { Region } from './regions.ts';
 
-export interface Exits {
+interface Exits {
   /** The subroutine's statements. */
   readonly body: readonly ir.Item[];
   /** What follows the call. */

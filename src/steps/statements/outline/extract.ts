@@ -22,10 +22,9 @@ import { findAll, findFirst, findInUnit } from '../../../ir/walk.ts';
 import { inCase } from '../../../print/habits.ts';
 import type { StepContext } from '../../step.ts';
 import { addDeclarations, makeName } from '../../support/declare.ts';
+import { Refusal, refuse } from '../../support/refusal.ts';
 import { wordsOf } from '../../support/remove-statement.ts';
 import { buildAttributeStatement, joinDeclarations } from '../../support/restate.ts';
-import { buildBlock } from '../inline/frame.ts';
-import { Refusal, refuse } from '../inline/refusal.ts';
 import { rerouteJumps } from './exits.ts';
 import { listOwnScopes, Needs } from './needs.ts';
 import { readClause, type Region } from './regions.ts';
@@ -203,7 +202,7 @@ export function extractRegion(context: StepContext, region: Region): FortranSymb
   const isThreaded =
     directivesAround(scope.analysis, closer).some(startsThreads) ||
     prefixes.some((one) => one.name === 'pure' && !procedureOfScope(unitScopeOf(scope))?.isPure);
-  const calling = way && isThreaded ? [buildBlock(declareWay(), [call, ...exits.jumps])] : [call, ...exits.jumps];
+  const calling = way && isThreaded ? [build.block(declareWay(), [call, ...exits.jumps])] : [call, ...exits.jumps];
   if (way && !isThreaded) addDeclarations(context, unit, declareWay());
   for (const { name: external, scope: owner } of needs.undeclaredExternals) {
     const isNew = namesGiven(owner).size < namesGiven(owner).add(external.toLowerCase()).size;

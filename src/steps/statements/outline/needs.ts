@@ -7,6 +7,7 @@ import { findUnsharing, isPrivatising, sharesOnlyListed } from '../../../analysi
 import { implicitRuleFor } from '../../../analysis/implicit.ts';
 import { findIncluded, isInterfaceInclude, itemsOfIncluded } from '../../../analysis/includes.ts';
 import { isIntrinsicModule } from '../../../analysis/intrinsic-modules.ts';
+import { has } from '../../../analysis/lifetime.ts';
 import { mentionsOfMacro, visibleMacros } from '../../../analysis/macros.ts';
 import { append } from '../../../analysis/memo.ts';
 import { hasExplicitInterface, isExternal, isProcedurePointer } from '../../../analysis/procedures.ts';
@@ -27,6 +28,7 @@ import type * as ir from '../../../ir/nodes.ts';
 import { clone } from '../../../ir/rewrite.ts';
 import { findAll, findFirst } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
+import { refuse } from '../../support/refusal.ts';
 import {
   buildAttributeStatement,
   declareAs,
@@ -35,8 +37,6 @@ import {
   withoutAttributes,
   type Restatement,
 } from '../../support/restate.ts';
-import { has } from '../inline/copy.ts';
-import { refuse } from '../inline/refusal.ts';
 import type { Region } from './regions.ts';
 import { describeAlias, describeVariable, isWritten, whyNotPassed, type Variable } from './variables.ts';
 

@@ -10,8 +10,8 @@ import { isRemark, isTrivia, unitType } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { linesOf } from '../../../ir/walk.ts';
 import { printNode, quote } from '../../../print/print-node.ts';
+import { refuse } from '../../support/refusal.ts';
 import { findAdjacentDirectives, wordsOf } from '../../support/remove-statement.ts';
-import { refuse } from '../inline/refusal.ts';
 
 export interface Region {
   readonly opener: ir.Directive;

@@ -7,6 +7,7 @@ import { findDefinitions, isLockedAt } from '../../../analysis/definable.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
 import { directivesAround, findUnsharing, startsThreads } from '../../../analysis/directive-regions.ts';
 import { effectsOf, mayBoundBeStale, mayRead, mayWrite } from '../../../analysis/effects.ts';
+import { has, hasLifetime, isDynamic } from '../../../analysis/lifetime.ts';
 import { isAlwaysWritten, isReadAfter, isReadBeforeWritten } from '../../../analysis/liveness.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { rankOfSymbol } from '../../../analysis/ranks.ts';
@@ -24,8 +25,6 @@ import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { boundOf } from '../../support/array-bounds.ts';
 import { restate, withLength, withoutAttributes, withShape, type Restatement } from '../../support/restate.ts';
-import { has, isDynamic } from '../inline/copy.ts';
-import { hasLifetime } from '../inline/variables.ts';
 import { designPointer } from '../resolve-associates/variables.ts';
 import { readClause, type Region } from './regions.ts';
 
