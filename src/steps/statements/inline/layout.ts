@@ -67,7 +67,7 @@ function findRankedPart({ parts }: Designator, scope: Scope): DesignatorPart | u
   const isRanked = ({ subscripts, symbol }: DesignatorPart): boolean =>
     subscripts ? subscripts.args.some(({ kind }) => kind === 'range') : !!symbol && !!rankOfSymbol(symbol);
   const last = parts.at(-1);
-  const mayBeArray = last && (last.subscripts !== undefined || rankOf(last.node, scope) === undefined);
+  const mayBeArray = last && (last.subscripts !== undefined || rankOf(last.node, scope) !== 0);
   return parts.find(isRanked) ?? (mayBeArray ? last : undefined);
 }
 
@@ -104,7 +104,7 @@ export function layoutOf(copy: Copy, argument: Argument, presumedRank: number): 
   const part = designator && findRankedPart(designator, site.scope);
   if (!part) return undefined;
   const { node, subscripts, symbol } = part;
-  const rank = (symbol && rankOfSymbol(symbol)) ?? presumedRank;
+  const rank = (symbol && rankOfSymbol(symbol)) ?? rankOf(node, site.scope) ?? presumedRank;
   const written = subscripts?.args ?? Array.from({ length: rank }, () => build.range());
   const isElement = written.every(({ kind }) => kind !== 'range');
   const form = symbol && shapeOf(symbol)?.form;
