@@ -74,13 +74,17 @@ export function isProcedurePointer(symbol: FortranSymbol): boolean {
   );
 }
 
-/** The procedure that a binding names. Undefined for a deferred one. */
-export function targetOfBinding(binding: FortranSymbol): FortranSymbol | undefined {
-  const [declarer] = declarersOf(binding, 'binding');
-  if (!declarer || hasAttribute(binding, 'deferred') !== 'no') return undefined;
-  const initial = declarer.entity?.initial;
-  return resolve(initial?.kind === 'name' ? initial : declarer.name.name, declarer.scope);
+/** The procedure that a binding names, or one for each `#if` branch that declares it. None for a deferred one. */
+export function targetsOfBinding(binding: FortranSymbol): FortranSymbol[] {
+  if (hasAttribute(binding, 'deferred') !== 'no') return [];
+  const targets = declarersOf(binding, 'binding').map(({ entity, name, scope }) =>
+    resolve(entity?.initial?.kind === 'name' ? entity.initial : name.name, scope),
+  );
+  return [...new Set(targets)];
 }
+
+/** The first of those. */
+export const targetOfBinding = (binding: FortranSymbol): FortranSymbol | undefined => targetsOfBinding(binding)[0];
 
 /** The interface that `procedure(name)` gives. */
 function findNamedInterface(symbol: FortranSymbol): FortranSymbol | undefined {
@@ -97,8 +101,9 @@ function findNamedInterface(symbol: FortranSymbol): FortranSymbol | undefined {
  */
 export const definitionsOf: (symbol: FortranSymbol) => readonly Procedure[] | undefined = memoiseCyclic((symbol) => {
   if (symbol.category === 'binding') {
-    const target = targetOfBinding(symbol);
-    return target ? definitionsOf(target) : [];
+    const bodies = targetsOfBinding(symbol).map(definitionsOf);
+    // The bodies of only some branches would pass for all that a call can run.
+    return bodies.every((some) => some?.length) ? bodies.flatMap((some) => some ?? []) : [];
   }
   if (hasRole(symbol, 'procedure')) return proceduresDeclared(symbol, 'procedure');
   const [declared] = proceduresDeclared(symbol, 'interface-body');

@@ -32,6 +32,7 @@ export const dependenciesOf = memoise((item: Item): readonly Dependency[] => {
     targets.map((target) => ({ target, kind: edge, node }));
   if (!scope || !node) return [];
   if (node.kind === 'entry' && owner) return link([owner], 'call');
+  if (item.route) return link(item.route, 'binding');
   if (!symbol) return new Survey(item).run(node, scope);
   if (kind === 'binding') return link(findBehindBinding(symbol), 'binding');
   if (kind === 'interface') {

@@ -23,7 +23,7 @@ export const NODE_LOOKS: Record<GraphNode['kind'], NodeLook> = {
   module: { tone: 'amber', shape: 'tab' },
   type: { tone: 'green', shape: 'component' },
   binding: { tone: 'teal', shape: 'cds' },
-  interface: { tone: 'pink', shape: 'octagon' },
+  interface: { tone: 'pink', shape: 'box', style: 'diagonals' },
   external: { tone: 'plain', shape: 'box', style: 'rounded,dashed' },
   file: { tone: 'blue', shape: 'note' },
 };
@@ -42,14 +42,17 @@ const CHANGE_SIGNS = { added: '+', removed: '−' } as const;
 /** Past this many edges, a tidy layout takes minutes, so a rougher one is asked for. */
 const MOST_EDGES_TIDIED = 600;
 const ROUGH_LAYOUT = { splines: 'line', nslimit: 0.2, nslimit1: 1, mclimit: 0.05, searchsize: 5, remincross: false };
-/** Past this many, even that does, and the nodes are placed by forces instead of in ranks. */
-const MOST_EDGES_RANKED = 2500;
-const FORCE_LAYOUT = { layout: 'sfdp', overlap: 'prism', splines: 'line', outputorder: 'edgesfirst' };
+
+/** Past this many, even that does, and the nodes are simply stacked in a column for each depth. */
+const MOST_EDGES_LAID_OUT = 4000;
+const STACKED_LAYOUT = { layout: 'nop', splines: 'line', outputorder: 'edgesfirst' };
+const STACK_SPACING = { column: 480, row: 40 };
 
 /** In the SVG, the elements have the ids `node-0`, `edge-0` and so on, by their places in the picture. */
 export function printDot({ nodes, edges }: Picture, { clusters = true }: GraphOptions = {}): string {
   const isTidy = edges.length <= MOST_EDGES_TIDIED;
-  const layout = isTidy ? {} : edges.length <= MOST_EDGES_RANKED ? ROUGH_LAYOUT : FORCE_LAYOUT;
+  const isStacked = edges.length > MOST_EDGES_LAID_OUT;
+  const layout = isTidy ? {} : isStacked ? STACKED_LAYOUT : ROUGH_LAYOUT;
   const groups = new Map<string | undefined, [PictureNode, number][]>();
   nodes.forEach((node, index) => append(groups, clusters && isTidy ? node.group : undefined, [node, index]));
 
@@ -64,8 +67,18 @@ export function printDot({ nodes, edges }: Picture, { clusters = true }: GraphOp
     for (const [node, index] of members) lines.push((isCluster ? '  ' : '') + formatNode(node, index, isCluster));
     if (isCluster) lines.push('}');
   }
+  for (const line of isStacked ? stackByDepth(nodes) : []) lines.push(line);
   edges.forEach((edge, index) => lines.push(formatEdge(edge, index)));
   return `digraph dependencies {\n${lines.map((line) => `  ${line}\n`).join('')}}\n`;
+}
+
+function stackByDepth(nodes: readonly PictureNode[]): string[] {
+  const heights = new Map<number, number>();
+  return nodes.map(({ id, depth }) => {
+    const row = heights.get(depth) ?? 0;
+    heights.set(depth, row + 1);
+    return `${quoteDot(id)} ${formatAttributes({ pos: `${depth * STACK_SPACING.column},${-row * STACK_SPACING.row}` })}`;
+  });
 }
 
 function formatCluster(group: string): string {

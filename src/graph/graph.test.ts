@@ -115,6 +115,37 @@ describe('edges', () => {
     expect(usedBy('shapes#shape%show', SHAPES)).not.toContain('binding shapes#square%show');
   });
 
+  test('go through the components that hold a binding, and to its procedure in each #if branch', () => {
+    const text = `module m
+      type inner
+      contains
+#ifdef FAST
+        procedure, nopass :: go => fast
+#else
+        procedure, nopass :: go => slow
+#endif
+      end type
+      type outer
+        type(inner) :: part(2)
+      end type
+      type(outer) :: x
+    contains
+      subroutine s
+        call x%part(1)%go
+      end subroutine
+      subroutine fast
+      end subroutine
+      subroutine slow
+      end subroutine
+    end`;
+    expect(edgesOf(text, { seeds: ['s'] })).toEqual([
+      'm#inner%go > m#fast',
+      'm#inner%go > m#slow',
+      'm#outer%part%go > m#inner%go',
+      'm#s > m#outer%part%go',
+    ]);
+  });
+
   test('follow operators, generics and renamed imports', () => {
     const body = 'use shapes, box => square\ntype(box) :: a\nif (a .eq. a) x = norm(1.0)';
     expect(usedBy('#user', withShapes(body))).toEqual([

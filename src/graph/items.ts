@@ -25,6 +25,8 @@ export interface Item {
   readonly symbol?: FortranSymbol;
   /** The type of a binding, the procedure of an ENTRY, or the host of a procedure contained in another. */
   readonly owner?: Item;
+  /** For a binding that is reached through a component, what it leads on to. */
+  readonly route?: readonly Item[];
 }
 
 const isMainProgram = ({ node }: Scope): boolean =>
@@ -109,6 +111,25 @@ export const itemOfBinding = memoise((symbol: FortranSymbol): Item | undefined =
   const id = `${owner.id}%${declarer ? symbolKey(declarer.name) : symbol.key}`;
   return { id, kind: 'binding', module, scope, node: declarer?.statement, symbol, owner };
 });
+
+const routeItems = memoise<Item, Map<string, Item>>(() => new Map());
+
+/** A binding of a type's component, such as `grid%file%open`. Only the calls that go this way bring it about. */
+export function itemOfRoute(owner: Item, path: string, component: FortranSymbol | undefined, route: Item[]): Item {
+  return obtain(routeItems(owner), path, () => {
+    const { id, module, scope } = owner;
+    const declarer = component?.declarations.find((one) => one.scope.outer === scope);
+    return {
+      id: `${id}%${path}`,
+      kind: 'binding',
+      module,
+      scope,
+      node: declarer?.statement ?? owner.node,
+      owner,
+      route,
+    };
+  });
+}
 
 const externalItems = memoise<Analysis, Map<string, Item>>(() => new Map());
 

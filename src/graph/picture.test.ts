@@ -60,6 +60,17 @@ test.each(['a"];b[label="c', '<b>bold</b>', 'back\\N\\', '&lt;&nbsp;&', 'two\nli
   },
 );
 
+test('a graph too dense to lay out is stacked by depth', async () => {
+  const calls = range(70).map((index) => `call leaf${index}\n`);
+  const { dot } = graphOf(
+    range(60)
+      .map((index) => `subroutine s${index}\n${calls.join('')}end\n`)
+      .join(''),
+  );
+  const columns = [...(await layOutAsSvg(dot)).matchAll(/<text[^>]* x="([^"]*)"/g)].map(([, x]) => x);
+  expect([columns.length, new Set(columns).size]).toEqual([130, 2]);
+});
+
 test('a star in an operator is no wildcard, and many stars take no time', () => {
   expect(['m#operator(*)', 'm#operator(+)'].map(matchItems(['operator(*)']))).toEqual([true, false]);
   expect(matchItems([`${'*a'.repeat(40)}b`])('a'.repeat(63))).toBe(false);

@@ -90,6 +90,9 @@ function foldNodes(group: string, members: readonly PictureNode[]): PictureNode 
 /** Past these, the names can't be read in a pane, and the layout takes seconds. */
 const READABLE = { nodes: 120, edges: 300 };
 
+/** What can be read without zooming in. */
+const GLANCE_NODES = 40;
+
 const isReadable = ({ nodes, edges }: Graph): boolean =>
   nodes.length <= READABLE.nodes && edges.length <= READABLE.edges;
 
@@ -98,7 +101,7 @@ export function chooseOverview(graph: Graph, options: GraphOptions): GraphOption
   if (options.fold !== undefined || findFocus(graph, options.focus) || isReadable(graph)) return undefined;
   if (isReadable(framePicture(graph, { fold: true }))) return { fold: true };
   const focus = rankEntryPoints(graph)[0]?.id;
-  const radius = [4, 3, 2].find((wide) => isReadable(framePicture(graph, { focus, radius: wide })));
+  const radius = [4, 3, 2].find((wide) => framePicture(graph, { focus, radius: wide }).nodes.length <= GLANCE_NODES);
   return { focus, radius: radius ?? 1 };
 }
 

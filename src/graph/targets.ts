@@ -7,9 +7,15 @@ import { findBoundSpecifics, findSpecifics } from '../analysis/generics.ts';
 import { findExternalProcedures } from '../analysis/global-units.ts';
 import { isIntrinsicModule } from '../analysis/intrinsic-modules.ts';
 import { append, memoise } from '../analysis/memo.ts';
-import { definitionsOf, isProcedurePointer, targetOfBinding, type Procedure } from '../analysis/procedures.ts';
+import {
+  definitionsOf,
+  isProcedurePointer,
+  targetOfBinding,
+  targetsOfBinding,
+  type Procedure,
+} from '../analysis/procedures.ts';
 import { hasPrefix, lookUpAll } from '../analysis/resolve.ts';
-import { isModuleScope } from '../analysis/scope.ts';
+import { isModuleScope, type Scope } from '../analysis/scope.ts';
 import { declarersOf, hasRole, operatorKey, symbolKey, type FortranSymbol } from '../analysis/symbol.ts';
 import { typeOf } from '../analysis/types.ts';
 import { keyOf } from '../ir/kinds.ts';
@@ -19,6 +25,7 @@ import {
   itemOfBinding,
   itemOfEntry,
   itemOfInterface,
+  itemOfRoute,
   itemOfType,
   itemOfUnit,
   listItems,
@@ -77,8 +84,8 @@ export function findBehindBinding(binding: FortranSymbol): Item[] {
   if (!type) return [];
   const [declarer] = declarersOf(binding, 'generic');
   if (declarer) return findBoundSpecifics(type, symbolKey(declarer.name)).flatMap(findBinding);
-  const target = targetOfBinding(binding);
-  return target ? findProcedures(target) : findOverrides(type, binding.key);
+  const targets = targetsOfBinding(binding);
+  return targets.length > 0 ? targets.flatMap(findProcedures) : findOverrides(type, binding.key);
 }
 
 const extensionsIn = memoise((analysis: Analysis): ReadonlyMap<FortranSymbol, FortranSymbol[]> => {
@@ -142,5 +149,22 @@ function findInvokedBinding(component: ir.Component, { scope, callees }: Invocat
     // A deferred binding leads on to its overrides by itself.
     ...(isIndirect && targetOfBinding(symbol) ? findOverrides(type, symbol.key) : []),
   ]);
-  return [...findBinding(member), ...others];
+  return [...routeThroughComponents(component, findBinding(member), scope), ...others];
+}
+
+/** `call a%b%go` leads to `type_of_a%b%go`, and from there to `type_of_b%go`. */
+function routeThroughComponents(binding: ir.Component, targets: Item[], scope: Scope): Item[] {
+  let [path, next] = [keyOf(binding.member), targets];
+  for (let part = findComponent(binding.parent); part; part = findComponent(part.parent)) {
+    path = `${keyOf(part.member)}%${path}`;
+    const type = typeOf(part.parent, scope)?.derived;
+    const owner = type && itemOfType(type);
+    if (owner) next = [itemOfRoute(owner, path, memberOf(part, scope), next)];
+  }
+  return next;
+}
+
+function findComponent(object: ir.Expression): ir.Component | undefined {
+  if (object.kind === 'apply' || object.kind === 'coindex') return findComponent(object.target);
+  return object.kind === 'component' ? object : undefined;
 }

@@ -29,7 +29,7 @@ const NODES: readonly Sample[] = [
   sampleKind('module', 'M1 4H29V15H1V1H9V4'),
   sampleKind('type', 'M3 2H29V14H3ZM1 4H6V7H1ZM1 9H6V12H1Z', 'derived type'),
   sampleKind('binding', 'M1 2H23L29 8L23 14H1Z'),
-  sampleKind('interface', 'M8 2H22L29 6V10L22 14H8L1 10V6Z'),
+  sampleKind('interface', `${BOX}M1 6L5 2M25 2L29 6M29 10L25 14M5 14L1 10`),
   sampleKind('file', 'M1 2H24L29 7V14H1ZM24 2V7H29'),
   sampleKind('external', ROUNDED, 'external', 'dashed'),
   sampleKind('module', 'M1 4L4 1H29V12L26 15H1ZM1 4H26V15M26 4L29 1', 'folded'),
