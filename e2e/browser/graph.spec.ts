@@ -196,6 +196,8 @@ test('a graph of 1,000 nodes opens on its entry point, and can be searched and d
   await playground.button('Leave the focus').click();
   await playground.button('Draw all').click();
   await expect(graph.view.locator('.node')).toHaveCount(1001);
+  await playground.button('Draw less').click();
+  await expect(graph.view.locator('.node')).toHaveCount(31);
   await playground.paste('call other');
   await graph.expectNodes(['#other', '#tree.f90']);
 });

@@ -93,7 +93,7 @@ const READABLE = { nodes: 120, edges: 300 };
 /** What can be read without zooming in. */
 const GLANCE_NODES = 40;
 
-const isReadable = ({ nodes, edges }: Graph): boolean =>
+export const isReadable = ({ nodes, edges }: Graph): boolean =>
   nodes.length <= READABLE.nodes && edges.length <= READABLE.edges;
 
 /** For a graph too large to read, the options that give a first view of it. */

@@ -74,7 +74,7 @@ export function findTypes(symbol: FortranSymbol): Item[] {
 }
 
 /** The binding itself, or for one of a procedure's local type what lies behind it. */
-export function findBinding(binding: FortranSymbol): Item[] {
+function findBinding(binding: FortranSymbol): Item[] {
   const item = itemOfBinding(binding);
   return item ? [item] : findBehindBinding(binding);
 }

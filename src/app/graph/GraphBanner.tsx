@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { GraphResult } from '../../engine/graph-result.ts';
 import type { Change } from '../../graph/graph.ts';
 import type { GraphOptions } from '../../graph/options.ts';
-import { findFocus } from '../../graph/picture.ts';
+import { findFocus, isReadable } from '../../graph/picture.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
 import { formatCount } from '../state/values.ts';
@@ -36,6 +36,12 @@ export function GraphBanner({ graph, view, isOverview }: BannerProps): ReactElem
       ))}
       {stage === 'changes' && (
         <p className="graph-banner">{`The pipeline adds ${formatCount(countEdges('added'), 'edge')} and removes ${countEdges('removed')}.`}</p>
+      )}
+      {view.fold === false && !focus && !isReadable(graph) && (
+        <div className="graph-banner">
+          <span className="spacer">All {count}.</span>
+          <Button onPress={() => updateGraphOptions({ fold: undefined })}>Draw less</Button>
+        </div>
       )}
       {(focus || isOverview) && (
         <div className="graph-banner">

@@ -58,11 +58,11 @@ export function labelConstruct(node: ir.Construct): Label {
   }
 }
 
-export function rangeDoc({ index, start, stop, step }: ir.LoopControl): Doc {
+function rangeDoc({ index, start, stop, step }: ir.LoopControl): Doc {
   return [nodeDoc(index), '=', nodeDoc(start), ':', nodeDoc(stop), step && [':', nodeDoc(step)]];
 }
 
-export const rangesDoc = ({ ranges, mask }: ir.ConcurrentControl): Doc =>
+const rangesDoc = ({ ranges, mask }: ir.ConcurrentControl): Doc =>
   list([...ranges.map(rangeDoc), ...(mask ? [nodeDoc(mask)] : [])]);
 
 function labelLoop({ control, constructName }: ir.DoHeading): Label {

@@ -1,7 +1,7 @@
 // A node's path, such as `/Subroutine s/Section body/Loop[2]`, outlasts edits that change every id after them.
 import { familyOf, splitLabel, type Outline } from './outline.ts';
 
-export function listChildren({ ends }: Outline, id: number): number[] {
+function listChildren({ ends }: Outline, id: number): number[] {
   const children: number[] = [];
   for (let child = id + 1; child < (ends[id] ?? 0); child = ends[child] ?? Infinity) children.push(child);
   return children;
