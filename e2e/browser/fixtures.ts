@@ -56,7 +56,7 @@ export class Playground {
     await this.source
       .locator('.monaco-editor')
       .first()
-      .click({ position: { x: 70, y: 16 } });
+      .click({ position: { x: 76, y: 16 } });
   }
 
   /** Pastes over the whole of the open file. */
