@@ -2,7 +2,7 @@
 import { keyOf } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
 
-export interface UnreadFunction {
+interface UnreadFunction {
   readonly name: ir.Name;
   /** The words of its value but for its dummy arguments, and whether a bracket follows each. */
   readonly words: readonly { readonly name: ir.Name; readonly isApplied: boolean }[];

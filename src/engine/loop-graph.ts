@@ -18,7 +18,7 @@ import { findTargetedLoop, type LoopTarget } from '../steps/loops/target.ts';
 import type { Span } from './results.ts';
 import { spanOf } from './spans.ts';
 
-export interface LoopEdge {
+interface LoopEdge {
   /** Positions in `statements`. */
   readonly from: number;
   readonly to: number;

@@ -4,7 +4,7 @@ import type { Span } from '../../engine/results.ts';
 import { showPane } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
-export interface OpenLoopMenu {
+interface OpenLoopMenu {
   readonly loop: LoopInfo;
   /** Of the loop's line, from the top of the editor. */
   readonly top: number;

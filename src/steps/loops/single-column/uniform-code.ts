@@ -24,7 +24,7 @@ export interface Piece {
   readonly parent: Piece | undefined;
 }
 
-export interface ColumnsPiece extends Piece {
+interface ColumnsPiece extends Piece {
   readonly item: HorizontalLoop;
 }
 
