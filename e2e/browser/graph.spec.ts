@@ -198,6 +198,8 @@ test('a graph of 1,000 nodes opens on its entry point, and can be searched and d
   await expect(graph.view.locator('.node')).toHaveCount(1001);
   await playground.button('Draw less').click();
   await expect(graph.view.locator('.node')).toHaveCount(31);
-  await playground.paste('call other');
+  await playground.source.click();
+  await playground.page.keyboard.press('ControlOrMeta+a');
+  await playground.page.keyboard.type('call other');
   await graph.expectNodes(['#other', '#tree.f90']);
 });
