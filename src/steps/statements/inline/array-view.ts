@@ -131,7 +131,8 @@ export class ArrayView {
       }
       const offsets = [subtract(axis.origin ?? axis.start, axis.start), this.#offsetOf(own, subscripts), carry];
       const offset = tidyInteger(offsets.filter((one) => one !== undefined).reduce(add), this.#scope);
-      const extent = index < axes.length - 1 ? axis.extent : undefined;
+      const mayCarry = index < axes.length - 1 && foldInteger(offset, this.#scope) !== 0;
+      const extent = mayCarry ? axis.extent : undefined;
       mapped.push(this.#advance(axis.start, axis, extent ? callInCaller(this.#copy, 'mod', offset, extent) : offset));
       carry = extent && build.binary(offset, '/', extent);
     }
