@@ -7,7 +7,7 @@ import { mayBoundBeStale, mayChange } from '../../../analysis/effects.ts';
 import { acceptsType } from '../../../analysis/generics.ts';
 import { has, isDynamic } from '../../../analysis/lifetime.ts';
 import { differenceOf, tidyInteger } from '../../../analysis/linear.ts';
-import { hasExplicitInterface, isProcedurePointer } from '../../../analysis/procedures.ts';
+import { hasExplicitInterface, interfaceOf, isProcedurePointer } from '../../../analysis/procedures.ts';
 import { rankOf, rankOfSymbol } from '../../../analysis/ranks.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import type { Scope } from '../../../analysis/scope.ts';
@@ -72,6 +72,14 @@ function checkFit({ scope, routine }: Copy, dummy: FortranSymbol, actual: ir.Exp
     refuse(`${name} is ${attribute.toUpperCase()}, and ${quote(actual)} is not. Declare it so too.`, actual);
 }
 
+const needsInterface = (dummy: FortranSymbol | undefined): boolean =>
+  dummy !== undefined &&
+  (isDynamic(dummy) ||
+    takesShape(dummy) ||
+    has(dummy, 'optional') ||
+    has(dummy, 'value') ||
+    typeOfSymbol(dummy)?.isPolymorphic === true);
+
 function bindProcedure(copy: Copy, dummy: FortranSymbol, actual: ir.Expression): Argument {
   const { scope, routine, effects } = copy;
   const symbol = symbolOfPart(actual, scope);
@@ -89,6 +97,9 @@ function bindProcedure(copy: Copy, dummy: FortranSymbol, actual: ir.Expression):
     symbol.category !== 'intrinsic'
   ) {
     differs('it has no interface here');
+  }
+  if (hasExplicitInterface(dummy) === 'no' && interfaceOf(symbol)?.dummies.some(needsInterface)) {
+    differs('its arguments need an interface, and the dummy has none');
   }
   const usage = usageOf(build.name(dummy.name), routine.scope);
   const isFunction = usage?.argumentCount !== undefined && !usage.called;

@@ -60,6 +60,21 @@ describe('inline-calls', () => {
     expect(skipped.map((place) => place.reason)).toEqual([reason]);
   });
 
+  test('declines a procedure that needs an interface, where the dummy has none', () => {
+    const contained = [
+      'subroutine run(f)',
+      'external f',
+      'call f(1)',
+      'end subroutine',
+      'subroutine g(a)',
+      'class(*) :: a',
+      'end subroutine',
+    ];
+    expect(inline(program('call run(g)', 'contains', ...contained), 'run').skipped[0]?.reason).toBe(
+      "`g` can't be called as `f` is: its arguments need an interface, and the dummy has none.",
+    );
+  });
+
   test('warns of a name that nothing calls', () => {
     expect(inline(program('use m'), 'ad').diagnostics[0]?.message).toBe('No call of `ad` was found to inline.');
   });
