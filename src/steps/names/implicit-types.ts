@@ -163,10 +163,13 @@ export function insertInto(context: StepContext, { node }: Scope, insertions: In
   });
 }
 
-/** Whether the first letter of another name would give it another type. */
-export function needsDeclaration(symbol: FortranSymbol, newName: string): boolean {
+/** Whether IMPLICIT rules give it a type, and would give another name another. */
+export function changesRule(symbol: FortranSymbol, newName: string): boolean {
   if (symbol.cause?.kind === 'fragment' || newName.toLowerCase().startsWith(symbol.key.charAt(0))) return false;
-  if (!isImplicitlyTyped(symbol) || implicitRuleFor(symbol.key, symbol.scope) === 'none') return false;
+  if (implicitRuleFor(symbol.key, symbol.scope) === 'none') return false;
   const rule = implicitRuleFor(newName.toLowerCase(), symbol.scope);
   return !rule || rule === 'none' || !sameNode(rule.spec, ruleOf(symbol)?.spec);
 }
+
+export const needsDeclaration = (symbol: FortranSymbol, newName: string): boolean =>
+  changesRule(symbol, newName) && isImplicitlyTyped(symbol);

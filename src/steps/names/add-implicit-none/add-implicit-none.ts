@@ -6,7 +6,7 @@ import { append } from '../../../analysis/memo.ts';
 import { walkExpanded } from '../../../analysis/references/walk-expanded.ts';
 import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { specificationOf } from '../../../analysis/specification.ts';
-import { declarersOf, type FortranSymbol } from '../../../analysis/symbol.ts';
+import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { isLine, isRemark, unitName, unitType } from '../../../ir/kinds.ts';
 import type { Entity, ImplicitNone, Item, Node, SourceFile, Unit } from '../../../ir/nodes.ts';
 import { findAll } from '../../../ir/walk.ts';
@@ -16,7 +16,7 @@ import { declines, weigh, type Obstacle } from '../../support/obstacles.ts';
 import { removeParts } from '../../support/remove-names.ts';
 import { findPlaceAfter, insertInto, isUsedInOpening, planDeclarations, ruleOf } from '../implicit-types.ts';
 import { forEachOwnItem } from '../own-items.ts';
-import { buildEarlyDeclaration } from './late-declarations.ts';
+import { buildEarlyDeclaration, lateEntitiesOf } from '../late-declarations.ts';
 import { surveyFile, type Needs } from './survey.ts';
 
 export const addImplicitNone = defineStep({
@@ -179,8 +179,7 @@ class FileWork {
 
   #moveUp(scope: Scope): Item[] {
     const late = this.#needs.get(scope)?.late ?? [];
-    for (const symbol of late)
-      this.#moved.push(...declarersOf(symbol, 'declaration').flatMap(({ entity }) => entity ?? []));
+    for (const entity of late.flatMap(lateEntitiesOf)) this.#moved.push(entity);
     return late.flatMap((symbol) => buildEarlyDeclaration(symbol) ?? []);
   }
 

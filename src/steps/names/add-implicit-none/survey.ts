@@ -16,7 +16,7 @@ import type { Node, SourceFile } from '../../../ir/nodes.ts';
 import { LEADING_KEYWORDS } from '../../../syntax/keywords.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import { findTypeObstacle, isImplicitlyTyped } from '../implicit-types.ts';
-import { isDeclaredLate } from './late-declarations.ts';
+import { isDeclaredLate } from '../late-declarations.ts';
 
 export interface Needs {
   /** In the order of their first mention. Those of its BLOCK constructs are among them. */

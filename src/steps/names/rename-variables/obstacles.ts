@@ -1,14 +1,18 @@
 // What keeps a variable from changing its name at all, or from keeping its type and its binding label.
 import { describeCause, type Cause } from '../../../analysis/answer.ts';
+import { interfaceOf } from '../../../analysis/procedures.ts';
 import { kinOf } from '../../../analysis/references/procedure-kin.ts';
 import type { Reference } from '../../../analysis/references/reference.ts';
-import { findUnresolvedKeywords, mayHideUses } from '../../../analysis/references/references.ts';
+import { findUnresolvedKeywords, mayHideUses, referencesTo } from '../../../analysis/references/references.ts';
+import { resolve } from '../../../analysis/resolve.ts';
+import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import { attributesIn, type Declarer, type FortranSymbol } from '../../../analysis/symbol.ts';
 import type { Node } from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { weigh, type Obstacle } from '../../support/obstacles.ts';
-import { findTypeObstacle, isUsedInOpening, needsDeclaration } from '../implicit-types.ts';
+import { changesRule, findTypeObstacle, isUsedInOpening, needsDeclaration } from '../implicit-types.ts';
+import { buildEarlyDeclaration, isDeclaredLate } from '../late-declarations.ts';
 import { homesOf } from './clashes.ts';
 import { canRenameIn, findDefinitionsNaming } from './macro-bodies.ts';
 import { isData, namesFunction, type Renaming } from './renamings.ts';
@@ -85,11 +89,40 @@ function findSymbolObstacle(context: StepContext, symbol: FortranSymbol, renamin
     const reason = `C knows \`${name}\` by its name, because of BIND(C). Declare it on its own, so that it can get a \`name=\`.`;
     return { reason, related: [binding.statement] };
   }
+  // gfortran reads and writes a member under its original name, whatever a USE calls it.
+  const member = referencesTo(symbol).find(({ parent }) => parent.kind === 'namelist-group');
+  if (member)
+    return {
+      reason: `\`${name}\` is in a namelist as \`${member.node.name}\`, so its name is part of the program's input and output.`,
+      related: [member.node],
+    };
+  const pointing = renaming.references.some(namesFunction) ? findLoosePointing(symbol) : undefined;
+  if (pointing) {
+    const reason = `\`${name}\` would need a RESULT clause, and gfortran then rejects ${quote(pointing)}. Give that pointer an interface.`;
+    return { reason, related: [pointing] };
+  }
+  if (mustMoveUp(symbol, renaming.newName) && (isUsedInOpening(symbol) || !buildEarlyDeclaration(symbol))) {
+    return {
+      reason: `\`${name}\` is used before its declaration, where its first letter gives its type. Move the declaration up.`,
+    };
+  }
   if (!needsDeclaration(symbol, renaming.newName)) return undefined;
   if (!isUsedInOpening(symbol)) return findTypeObstacle(symbol);
   return {
     reason: `\`${name}\` takes its type from its first letter, and is used before a declaration could stand. Choose a name that gives the same type.`,
   };
+}
+
+export const mustMoveUp = (symbol: FortranSymbol, newName: string): boolean =>
+  changesRule(symbol, newName) && isDeclaredLate(symbol);
+
+/** The statement that makes a result's function the target of a pointer without an interface. */
+function findLoosePointing({ key, scope }: FortranSymbol): Node | undefined {
+  const procedure = scope.outer && declaredSymbols(scope.outer).get(key);
+  return (procedure ? referencesTo(procedure) : []).find(
+    ({ parent, scope: at }) =>
+      parent.kind === 'pointer-assignment' && parent.target.kind === 'name' && !interfaceOf(resolve(parent.target, at)),
+  )?.parent;
 }
 
 function findCallObstacle(context: StepContext, symbol: FortranSymbol, renaming: Renaming): Obstacle | undefined {

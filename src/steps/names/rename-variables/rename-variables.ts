@@ -7,11 +7,13 @@ import type { PreprocessorLine } from '../../../ir/nodes.ts';
 import { defineStep, OptionError, type StepContext } from '../../step.ts';
 import { spellIntrinsic } from '../../support/declare.ts';
 import { declines, type Obstacle } from '../../support/obstacles.ts';
-import { insertInto, needsDeclaration, planDeclarations } from '../implicit-types.ts';
+import { removeParts } from '../../support/remove-names.ts';
+import { insertInto, needsDeclaration, openingOf, planDeclarations } from '../implicit-types.ts';
+import { buildEarlyDeclaration, isDeclaredLate, lateEntitiesOf } from '../late-declarations.ts';
 import { fortranName } from '../name-option.ts';
 import { Plan } from './clashes.ts';
 import { findDefinitionsNaming, renameInDefinition } from './macro-bodies.ts';
-import { findDefaultBinding, findObstacle } from './obstacles.ts';
+import { findDefaultBinding, findObstacle, mustMoveUp } from './obstacles.ts';
 import { findRenamings, namesFunction, type Renaming } from './renamings.ts';
 
 export const renameVariables = defineStep({
@@ -48,10 +50,7 @@ end program climate
   runOnProgram({ map, contained }, context) {
     assertDistinct(Object.keys(map));
     let decision = decide(context, map, contained);
-    if (declareImplicitTypes(context, decision.accepted)) {
-      context.commit();
-      decision = decide(context, map, contained);
-    }
+    if (declareImplicitTypes(context, decision.accepted)) decision = decide(context, map, contained);
     const { accepted, declined } = decision;
     for (const [{ first }, obstacle] of declined) declines(context, first.node, obstacle);
     const found = new Set([...accepted, ...declined.keys()].map(({ key }) => key));
@@ -96,18 +95,34 @@ function decide(context: StepContext, map: Readonly<Record<string, string>>, con
   return { accepted, declined };
 }
 
-/** Declares them under their old names. Tells whether there were any. */
+/** Declares them under their old names, ahead of their uses, and commits that. Tells whether there were any. */
 function declareImplicitTypes(context: StepContext, renamings: readonly Renaming[]): boolean {
   const byScope = new Map<Scope, FortranSymbol[]>();
   for (const { symbols, newName, aliases } of renamings) {
     for (const symbol of aliases.size === 0 ? symbols : []) {
-      if (needsDeclaration(symbol, newName)) append(byScope, symbol.scope, symbol);
+      if (needsDeclaration(symbol, newName) || mustMoveUp(symbol, newName)) append(byScope, symbol.scope, symbol);
     }
   }
+  const moved: FortranSymbol[] = [];
   // A unit in an included file has a scope for each includer.
   for (const scope of new Map([...byScope.keys()].map((one) => [one.node, one])).values()) {
-    insertInto(context, scope, planDeclarations(byScope.get(scope) ?? [], scope));
+    const symbols = byScope.get(scope) ?? [];
+    const late = symbols.filter(isDeclaredLate);
+    const insertions = planDeclarations(
+      symbols.filter((symbol) => !isDeclaredLate(symbol)),
+      scope,
+    );
+    const { end } = openingOf(scope);
+    insertions.set(end, [
+      ...late.flatMap((symbol) => buildEarlyDeclaration(symbol) ?? []),
+      ...(insertions.get(end) ?? []),
+    ]);
+    insertInto(context, scope, insertions);
+    for (const symbol of late) moved.push(symbol);
   }
+  context.commit();
+  removeParts(context, moved.flatMap(lateEntitiesOf));
+  context.commit();
   return byScope.size > 0;
 }
 

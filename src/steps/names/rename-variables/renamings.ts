@@ -141,6 +141,8 @@ export function findRenamings(
       const picked = references.filter(isPicked);
       const first = picked.find(({ declarer }) => declarer) ?? picked[0];
       if (!first || (first.symbol.category === 'unknown' && references.some(isCalled))) return [];
+      // In an interface body, nobody refers to the result.
+      if (references.some(namesFunction) && references.every(({ scope }) => scope.isInterfaceBody)) return [];
       const symbols = new Set(references.map(({ symbol }) => symbol));
       return {
         key,

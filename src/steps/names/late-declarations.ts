@@ -1,14 +1,14 @@
-// With implicit typing, a name may be used before the declaration that confirms its type. Under IMPLICIT NONE that
-// declaration has to come first.
-import { lineOf } from '../../../analysis/context.ts';
-import { isBuiltWhenever } from '../../../analysis/guards.ts';
-import type { Reference } from '../../../analysis/references/reference.ts';
-import { referencesTo } from '../../../analysis/references/references.ts';
-import { unitScopeOf } from '../../../analysis/scope.ts';
-import { declarersOf, type FortranSymbol } from '../../../analysis/symbol.ts';
-import type { Declaration } from '../../../ir/nodes.ts';
-import { clone } from '../../../ir/rewrite.ts';
-import { findAll } from '../../../ir/walk.ts';
+// With implicit typing, a name may be used before the declaration that confirms its type. Under IMPLICIT NONE, or
+// with another first letter, that declaration has to come first.
+import { lineOf } from '../../analysis/context.ts';
+import { isBuiltWhenever } from '../../analysis/guards.ts';
+import type { Reference } from '../../analysis/references/reference.ts';
+import { referencesTo } from '../../analysis/references/references.ts';
+import { unitScopeOf } from '../../analysis/scope.ts';
+import { declarersOf, type FortranSymbol } from '../../analysis/symbol.ts';
+import type { Declaration, Entity } from '../../ir/nodes.ts';
+import { clone } from '../../ir/rewrite.ts';
+import { findAll } from '../../ir/walk.ts';
 
 export function isDeclaredLate(symbol: FortranSymbol): boolean {
   const [declarer] = declarersOf(symbol, 'declaration');
@@ -30,3 +30,7 @@ export function buildEarlyDeclaration(symbol: FortranSymbol): Declaration | unde
   const { type, attributes, doubleColon } = statement;
   return clone<Declaration>({ kind: 'declaration', type, attributes, doubleColon, entities: [entity] });
 }
+
+/** What must go once the early declaration is in. */
+export const lateEntitiesOf = (symbol: FortranSymbol): Entity[] =>
+  declarersOf(symbol, 'declaration').flatMap(({ entity }) => entity ?? []);
