@@ -40,7 +40,7 @@ export function convert(constant: Constant, base: string, kind: number | undefin
 }
 
 /** Both numbers in the type of their sum. */
-export function promote(first: Constant, second: Constant): readonly [Constant, Constant] | undefined {
+function promote(first: Constant, second: Constant): readonly [Constant, Constant] | undefined {
   if (first.type === second.type && first.kind === second.kind) return [first, second];
   const reals = [first, second].filter(({ type }) => type === 'real');
   const kinds = (reals.length > 0 ? reals : [first, second]).map(({ kind }) => kind ?? NaN);

@@ -29,7 +29,7 @@ const isSameConstant = (first: Constant, other: Constant): boolean =>
   first.type === other.type && first.kind === other.kind && Object.is(first.value, other.value);
 
 /** The text of a character literal, without its quotes. */
-export function readString({ text }: ir.Literal): string {
+function readString({ text }: ir.Literal): string {
   const quote = text.charAt(0);
   return text.slice(1, -1).replaceAll(quote + quote, quote);
 }

@@ -77,7 +77,7 @@ function collectReference(node: ir.Name | ir.Apply | ir.Component | ir.Coindex, 
 }
 
 /** Evaluates what picks the elements of a designator. */
-export function collectSubscripts({ parts, substring, coindex }: Designator, scope: Scope, into: Collector): void {
+function collectSubscripts({ parts, substring, coindex }: Designator, scope: Scope, into: Collector): void {
   for (const { subscripts } of parts) {
     if (!subscripts) continue;
     for (const subscript of subscripts.args) collectReads(subscript, scope, into);

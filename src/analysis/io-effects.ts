@@ -13,7 +13,7 @@ const RETURNED_SPECIFIERS = new Set(['iostat', 'iomsg', 'size', 'newunit']);
 const GIVEN_TO_INQUIRE = new Set(['unit', 'file', 'id', 'err']);
 
 /** The specifiers of an I/O statement by keyword, with `unit` and `fmt` for those given by position. */
-export function specifiersOf({ verb, controls = [], operand }: ir.InputOutput): Map<string, ir.Expression> {
+function specifiersOf({ verb, controls = [], operand }: ir.InputOutput): Map<string, ir.Expression> {
   const specifiers = new Map<string, ir.Expression>();
   if (operand) specifiers.set(verb === 'print' || verb === 'read' ? 'fmt' : 'unit', operand);
   controls.forEach((control, index) => {

@@ -29,11 +29,10 @@ export function expressionKey(expression: Expression, scope: Scope): string {
   return `${structureKey(expression)}#${ids.join()}`;
 }
 
-export const constantForm = (constant: number): LinearForm => ({ constant, terms: new Map() });
+const constantForm = (constant: number): LinearForm => ({ constant, terms: new Map() });
 
 /** The value of a form without terms. */
-export const constantOfForm = (form: LinearForm): number | undefined =>
-  form.terms.size === 0 ? form.constant : undefined;
+const constantOfForm = (form: LinearForm): number | undefined => (form.terms.size === 0 ? form.constant : undefined);
 
 /** The sum of the forms, each times its factor. */
 function combine(parts: readonly (readonly [LinearForm, number])[]): LinearForm {
@@ -51,9 +50,8 @@ function combine(parts: readonly (readonly [LinearForm, number])[]): LinearForm 
   return { constant, terms };
 }
 
-export const addForms = (...forms: readonly LinearForm[]): LinearForm => combine(forms.map((form) => [form, 1]));
-export const scaleForm = (form: LinearForm, factor: number): LinearForm => combine([[form, factor]]);
-export const subtractForms = (first: LinearForm, second: LinearForm): LinearForm =>
+const scaleForm = (form: LinearForm, factor: number): LinearForm => combine([[form, factor]]);
+const subtractForms = (first: LinearForm, second: LinearForm): LinearForm =>
   combine([
     [first, 1],
     [second, -1],
@@ -110,7 +108,7 @@ export function linearise(expression: Expression, scope: Scope, foldsConstants =
 }
 
 /** A new expression: added terms, then subtracted ones, then the constant, which goes first in `5 - i`. */
-export function formToExpression({ constant, terms }: LinearForm): Expression {
+function formToExpression({ constant, terms }: LinearForm): Expression {
   const parts = [...terms.values()].map(({ coefficient, expression }) => {
     const factor = Math.abs(coefficient);
     // `2 * (n / 2)` is not `2 * n / 2`, so the term stays an operand of its own.

@@ -49,7 +49,7 @@ export function isSameType(first: Type | undefined, second: Type | undefined): A
 }
 
 /** What alternatives have in common: at least the base, or nothing. */
-export function commonType(types: readonly (Type | undefined)[]): Type | undefined {
+function commonType(types: readonly (Type | undefined)[]): Type | undefined {
   const same = agreeOn(types, (first, other) => isSameType(first, other) === 'yes');
   const base = agreeOn(types.map((type) => type?.base));
   return same ?? (base && base !== 'derived' ? { base } : undefined);

@@ -15,7 +15,7 @@ interface Row {
   continuesSome: boolean;
 }
 
-export const readingsOf = (node: Statement): Statement[] => [node, ...(node.variants ?? [])];
+const readingsOf = (node: Statement): Statement[] => [node, ...(node.variants ?? [])];
 
 /** Nothing, where the statement can't be traced to its lines. */
 export function printByLine(node: Statement, indent: number, style: Style, fidelity: Fidelity): string[] | undefined {

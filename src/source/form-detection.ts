@@ -7,14 +7,14 @@ export interface FormChoice {
 }
 
 export const STANDARD_COLUMNS = 72;
-export const WIDE_COLUMNS = 132;
+const WIDE_COLUMNS = 132;
 const CARD_COLUMNS = 80;
 /** How many times the other form's signs must outnumber those of the form that the name promises. */
 const PLAIN_MAJORITY = 4;
 
 const FREE: FormChoice = { form: 'free', lastColumn: Infinity };
 
-export function formOfName(name: string): SourceForm | undefined {
+function formOfName(name: string): SourceForm | undefined {
   if (/\.(f|for|ftn|f66|f77|fpp)$/i.test(name)) return 'fixed';
   return /\.(f90|f95|f03|f08|f18|f23|cuf)$/i.test(name) ? 'free' : undefined;
 }
