@@ -10,6 +10,8 @@ export interface Variable {
   readonly facts: Constraint[];
   /** It is `stride * factor`, and the stride is the same throughout. */
   readonly product?: { readonly stride: Affine; readonly factor: Affine };
+  /** It counts the turns of the loop with this index, so it differs wherever that does. */
+  counts?: Variable;
   twin?: Variable;
 }
 
@@ -28,7 +30,7 @@ export interface Constraint {
 let variableCount = 0;
 
 export function createVariable(sort: Variable['sort'], depth: number, product?: Variable['product']): Variable {
-  return { id: ++variableCount, depth, sort, facts: [], product, twin: undefined };
+  return { id: ++variableCount, depth, sort, facts: [], product, counts: undefined, twin: undefined };
 }
 
 export const constant = (value: number): Affine => ({ constant: value, terms: new Map() });

@@ -51,6 +51,8 @@ describe('carried dependences', () => {
     ['a(i) = a(i) + 1', '1, n, m'],
     ['b(i, 1) = b(i - 1, 2)', '2, n'],
     ['b(i, i) = b(i - 1, i)', '2, n'],
+    ['a(i:i + m - 1) = 0', '1, n, m'],
+    ['b(:, (i - 1) / m + 1) = 0', '1, n, m'],
     ['b(:, i) = 2 * b(:, i)', '1, m'],
     ['a(2 * i:2 * i + 1) = 0', '1, n'],
     ['cells(i)%own(1) = cells(i)%own(2)', '1, n'],
@@ -69,6 +71,8 @@ describe('carried dependences', () => {
     ['a(map(i)) = 0', '1, n', 'output a(map(i)) -> a(map(i)) (<) maybe'],
     ['c(i) = sum([(c(k), k = 1, 3)])', '1, n', 'flow c(i) -> c(k) (<) maybe'],
     ['b(i, 2) = b(i + 1, 1)', '1, n', 'anti b(i + 1, 1) -> b(i, 2) (<) maybe'],
+    ['a(i:i + m) = 0', '1, n, m', 'output a(i:i + m) -> a(i:i + m) (<)'],
+    ['a((i - 2) / m) = 0', '1, n, m', 'output a((i - 2) / m) -> a((i - 2) / m) (<) maybe'],
     ['p(i) = q(i)', '1, n', 'flow p(i) -> q(i) (<) aliasing'],
     ['cells(i)%to(1) = 0', '1, n', 'output cells(i)%to(1) -> cells(i)%to(1) (<) aliasing'],
     ['print *, i', '1, n', 'order print *, i -> print *, i (<)'],
@@ -105,4 +109,10 @@ it('lists the dependences between statements', async () => {
     'flow a(i) -> a(i) (0)',
     'flow c(i) -> c(i - 1) (1)',
   ]);
+});
+
+it('takes an argument of a missing function as one element only under trust', async () => {
+  const { loop, scope } = await read('do i = 1, n\nc(i) = f(c(i))\nend do');
+  const isLeft = (trusts: boolean) => findCarriedDependences(loop, scope, { trusts }).some(({ cause }) => !cause);
+  expect([isLeft(false), isLeft(true)]).toEqual([true, false]);
 });

@@ -29,7 +29,7 @@ export interface GroupDependence extends Dependence {
   readonly sinks: Group;
 }
 
-export interface NestOptions {
+interface NestOptions {
   /** How many loops, from the outermost inwards, to give directions for. 1 unless given. */
   readonly depth?: number;
   /** What the workspace lacks is taken to change no subscript. Its own dependences are still listed, with their cause. */

@@ -20,7 +20,7 @@ export interface Question {
   readonly onlyCarried: boolean;
 }
 
-export type SubscriptPair = readonly [Affine, Affine];
+type SubscriptPair = readonly [Affine, Affine];
 
 /** The subscripts that must be equal for two references to one variable to meet. */
 export function pairSubscripts({ elements: first }: Reference, { elements: second }: Reference): SubscriptPair[] {
@@ -47,11 +47,14 @@ function differAlways([first, second]: SubscriptPair): boolean {
 /** The strong SIV test at distance 0: one subscript is the same function of this index alone on both sides. */
 function forcesSameTurn([first, second]: SubscriptPair, own: Level, other: Level): boolean {
   if (first.constant !== second.constant || first.terms.size !== second.terms.size) return false;
+  const index = [...first.terms.keys()].find(
+    (one) => one === own.variable || (one.counts === own.variable && own === other),
+  );
   const matches = ([variable, coefficient]: readonly [affine.Variable, number]): boolean =>
-    variable === own.variable
-      ? second.terms.get(other.variable) === coefficient
+    variable === index
+      ? second.terms.get(index === own.variable ? other.variable : variable) === coefficient
       : variable.depth === 0 && second.terms.get(variable) === coefficient;
-  return first.terms.has(own.variable) && [...first.terms].every(matches);
+  return index !== undefined && [...first.terms].every(matches);
 }
 
 function splitProduct(subscript: Affine): { stride: Affine; factor: Affine; rest: Affine } | undefined {
@@ -92,7 +95,7 @@ export function findMeetings(
     const isLocal = position < Math.min(first.localDepth, second.localDepth);
     const isSameTurn = isLocal || pairs.some((pair) => forcesSameTurn(pair, own, other));
     const gap = affine.subtract(affine.inOtherTurn(affine.formOf(other.variable)), affine.formOf(own.variable));
-    return { gap, step: own.step, isSameTurn };
+    return { gap, step: own.step, stride: own === other ? own.stride : undefined, isSameTurn };
   });
   if (onlyCarried && levels.every(({ isSameTurn }) => isSameTurn)) return [];
 
@@ -126,7 +129,9 @@ export function findMeetings(
     const zero = affine.constant(0);
     refine([...system, affine.equal(level.gap, zero)], [...directions, '=']);
     for (const sign of level.isSameTurn ? [] : [1, -1]) {
-      const apart = [...system, affine.exceeds(affine.scale(level.gap, sign), zero)];
+      const size = affine.scale(level.gap, sign);
+      const steps = level.stride ? [level.stride, affine.scale(level.stride, -1)] : [];
+      const apart = [...system, affine.exceeds(size, zero), ...steps.map((step) => affine.atLeast(size, step))];
       // Where the step's sign is unknown, a larger index may come earlier or later.
       if (!level.step || level.step * sign > 0) refine(apart, [...directions, '<']);
       if (!level.step || level.step * sign < 0) refine(apart, [...directions, '>']);

@@ -7,7 +7,7 @@ import { foldInteger } from '../constants.ts';
 import { ancestorsOf, unitOf } from '../context.ts';
 import { memoise } from '../memo.ts';
 
-export interface LoopDirectives {
+interface LoopDirectives {
   /** Those that apply to the loop itself: `!$omp do`, a COLLAPSE from further out, or a hint such as `!dir$ ivdep`. */
   readonly own: readonly ir.Directive[];
   /** The parallel regions and parallel loops that it stands in. */

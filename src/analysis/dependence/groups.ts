@@ -16,7 +16,7 @@ function keyOf(reference: Reference): string {
   const spell = ({ constant, terms }: Affine): string => {
     let text = String(constant);
     for (const [variable, coefficient] of terms) {
-      const isOwn = variable.depth > 0 && !variable.product;
+      const isOwn = variable.depth > 0 && !variable.product && !variable.counts;
       text += ` ${coefficient}${isOwn ? `t${variables.indexOf(variable)}` : `v${variable.id}`}`;
     }
     return text;

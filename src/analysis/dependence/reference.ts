@@ -14,6 +14,8 @@ export interface Level {
   readonly stop?: Affine;
   /** Absent where it is not a constant. */
   readonly step?: number;
+  /** A step that is no constant, where it and the start are the same throughout the region. */
+  readonly stride?: Affine;
   /** Some turn may be cut short or left out, by a jump, a mask or a WHILE. */
   readonly isInterrupted: boolean;
   /** The variables that grow by a constant in each turn, and that constant. */

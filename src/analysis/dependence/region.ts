@@ -5,20 +5,18 @@ import { walk } from '../../ir/walk.ts';
 import { createCollector, type Access, type Effects } from '../access.ts';
 import { isTrustable } from '../answer.ts';
 import { hasAttribute, isSaved } from '../attributes.ts';
-import { foldInteger } from '../constants.ts';
 import { effectsOf } from '../effects.ts';
 import { findLooseConditional } from '../guards.ts';
-import { constructNameOf, findJumpsOut, labelReferencesOf } from '../jumps.ts';
+import { constructNameOf, labelReferencesOf } from '../jumps.ts';
 import { memoiseIn } from '../memo.ts';
 import { resolve } from '../resolve.ts';
 import { scopeInside, scopeOfChild, type Scope } from '../scope.ts';
 import { collectFinalizers, collectSpecification } from '../statement-effects.ts';
 import { storageOf } from '../storage.ts';
 import type { FortranSymbol } from '../symbol.ts';
-import { typeOfSymbol } from '../types.ts';
-import { add, constant, createVariable, formOf, type Affine } from './affine.ts';
-import { confine, ElementReader } from './elements.ts';
-import { findInductions } from './inductions.ts';
+import { add, formOf } from './affine.ts';
+import { ElementReader } from './elements.ts';
+import { isInteger, readLevels } from './levels.ts';
 import type { Choice, Level, Reference, Region } from './reference.ts';
 import { Values } from './values.ts';
 
@@ -184,43 +182,16 @@ class RegionReader {
   #readLoop(loop: ir.Do, outer: Scope): void {
     const { control } = loop.head;
     const scope = control?.kind === 'concurrent-control' ? scopeInside(control, outer) : outer;
-    const ranges =
-      control?.kind === 'loop-control' ? [control] : control?.kind === 'concurrent-control' ? control.ranges : [];
-    const bounds = ranges.map(({ start, stop }) => [start, stop].map((bound) => this.#values.evaluate(bound, outer)));
-    const changed = new Set(this.#listChanged(effectsOf(loop, outer)));
-    if (ranges.length > 0) this.#record(loop.head, effectsOf(loop.head, outer));
-
-    const isCutShort = findJumpsOut(loop.body).length > 0;
-    const isInterrupted =
-      isCutShort || ranges.length === 0 || (control?.kind === 'concurrent-control' && !!control.mask);
-    const inductions =
-      isCutShort || scope !== outer ? new Map<FortranSymbol, number>() : findInductions(loop.body, scope);
+    const isCounted = control !== undefined && control.kind !== 'while-control';
     const around = this.#levels;
-    let turn: Affine | undefined;
-    for (const [position, range] of (ranges.length > 0 ? ranges : [undefined]).entries()) {
-      const index = range && resolve(range.index, scope);
-      const isCounted = index && (typeOfSymbol(index)?.base ?? 'integer') === 'integer';
-      const [start = constant(0), stop] = (isCounted && bounds[position]) || [];
-      const step = isCounted && range.step ? foldInteger(range.step, outer) || undefined : 1;
-      const variable = createVariable('free', this.#levels.length + 1);
-      turn = step ? confine(variable, start, stop, step) : undefined;
-      if (isCounted) this.#values.set(index, formOf(variable));
-      const level = {
-        loop,
-        index,
-        variable,
-        start,
-        stop,
-        step,
-        isInterrupted: isInterrupted || !isCounted,
-        inductions,
-      };
-      this.#levels = [...this.#levels, level];
-    }
-    this.levelsByLoop.set(loop, this.#levels.slice(around.length));
+    const { levels, turn, inductions } = readLevels(loop, outer, scope, this.#values);
+    const changed = new Set(this.#listChanged(effectsOf(loop, outer)));
+    if (isCounted) this.#record(loop.head, effectsOf(loop.head, outer));
+    for (const { index, variable } of levels) if (index && isInteger(index)) this.#values.set(index, formOf(variable));
+    this.levelsByLoop.set(loop, levels);
+    this.#levels = [...around, ...levels];
+    this.#values.levels = this.#levels;
 
-    this.#values.depth = this.#levels.length;
-    for (const symbol of inductions.keys()) if (!this.#values.isFollowed(symbol)) inductions.delete(symbol);
     for (const symbol of changed) {
       if (this.#isActiveIndex(symbol)) continue;
       const growth = inductions.get(symbol);
@@ -228,10 +199,10 @@ class RegionReader {
       if (growth !== undefined && entry && turn) this.#values.set(symbol, add(entry, turn, growth));
       else this.#values.forget(symbol);
     }
-    if (ranges.length === 0) this.#record(loop.head, effectsOf(loop.head, outer));
+    if (!isCounted) this.#record(loop.head, effectsOf(loop.head, outer));
     this.readItems(loop.body, scope);
     this.#levels = around;
-    this.#values.depth = around.length;
+    this.#values.levels = around;
     for (const symbol of changed) this.#values.forget(symbol);
   }
 
@@ -263,9 +234,14 @@ class RegionReader {
       const [levels, choices] = [this.#levels, this.#choices];
       this.references.push({ mode, node, statement, position, levels, choices, localDepth: 0, ...details });
     };
+    // An element that is passed may stand for those after it too, but not to a function that is trusted to be harmless.
+    const trustedArguments = new Set(
+      accesses.filter((one) => !one.callee && !this.#isBelieved(one)).map(({ node }) => node),
+    );
     for (const unknown of unknowns) push('unknown', unknown.node, { unknown });
     for (const access of accesses) {
-      const { mode, node, designator, scope, storage } = access;
+      const { mode, node, scope, storage } = access;
+      const designator = access.designator ?? (node.kind === 'apply' && trustedArguments.has(node) ? node : undefined);
       const { root } = storage;
       if (root.category === 'index' || this.#isActiveIndex(root)) continue;
       if (hasAttribute(root, 'volatile') === 'yes') {

@@ -16,6 +16,7 @@ import type { FortranSymbol } from '../symbol.ts';
 import { typeOf, typeOfSymbol } from '../types.ts';
 import * as affine from './affine.ts';
 import type { Affine, Variable } from './affine.ts';
+import type { Level } from './reference.ts';
 
 export interface Surroundings {
   /** The scope that the region stands in. */
@@ -28,8 +29,8 @@ export interface Surroundings {
 }
 
 export class Values {
-  /** How many loops stand around the current statement. */
-  depth = 0;
+  /** The loops around the current statement. */
+  levels: readonly Level[] = [];
   readonly #surroundings: Surroundings;
   readonly #unknownsAlone: Effects;
   readonly #current = new Map<FortranSymbol, Affine>();
@@ -84,7 +85,7 @@ export class Values {
   }
 
   #createUnknown(): Affine {
-    return affine.formOf(affine.createVariable('opaque', this.depth));
+    return affine.formOf(affine.createVariable('opaque', this.levels.length));
   }
 
   #isRuledOut(verdict: Verdict): boolean {
@@ -101,7 +102,7 @@ export class Values {
     const known = term.kind === 'name' ? this.get(resolve(term, scope)) : undefined;
     if (known) return known;
     const inputs = this.#findInputs(term, scope);
-    if (!inputs) return this.#describe(term, scope, this.depth);
+    if (!inputs) return this.#describe(term, scope, this.levels.length);
     const shape = inputs.isAllFollowed ? structureKey(term) : expressionKey(term, scope);
     const key = [shape, ...inputs.values.map(affine.keyOfForm)].join(' ');
     const depth = Math.max(0, ...inputs.values.map(affine.depthOf));
@@ -146,6 +147,10 @@ export class Values {
 
     const variable = affine.createVariable('opaque', depth);
     const value = affine.formOf(variable);
+    // As `(i - 1) / n` does in `do i = 1, total, n`.
+    const isCounted = ({ variable: index, start, stride }: Level): boolean =>
+      !!left && !!right && !!stride && isSame(right, stride) && isSame(affine.add(left, start), affine.formOf(index));
+    if (operator === '/') variable.counts = this.levels.find(isCounted)?.variable;
     const divisor = right && affine.constantOf(right);
     if (operator === 'min') variable.facts.push(...operands.map((operand) => affine.atLeast(operand, value)));
     if (operator === 'max') variable.facts.push(...operands.map((operand) => affine.atLeast(value, operand)));
@@ -158,6 +163,8 @@ export class Values {
     return value;
   }
 }
+
+const isSame = (first: Affine, second: Affine): boolean => affine.constantOf(affine.subtract(first, second)) === 0;
 
 function boundRemainder({ facts }: Variable, remainder: Affine, divisor: number): void {
   const size = Math.abs(divisor);

@@ -18,7 +18,7 @@ export const SELECTION_OPTIONS = {
   target: loopTarget.optional().describe('Takes exactly one loop, instead of `loop`. The editor fills it in.'),
 };
 
-export interface SelectionOptions {
+interface SelectionOptions {
   readonly loop?: string;
   readonly target?: LoopTarget;
 }

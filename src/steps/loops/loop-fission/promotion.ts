@@ -27,7 +27,7 @@ import type { Crossing } from './ties.ts';
 /** An array with constant bounds is allocated where it has more elements than this, to spare the stack. */
 const LARGEST_FIXED = 4096;
 
-export interface Promotion {
+interface Promotion {
   readonly symbol: FortranSymbol;
   readonly name: string;
   readonly rank: number;
