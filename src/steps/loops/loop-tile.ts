@@ -8,7 +8,7 @@ import { DEFAULT_KIND, typeOfSymbol } from '../../analysis/types.ts';
 import * as build from '../../ir/build.ts';
 import type { Do, Expression, LoopControl, Name } from '../../ir/nodes.ts';
 import { defineStep, type StepContext } from '../step.ts';
-import { addDeclarations, makeName } from '../support/declare.ts';
+import { makeName } from '../support/declare.ts';
 import { declines, type Obstacle } from '../support/obstacles.ts';
 import { BoundWriter, stepOf } from './bounds.ts';
 import * as nests from './nests.ts';
@@ -16,7 +16,7 @@ import { isObstacle, objectTo, type CountedLoop, type CountedNest } from './nest
 import { findNestBoundObstacle, findReorderingObstacle, frameNest, mentions } from './reordering.ts';
 import { descend, listLoops, SELECTION_OPTIONS, selectLoops } from './selection.ts';
 import { limitsOf, widenLimits, withLimits, type Limits } from './swap-bounds.ts';
-import { findHome, spellTypeOf, type Home } from './temporaries.ts';
+import { declareTemporary, findHome, spellTypeOf, type Home } from './temporaries.ts';
 
 const EXAMPLE = `program flip
   implicit none
@@ -171,7 +171,7 @@ function tile(context: StepContext, nest: CountedNest, size: number): Obstacle |
     tileIndex.isDeclared = true;
     const type =
       spellTypeOf(context, counted.index, counted.control.index.name, home.scope) ?? build.typeSpec('integer');
-    addDeclarations(context, home.owner, [build.declaration(type, [build.entity(tileIndex.name.name)])]);
+    declareTemporary(context, home, build.declaration(type, [build.entity(tileIndex.name.name)]));
   }
   context.replace(loop, framed);
   return undefined;

@@ -2,15 +2,16 @@
 import { unitOf } from '../../analysis/context.ts';
 import { findCapturedName } from '../../analysis/effects.ts';
 import { hasIncluder } from '../../analysis/includes.ts';
+import { memoise } from '../../analysis/memo.ts';
 import type { Scope } from '../../analysis/scope.ts';
 import type { FortranSymbol } from '../../analysis/symbol.ts';
 import { DEFAULT_KIND, typeOfSymbol, typeSpecsOf } from '../../analysis/types.ts';
 import * as build from '../../ir/build.ts';
 import { unitType } from '../../ir/kinds.ts';
-import type { Block, Do, TypeSpec, Unit } from '../../ir/nodes.ts';
+import type { Block, Do, Item, TypeSpec, Unit } from '../../ir/nodes.ts';
 import { clone } from '../../ir/rewrite.ts';
 import type { StepContext } from '../step.ts';
-import { spellIntrinsic } from '../support/declare.ts';
+import { addDeclarations, spellIntrinsic } from '../support/declare.ts';
 
 export interface Home {
   readonly owner: Unit | Block;
@@ -27,6 +28,16 @@ export function findHome({ analysis }: StepContext, loop: Do): Home | undefined 
     if (node.kind === 'block' || (node.kind === 'unit' && !isIncluded)) return { owner: node, scope };
   }
   return undefined;
+}
+
+const pendingIn = memoise<Scope, Item[]>(() => []);
+
+/** All of a commit's declarations go in together, since finding their place takes a pass over the others. */
+export function declareTemporary(context: StepContext, { owner, scope }: Home, declaration: Item): void {
+  const pending = pendingIn(scope);
+  // The list is read only at the commit.
+  if (pending.length === 0) addDeclarations(context, owner, pending);
+  pending.push(declaration);
 }
 
 /** The type of a number or a logical variable, as it can be written in `scope`. */

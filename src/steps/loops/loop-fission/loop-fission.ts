@@ -5,7 +5,6 @@ import { rankOfSymbol } from '../../../analysis/ranks.ts';
 import * as build from '../../../ir/build.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { defineStep, type StepContext } from '../../step.ts';
-import { addDeclarations } from '../../support/declare.ts';
 import { declines, type Obstacle } from '../../support/obstacles.ts';
 import { BoundWriter } from '../bounds.ts';
 import { locate } from '../explain.ts';
@@ -14,7 +13,7 @@ import { isObstacle, objectTo, type CountedNest } from '../nests.ts';
 import { countOf } from '../pragmas.ts';
 import { findNestBoundObstacle } from '../reordering.ts';
 import { ascend, repeatOnUnits, SELECTION_OPTIONS, selectLoops, type Selection } from '../selection.ts';
-import { findHome } from '../temporaries.ts';
+import { declareTemporary, findHome } from '../temporaries.ts';
 import { dealOut, listMarks, listPieces, type Piece } from './pieces.ts';
 import { applyPromotions, planPromotion, whyUnpromotable } from './promotion.ts';
 import { Ties, type Crossing, type Span, type Tie } from './ties.ts';
@@ -214,12 +213,7 @@ function rewriteLoop(
   const restores = promotions.flatMap(({ restore }) => restore ?? []);
   context.replace(loop, [...manage('allocate', objects), ...loops.flat(), ...restores, ...manage('deallocate', names)]);
   const home = findHome(context, loop);
-  if (home && promotions.length > 0)
-    addDeclarations(
-      context,
-      home.owner,
-      promotions.map(({ declaration }) => declaration),
-    );
+  if (home) for (const { declaration } of promotions) declareTemporary(context, home, declaration);
   context.countApplied(cuts.length);
   return undefined;
 }
