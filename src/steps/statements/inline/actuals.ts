@@ -51,7 +51,7 @@ export function isIntrinsicCall(expression: ir.Node | undefined, scope: Scope, n
 }
 
 /** Whether evaluating it again would run a procedure again, or make the code much longer. */
-export function isCostly(expression: ir.Expression, scope: Scope): boolean {
+function isCostly(expression: ir.Expression, scope: Scope): boolean {
   let nodes = 0;
   let calls = false;
   walkScoped(expression, scope, (node, own) => {

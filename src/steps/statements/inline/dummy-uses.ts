@@ -4,6 +4,7 @@ import { findPassing } from '../../../analysis/definable.ts';
 import { designatorOf, formOfApply, memberOf, symbolOfPart } from '../../../analysis/designators.ts';
 import { sharesOnlyListed } from '../../../analysis/directive-regions.ts';
 import { effectsOf, hasSideEffects } from '../../../analysis/effects.ts';
+import type { Intrinsic } from '../../../analysis/intrinsics.ts';
 import { has, isDynamic } from '../../../analysis/lifetime.ts';
 import { hasExplicitInterface } from '../../../analysis/procedures.ts';
 import { rankOf, rankOfSymbol } from '../../../analysis/ranks.ts';
@@ -115,6 +116,11 @@ function isDynamicOrAssociate(name: ir.Name, { frame }: Copy): boolean {
   return isDynamic(symbol) || symbol.category === 'associate';
 }
 
+/** The size of a polymorphic dummy's element is that of the actual argument's. */
+const isMeasured = ({ name }: Intrinsic, declared: Type): boolean =>
+  /^(size|shape|[lu]bound|present|rank)$/.test(name) ||
+  (declared.isPolymorphic === true && /^(sizeof|storage_size)$/.test(name));
+
 /** Whether the use means the same for an object of a type that extends the dummy's, or is less or more polymorphic. */
 function isBlindToType({ name, scope }: DummyUse, declared: Type): boolean {
   const { analysis } = scope;
@@ -124,8 +130,7 @@ function isBlindToType({ name, scope }: DummyUse, declared: Type): boolean {
   if (parent?.kind === 'component')
     return declared.isPolymorphic === true || memberOf(parent, scope)?.category === 'component';
   const passing = findPassing(whole, scope);
-  if (passing?.invocation.intrinsic)
-    return /^(size|shape|[lu]bound|present|rank)$/.test(passing.invocation.intrinsic.name);
+  if (passing?.invocation.intrinsic) return isMeasured(passing.invocation.intrinsic, declared);
   if (passing) {
     const { node } = passing.invocation;
     const called = node.kind === 'call' ? node.callee : node.kind === 'apply' ? node.target : undefined;

@@ -16,6 +16,7 @@ import { structureKey } from '../../../ir/equality.ts';
 import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { clone } from '../../../ir/rewrite.ts';
+import { findFirst } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import { refuse, refuseUnlessTrusted } from '../../support/refusal.ts';
 import { isIntrinsicCall } from './actuals.ts';
@@ -23,7 +24,7 @@ import { viewOf, type ArrayView } from './array-view.ts';
 import { callInCaller, type Argument, type Copy } from './copy.ts';
 import { add, ONE, subtract } from './layout.ts';
 import { NeedsVariable } from './retries.ts';
-import { isOwn } from './routine.ts';
+import { isOwn, type Routine } from './routine.ts';
 
 /** The dummy argument that a name of the callee means, if it means one. */
 export type FindDummy = (name: ir.Name, scope: Scope) => FortranSymbol | undefined;
@@ -206,4 +207,12 @@ export function dropAbsent(copy: Copy, call: ir.Call | ir.Apply, scope: Scope): 
       );
     return build.keywordArgument(keyword, argument);
   });
+}
+
+/** Only a dummy argument can be allocated with `len=*`. What stands for it has that length by its declaration. */
+export function dropAssumedType(allocation: ir.Allocation, routine: Routine): ir.Allocation {
+  const { type } = allocation;
+  if (!type || !findFirst(type, ({ kind }) => kind === 'star')) return allocation;
+  if (type.base === 'character') return { ...allocation, type: undefined };
+  return refuse(`${quote(allocation)} takes a type parameter from an argument of \`${routine.name}\`.`, allocation);
 }

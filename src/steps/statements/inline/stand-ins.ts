@@ -143,6 +143,9 @@ export function remapArray(
   if (isSequence && findAll(body, 'apply').some(isPassedOn)) return undefined;
   if (argument.presence || !axis || !isReachable || !hasBounds || !makeTarget(copy, argument.expression))
     return undefined;
+  const alike =
+    isSequence || !view.countsFromOne ? undefined : view.hasSameBounds ? argument.expression : view.selectAll();
+  if (alike) return { form: 'own', expression: pointAt(copy, dummy, alike), type: typeOfSymbol(dummy) };
   const target = axis.origin ? layout.at([build.range(axis.origin)]) : argument.expression;
   const bounds = dimensions.map(({ lower, upper }) => build.range(lower.onEntry, upper?.onEntry));
   return { form: 'own', expression: pointAt(copy, dummy, target, bounds), type: typeOfSymbol(dummy) };

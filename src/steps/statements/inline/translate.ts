@@ -30,7 +30,7 @@ import type { Copy } from './copy.ts';
 import { translateDirective } from './directives.ts';
 import { group, writeSubscripted, writeWhole, type DummyUse } from './dummy-uses.ts';
 import { carryOperators } from './imports.ts';
-import { answerPresent, answerShapeInquiry, dropAbsent, type FindDummy } from './inquiries.ts';
+import { answerPresent, answerShapeInquiry, dropAbsent, dropAssumedType, type FindDummy } from './inquiries.ts';
 import { checkConditional } from './macros.ts';
 import { carryOuterName, checkMembers } from './outer-names.ts';
 import { carryOwnName } from './own-names.ts';
@@ -102,6 +102,8 @@ export class Translator {
       }
       case 'directive':
         return translateDirective(copy, node, scope, this.#findDummy);
+      case 'allocation':
+        return this.#translateChildren(dropAssumedType(node, copy.routine), scope);
       case 'preprocessor-if':
         checkConditional(copy, node);
         return this.#translateChildren(node, scope);
