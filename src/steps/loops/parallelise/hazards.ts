@@ -120,6 +120,12 @@ function findDataHazard({ loop, scope }: CountedLoop, model: Model): Obstacle | 
     if (isThreadPrivate(root)) return objectTo(node, `uses \`${root.name}\`, of which each thread has its own copy.`);
     if (hasDeferredLength(root))
       return objectTo(node, 'is a string of deferred length, which gfortran loses on the way into a parallel region.');
+    if (root.isResult && hasAttribute(root, 'allocatable') === 'yes' && shapeOf(root)?.form === 'scalar') {
+      return objectTo(
+        node,
+        'uses an allocatable scalar result, which gfortran loses on the way out of a parallel region.',
+      );
+    }
     if (model === 'openmp') continue;
     if (shapeOf(root)?.form === 'assumed-size')
       return objectTo(node, `uses \`${root.name}\`, whose size is not declared, so it can't be copied to the device.`);
