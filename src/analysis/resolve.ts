@@ -213,6 +213,8 @@ function categoriseUndeclared(key: string, usage: Usage | undefined, owner: Scop
   if ((!usage || isApplied) && findIntrinsic(key, 'function')) return 'intrinsic';
   if ((!usage || usage.called) && findIntrinsic(key, 'subroutine')) return 'intrinsic';
   if (cause) return 'unknown';
+  // A variable would need the TARGET attribute, and so a declaration.
+  if (usage?.pointedAt && findIntrinsic(key, 'function')) return 'intrinsic';
   if (usage?.called) return 'procedure';
   if (implicitRuleFor(key, owner) === 'none') return 'unknown';
   return isApplied ? 'procedure' : 'variable';

@@ -14,6 +14,8 @@ export interface Usage {
   /** It stands without brackets, other than after CALL. */
   bare?: boolean;
   called?: boolean;
+  /** Without brackets, it is what a pointer is made to point at. */
+  pointedAt?: boolean;
   /** The number of arguments or subscripts that it is used with. */
   argumentCount?: number;
   /** With brackets, it is assigned to, allocated, has a `:` or has a component: it is no function. */
@@ -118,6 +120,7 @@ const survey = memoise((root: ir.Node): Survey => {
     if (usage && key === 'callee') usage.called = true;
     else if (usage) usage.bare = true;
     if (usage && !isBracketedInText(node, parent)) usage.unbracketed = true;
+    if (usage && parent.kind === 'pointer-assignment' && key === 'value') usage.pointedAt = true;
     if (usage && isScalar) usage.scalar = true;
 
     const locals = findLocalNames(node);
@@ -162,6 +165,7 @@ const mergeUsages = (first: Usage, second: Usage): Usage => ({
   bare: first.bare || second.bare,
   unbracketed: first.unbracketed || second.unbracketed,
   called: first.called || second.called,
+  pointedAt: first.pointedAt || second.pointedAt,
   argumentCount: first.argumentCount ?? second.argumentCount,
   subscripted: first.subscripted || second.subscripted,
   array: first.array || second.array,

@@ -7,6 +7,8 @@ import { walkExpanded } from '../../../analysis/references/walk-expanded.ts';
 import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { specificationOf } from '../../../analysis/specification.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
+import { findExports, isPublic } from '../../../analysis/use-association.ts';
+import * as build from '../../../ir/build.ts';
 import { isLine, isRemark, unitName, unitType } from '../../../ir/kinds.ts';
 import type { Entity, ImplicitNone, Item, Node, SourceFile, Unit } from '../../../ir/nodes.ts';
 import { findAll } from '../../../ir/walk.ts';
@@ -177,6 +179,21 @@ class FileWork {
     return undefined;
   }
 
+  #buildAttributes(scope: Scope, unit: Unit): Item[] {
+    const { symbols = [], intrinsics = [] } = this.#needs.get(scope) ?? {};
+    // A module did not give out the index of an implied DO, and must not now that it declares it.
+    const isNewExport = ({ key }: FortranSymbol): boolean =>
+      unitType(unit) === 'module' && isPublic(key, scope) && findExports(key, scope).length === 0;
+    const lists = { intrinsic: intrinsics, private: [...symbols, ...intrinsics].filter(isNewExport) };
+    return Object.entries(lists).flatMap(([attribute, listed]): Item | [] => {
+      const items = listed.map(({ name }) => build.entity(name));
+      const doubleColon = this.#file.form === 'free';
+      return items.length > 0
+        ? { kind: 'attribute-statement', attribute: build.attribute(attribute), items, doubleColon }
+        : [];
+    });
+  }
+
   #moveUp(scope: Scope): Item[] {
     const late = this.#needs.get(scope)?.late ?? [];
     for (const entity of late.flatMap(lateEntitiesOf)) this.#moved.push(entity);
@@ -189,7 +206,12 @@ class FileWork {
     const place = findStatementPlace(unit, scope);
     for (const [owner, symbols] of byScope) {
       const insertions = planDeclarations(symbols, owner, owner === scope ? place : undefined);
-      if (owner === scope) insertions.set(place, [...this.#moveUp(scope), ...(insertions.get(place) ?? [])]);
+      if (owner === scope)
+        insertions.set(place, [
+          ...this.#moveUp(scope),
+          ...this.#buildAttributes(scope, unit),
+          ...(insertions.get(place) ?? []),
+        ]);
       if (owner === scope && addsStatement) {
         const specs = specificationOf(scope).implicits.some(({ kind }) => kind === 'implicit-none')
           ? ['type', 'external']

@@ -23,6 +23,8 @@ export interface Needs {
   readonly symbols: FortranSymbol[];
   /** Declared only after a use. */
   readonly late: FortranSymbol[];
+  /** Intrinsics that stand without arguments, and so need an INTRINSIC statement. */
+  readonly intrinsics: FortranSymbol[];
   obstacle?: Obstacle;
 }
 
@@ -30,7 +32,8 @@ export interface Needs {
 export function surveyFile(analysis: Analysis, file: SourceFile): ReadonlyMap<Scope, Needs> {
   const needs = new Map<Scope, Needs>();
   const seen = new Set<FortranSymbol>();
-  const needsAt = (scope: Scope): Needs => obtain(needs, unitScopeOf(scope), () => ({ symbols: [], late: [] }));
+  const needsAt = (scope: Scope): Needs =>
+    obtain(needs, unitScopeOf(scope), () => ({ symbols: [], late: [], intrinsics: [] }));
   for (const reference of referencesIn(analysis, file)) {
     const { symbol, scope, role, key } = reference;
     if (implicitRuleFor(key, scope) === 'none' && implicitRuleFor(key, symbol.scope) === 'none') continue;
@@ -43,6 +46,7 @@ export function surveyFile(analysis: Analysis, file: SourceFile): ReadonlyMap<Sc
     const obstacle = findObstacle(symbol, reference);
     if (obstacle) needsAt(symbol.category === 'unknown' ? scope : symbol.scope).obstacle ??= obstacle;
     else if (needsType(symbol)) needsAt(symbol.scope).symbols.push(symbol);
+    else if (isBareIntrinsic(symbol)) needsAt(symbol.scope).intrinsics.push(symbol);
     else if (isDeclaredLate(symbol)) needsAt(symbol.scope).late.push(symbol);
   }
   return needs;
@@ -68,6 +72,19 @@ const needsType = (symbol: FortranSymbol): boolean =>
   implicitRuleFor(symbol.key, symbol.scope) !== 'none' &&
   !(symbol.declarations.length === 0 && testedWordsIn(symbol.scope.file).has(symbol.name));
 
+const isBareIntrinsic = (symbol: FortranSymbol): boolean =>
+  symbol.category === 'intrinsic' &&
+  symbol.declarations.length === 0 &&
+  referencesTo(symbol).some(({ node, parent, role, scope }) => {
+    const isCalled =
+      (parent.kind === 'apply' && parent.target === node) || (parent.kind === 'call' && parent.callee === node);
+    return role === 'use' && !isCalled && lineOf(scope.analysis, node)?.kind !== 'directive';
+  });
+
+/** As `n` in `character(f(n)) function g(n)`, which gfortran takes only with an implicit type. */
+const isArgumentInHeading = ({ node, parent, scope }: Reference): boolean =>
+  parent.kind === 'apply' && parent.target !== node && lineOf(scope.analysis, node)?.kind === 'procedure-heading';
+
 function findObstacle(symbol: FortranSymbol, first: Reference): Obstacle | undefined {
   const { name, cause, category } = symbol;
   const related = [first.node];
@@ -75,6 +92,12 @@ function findObstacle(symbol: FortranSymbol, first: Reference): Obstacle | undef
     if (!cause || isSurelyDeclared(symbol)) return undefined;
     return {
       reason: `\`${name}\` may be declared out of sight, or be implicitly typed: ${describeCause(cause)}.`,
+      related,
+    };
+  }
+  if (symbol.isDummy && referencesTo(symbol).some(isArgumentInHeading)) {
+    return {
+      reason: `The function's type uses \`${name}\` before it can be declared. Move that type into a declaration of the result.`,
       related,
     };
   }

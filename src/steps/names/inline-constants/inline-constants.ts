@@ -10,7 +10,13 @@ import type { Expression, Node } from '../../../ir/nodes.ts';
 import { rewrite } from '../../../ir/rewrite.ts';
 import { inCase } from '../../../print/habits.ts';
 import { defineStep, type StepContext } from '../../step.ts';
-import { describeLiteralPlace, isKindName, needsParentheses, staysByDesign } from './positions.ts';
+import {
+  describeLiteralPlace,
+  isKindName,
+  isSubstringInTransfer,
+  needsParentheses,
+  staysByDesign,
+} from './positions.ts';
 import { valuesOf, type Refusal } from './values.ts';
 
 export const inlineConstants = defineStep({
@@ -86,6 +92,7 @@ function findValueAt({ analysis }: StepContext, reference: Reference): Expressio
   const values = valuesOf(reference.symbol, reference.scope) ?? 'it is defined in terms of itself';
   if (typeof values === 'string') return values;
   if (reference.parent.kind === 'component') return 'only a name can stand before `%`';
+  if (isSubstringInTransfer(reference)) return 'gfortran can crash on a substring of a literal inside TRANSFER';
   const place = describeLiteralPlace(reference);
   if (place) return values.literal ?? `${place} takes only a literal, and its value is none`;
   return needsParentheses(analysis, reference, values.best) ? build.parentheses(values.best) : values.best;

@@ -1,6 +1,7 @@
 // Where a named constant stands, and what may stand there in its place.
 import type { Analysis } from '../../../analysis/analysis.ts';
 import { resolveCall } from '../../../analysis/calls.ts';
+import { ancestorsOf } from '../../../analysis/context.ts';
 import { argumentsOfIntrinsic } from '../../../analysis/intrinsic-results.ts';
 import { isIntrinsicModule } from '../../../analysis/intrinsic-modules.ts';
 import { initialValuesOf } from '../../../analysis/attributes.ts';
@@ -85,4 +86,11 @@ export function needsParentheses(analysis: Analysis, { parent, scope }: Referenc
       return true;
   }
   return false;
+}
+
+/** gfortran 12 crashes on some substrings of literals in the arguments of TRANSFER. */
+export function isSubstringInTransfer({ node, parent, scope }: Reference): boolean {
+  const isTransfer = (outer: Node): boolean =>
+    outer.kind === 'apply' && outer.target.kind === 'name' && keyOf(outer.target) === 'transfer';
+  return parent.kind === 'apply' && parent.target === node && ancestorsOf(scope.analysis, parent).some(isTransfer);
 }
