@@ -1,5 +1,5 @@
 // Writing down the types that IMPLICIT rules give.
-import { isInside } from '../../analysis/context.ts';
+import { isInside, lineOf } from '../../analysis/context.ts';
 import { findCapturedName } from '../../analysis/effects.ts';
 import { isBuiltWhenever } from '../../analysis/guards.ts';
 import { implicitRuleFor, type ScopedTypeSpec } from '../../analysis/implicit.ts';
@@ -12,8 +12,10 @@ import { resolve } from '../../analysis/resolve.ts';
 import type { Scope } from '../../analysis/scope.ts';
 import { specificationOf } from '../../analysis/specification.ts';
 import type { Declarer, FortranSymbol } from '../../analysis/symbol.ts';
+import { findExports, isPublic } from '../../analysis/use-association.ts';
 import * as build from '../../ir/build.ts';
 import { sameNode, structureKey } from '../../ir/equality.ts';
+import { unitType } from '../../ir/kinds.ts';
 import type { Declaration, Item, Node, TypeSpec } from '../../ir/nodes.ts';
 import { clone } from '../../ir/rewrite.ts';
 import { findAll } from '../../ir/walk.ts';
@@ -173,3 +175,38 @@ export function changesRule(symbol: FortranSymbol, newName: string): boolean {
 
 export const needsDeclaration = (symbol: FortranSymbol, newName: string): boolean =>
   changesRule(symbol, newName) && isImplicitlyTyped(symbol);
+
+/** As `n` in `character(f(n)) function g(n)`, which gfortran takes only with an implicit type. */
+export function findUseInHeading(symbol: FortranSymbol): Obstacle | undefined {
+  const use = (symbol.isDummy ? referencesTo(symbol) : []).find(
+    ({ node, parent, scope }) =>
+      parent.kind === 'apply' && parent.target !== node && lineOf(scope.analysis, node)?.kind === 'procedure-heading',
+  );
+  const reason = `The function's type uses \`${symbol.name}\` before it can be declared. Move that type into a declaration of the result.`;
+  return use && { reason, related: [use.node] };
+}
+
+/** Nothing for no symbols. */
+export function buildAttributeStatement(attribute: string, symbols: readonly FortranSymbol[]): Item[] {
+  const [first] = symbols;
+  if (!first) return [];
+  const items = symbols.map(({ name }) => build.entity(name));
+  return [
+    {
+      kind: 'attribute-statement',
+      attribute: build.attribute(attribute),
+      items,
+      doubleColon: first.scope.file.form === 'free',
+    },
+  ];
+}
+
+/** A module does not give out the index of an implied DO, and must not start to once it declares it. */
+export function keepUnexported(symbols: readonly FortranSymbol[]): Item[] {
+  const isNewExport = ({ key, scope }: FortranSymbol): boolean =>
+    scope.node.kind === 'unit' &&
+    unitType(scope.node) === 'module' &&
+    isPublic(key, scope) &&
+    findExports(key, scope).length === 0;
+  return buildAttributeStatement('private', symbols.filter(isNewExport));
+}

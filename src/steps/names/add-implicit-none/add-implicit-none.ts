@@ -7,8 +7,6 @@ import { walkExpanded } from '../../../analysis/references/walk-expanded.ts';
 import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { specificationOf } from '../../../analysis/specification.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
-import { findExports, isPublic } from '../../../analysis/use-association.ts';
-import * as build from '../../../ir/build.ts';
 import { isLine, isRemark, unitName, unitType } from '../../../ir/kinds.ts';
 import type { Entity, ImplicitNone, Item, Node, SourceFile, Unit } from '../../../ir/nodes.ts';
 import { findAll } from '../../../ir/walk.ts';
@@ -16,7 +14,15 @@ import { quote } from '../../../print/print-node.ts';
 import { defineStep, type StepContext } from '../../step.ts';
 import { declines, weigh, type Obstacle } from '../../support/obstacles.ts';
 import { removeParts } from '../../support/remove-names.ts';
-import { findPlaceAfter, insertInto, isUsedInOpening, planDeclarations, ruleOf } from '../implicit-types.ts';
+import {
+  buildAttributeStatement,
+  findPlaceAfter,
+  insertInto,
+  isUsedInOpening,
+  keepUnexported,
+  planDeclarations,
+  ruleOf,
+} from '../implicit-types.ts';
 import { forEachOwnItem } from '../own-items.ts';
 import { buildEarlyDeclaration, lateEntitiesOf } from '../late-declarations.ts';
 import { surveyFile, type Needs } from './survey.ts';
@@ -179,19 +185,9 @@ class FileWork {
     return undefined;
   }
 
-  #buildAttributes(scope: Scope, unit: Unit): Item[] {
+  #buildAttributes(scope: Scope): Item[] {
     const { symbols = [], intrinsics = [] } = this.#needs.get(scope) ?? {};
-    // A module did not give out the index of an implied DO, and must not now that it declares it.
-    const isNewExport = ({ key }: FortranSymbol): boolean =>
-      unitType(unit) === 'module' && isPublic(key, scope) && findExports(key, scope).length === 0;
-    const lists = { intrinsic: intrinsics, private: [...symbols, ...intrinsics].filter(isNewExport) };
-    return Object.entries(lists).flatMap(([attribute, listed]): Item | [] => {
-      const items = listed.map(({ name }) => build.entity(name));
-      const doubleColon = this.#file.form === 'free';
-      return items.length > 0
-        ? { kind: 'attribute-statement', attribute: build.attribute(attribute), items, doubleColon }
-        : [];
-    });
+    return [...buildAttributeStatement('intrinsic', intrinsics), ...keepUnexported([...symbols, ...intrinsics])];
   }
 
   #moveUp(scope: Scope): Item[] {
@@ -209,7 +205,7 @@ class FileWork {
       if (owner === scope)
         insertions.set(place, [
           ...this.#moveUp(scope),
-          ...this.#buildAttributes(scope, unit),
+          ...this.#buildAttributes(scope),
           ...(insertions.get(place) ?? []),
         ]);
       if (owner === scope && addsStatement) {

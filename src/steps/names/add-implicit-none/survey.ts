@@ -15,7 +15,7 @@ import { declarersOf, type FortranSymbol } from '../../../analysis/symbol.ts';
 import type { Node, SourceFile } from '../../../ir/nodes.ts';
 import { LEADING_KEYWORDS } from '../../../syntax/keywords.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
-import { findTypeObstacle, isImplicitlyTyped } from '../implicit-types.ts';
+import { findTypeObstacle, findUseInHeading, isImplicitlyTyped } from '../implicit-types.ts';
 import { isDeclaredLate } from '../late-declarations.ts';
 
 export interface Needs {
@@ -81,10 +81,6 @@ const isBareIntrinsic = (symbol: FortranSymbol): boolean =>
     return role === 'use' && !isCalled && lineOf(scope.analysis, node)?.kind !== 'directive';
   });
 
-/** As `n` in `character(f(n)) function g(n)`, which gfortran takes only with an implicit type. */
-const isArgumentInHeading = ({ node, parent, scope }: Reference): boolean =>
-  parent.kind === 'apply' && parent.target !== node && lineOf(scope.analysis, node)?.kind === 'procedure-heading';
-
 function findObstacle(symbol: FortranSymbol, first: Reference): Obstacle | undefined {
   const { name, cause, category } = symbol;
   const related = [first.node];
@@ -95,12 +91,8 @@ function findObstacle(symbol: FortranSymbol, first: Reference): Obstacle | undef
       related,
     };
   }
-  if (symbol.isDummy && referencesTo(symbol).some(isArgumentInHeading)) {
-    return {
-      reason: `The function's type uses \`${name}\` before it can be declared. Move that type into a declaration of the result.`,
-      related,
-    };
-  }
+  const inHeading = findUseInHeading(symbol);
+  if (inHeading) return inHeading;
   if (!needsType(symbol)) return findSometimesImplicit(symbol);
   const verdict = mayBeUnseenMacro(symbol);
   if (verdict.answer === 'unknown' && verdict.cause.kind === 'undeclared') {

@@ -5,13 +5,20 @@ import { kinOf } from '../../../analysis/references/procedure-kin.ts';
 import type { Reference } from '../../../analysis/references/reference.ts';
 import { findUnresolvedKeywords, mayHideUses, referencesTo } from '../../../analysis/references/references.ts';
 import { resolve } from '../../../analysis/resolve.ts';
+import { specificationOf } from '../../../analysis/specification.ts';
 import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import { attributesIn, type Declarer, type FortranSymbol } from '../../../analysis/symbol.ts';
 import type { Node } from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { weigh, type Obstacle } from '../../support/obstacles.ts';
-import { changesRule, findTypeObstacle, isUsedInOpening, needsDeclaration } from '../implicit-types.ts';
+import {
+  changesRule,
+  findTypeObstacle,
+  findUseInHeading,
+  isUsedInOpening,
+  needsDeclaration,
+} from '../implicit-types.ts';
 import { buildEarlyDeclaration, isDeclaredLate } from '../late-declarations.ts';
 import { homesOf } from './clashes.ts';
 import { canRenameIn, findDefinitionsNaming } from './macro-bodies.ts';
@@ -101,6 +108,13 @@ function findSymbolObstacle(context: StepContext, symbol: FortranSymbol, renamin
     const reason = `\`${name}\` would need a RESULT clause, and gfortran then rejects ${quote(pointing)}. Give that pointer an interface.`;
     return { reason, related: [pointing] };
   }
+  if (renaming.references.some(namesFunction) && specificationOf(symbol.scope).defaults.has('save')) {
+    return {
+      reason: `\`${name}\` would need a RESULT clause, which gfortran can mishandle beside a SAVE without a list. List what is saved.`,
+    };
+  }
+  const inHeading = changesRule(symbol, renaming.newName) ? findUseInHeading(symbol) : undefined;
+  if (inHeading) return inHeading;
   if (mustMoveUp(symbol, renaming.newName) && (isUsedInOpening(symbol) || !buildEarlyDeclaration(symbol))) {
     return {
       reason: `\`${name}\` is used before its declaration, where its first letter gives its type. Move the declaration up.`,

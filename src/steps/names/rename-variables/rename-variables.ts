@@ -8,7 +8,7 @@ import { defineStep, OptionError, type StepContext } from '../../step.ts';
 import { spellIntrinsic } from '../../support/declare.ts';
 import { declines, type Obstacle } from '../../support/obstacles.ts';
 import { removeParts } from '../../support/remove-names.ts';
-import { insertInto, needsDeclaration, openingOf, planDeclarations } from '../implicit-types.ts';
+import { insertInto, keepUnexported, needsDeclaration, openingOf, planDeclarations } from '../implicit-types.ts';
 import { buildEarlyDeclaration, isDeclaredLate, lateEntitiesOf } from '../late-declarations.ts';
 import { fortranName } from '../name-option.ts';
 import { Plan } from './clashes.ts';
@@ -115,6 +115,7 @@ function declareImplicitTypes(context: StepContext, renamings: readonly Renaming
     const { end } = openingOf(scope);
     insertions.set(end, [
       ...late.flatMap((symbol) => buildEarlyDeclaration(symbol) ?? []),
+      ...keepUnexported(symbols),
       ...(insertions.get(end) ?? []),
     ]);
     insertInto(context, scope, insertions);
