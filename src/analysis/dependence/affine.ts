@@ -50,7 +50,7 @@ export function add(first: Affine, second: Affine, factor = 1): Affine {
 
 export const subtract = (first: Affine, second: Affine): Affine => add(first, second, -1);
 export const scale = (form: Affine, factor: number): Affine => add(constant(0), form, factor);
-export const shift = (form: Affine, amount: number): Affine => ({ ...form, constant: form.constant + amount });
+const shift = (form: Affine, amount: number): Affine => ({ ...form, constant: form.constant + amount });
 
 export const atLeast = (larger: Affine, smaller: Affine): Constraint => ({ form: subtract(larger, smaller) });
 export const exceeds = (larger: Affine, smaller: Affine): Constraint => atLeast(larger, shift(smaller, 1));
