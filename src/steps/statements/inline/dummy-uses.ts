@@ -94,6 +94,7 @@ function checkUse(copy: Copy, use: DummyUse, argument: Argument, parent: ir.Node
     needVariable(use);
   if (parent?.kind === 'assigned-goto' || parent?.kind === 'assign-label') needVariable(use);
   checkTarget(copy, use, argument);
+  checkAnyRank(use);
 
   const declared = typeOfSymbol(dummy);
   const isSameKindOfType =
@@ -109,6 +110,17 @@ function checkUse(copy: Copy, use: DummyUse, argument: Argument, parent: ir.Node
   )
     return;
   if (!use.isRefined && !isBlindToType(use, declared)) needVariable(use);
+}
+
+/** These take an assumed-rank array in another way than one whose rank the compiler knows. */
+function checkAnyRank({ dummy, name, scope }: DummyUse): void {
+  const isOfAnyRank = shapeOf(dummy)?.form === 'assumed-rank' && resolve(name, scope) === dummy;
+  const invocation = isOfAnyRank ? findPassing(name, scope)?.invocation : undefined;
+  if (!invocation) return;
+  const compares = invocation.intrinsic?.name === 'associated' && invocation.actuals.length > 1;
+  if (compares || lookUp(invocation.name.toLowerCase(), scope)?.category === 'generic') {
+    refuse(`${quote(invocation.node)} relies on \`${dummy.name}\` having an assumed rank.`, invocation.node);
+  }
 }
 
 function isDynamicOrAssociate(name: ir.Name, { frame }: Copy): boolean {

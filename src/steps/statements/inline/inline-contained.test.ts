@@ -61,6 +61,20 @@ describe('inline-contained', () => {
     expect(inline(routine(['call s(a, d%row)'], contained)).text).toBe(routine(['d%row = a(:, 1)', 'call far(a)'], []));
   });
 
+  test('keeps an array for a CLASS(*) dummy with its own type', () => {
+    const contained = ['subroutine s(v)', 'class(*) :: v(:)', 'print *, sizeof(v)', 'end subroutine'];
+    expect(inline(host([], ['call s([1, 2])'], contained)).text).toBe(
+      host(['integer :: v(2)'], ['v = [1, 2]', 'print *, sizeof(v)'], []),
+    );
+  });
+
+  test('declines to compare a pointer of assumed rank with a target', () => {
+    const contained = ['subroutine s(v)', 'real, pointer :: v(..)', 'print *, associated(v, b)', 'end subroutine'];
+    expect(inline(host(['real, pointer :: a(:), b'], ['call s(a)'], contained)).skipped[0]?.reason).toBe(
+      '`associated(v, b)` relies on `v` having an assumed rank.',
+    );
+  });
+
   test.each([
     [
       ['call s(n)'],

@@ -10,7 +10,7 @@ import { lookUpAll } from '../../../analysis/resolve.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { declaredLengthOf, extentsOf, lengthOf } from '../../../analysis/shapes.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
-import { isSameType, typeOf, typeOfSymbol, type Type } from '../../../analysis/types.ts';
+import { DEFAULT_KIND, isSameType, typeOf, typeOfSymbol, type Type } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
 import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
@@ -77,6 +77,12 @@ const buildAllocation = ({ context, scope }: Copy, variable: ir.Expression, valu
   args: [variable, build.keywordArgument(spellIntrinsic(context, 'source', scope), value)],
 });
 
+/** A number or logical for a CLASS(*) dummy can be kept as what it is. */
+function spellPlainType(type: Type | undefined): ir.TypeSpec | undefined {
+  if (!type?.kind || type.base === 'character' || type.base === 'derived' || type.base === 'any') return undefined;
+  return build.typeSpec(type.base, type.kind === DEFAULT_KIND ? undefined : [build.integer(type.kind)]);
+}
+
 /** A variable with the value, shape and length that the actual argument has at the call. */
 export function keepValue(copy: Copy, dummy: FortranSymbol, actual: ir.Expression, presence?: ir.Expression): Argument {
   const { scope } = copy.frame;
@@ -87,8 +93,9 @@ export function keepValue(copy: Copy, dummy: FortranSymbol, actual: ir.Expressio
   const length = lengthOf(actual, scope);
   let restatement = restateType(copy, dummy, length === undefined ? build.range() : build.integer(length));
   const isExact = given && !given.isPolymorphic && isSameType(declared, given) === 'yes' && !copy.forced.has(dummy);
-  const type = declared?.isPolymorphic && isExact ? given : declared;
-  if (type !== declared) restatement = { ...restatement, type: { ...restatement.type, base: 'type' } };
+  const plain = declared?.base === 'any' && !copy.forced.has(dummy) ? spellPlainType(given) : undefined;
+  const type = plain || (declared?.isPolymorphic && isExact) ? given : declared;
+  if (type !== declared) restatement = { ...restatement, type: plain ?? { ...restatement.type, base: 'type' } };
 
   const isDeferred = length === undefined && declaredLengthOf(dummy)?.length.kind === 'star';
   const isSourced = needsSource(copy, type);
