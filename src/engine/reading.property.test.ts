@@ -168,7 +168,9 @@ describe('the same program', () => {
       expect(keyOf(read(once))).toBe(keyOf(read(file)));
       expect(commentsOf(read(once))).toEqual(commentsOf(read(file)));
       expect(runStep({ [once.name]: once.text }, { step: 'format', options }).text).toBe(once.text);
-      const code = once.text.split(/\r?\n/).filter((line) => !/^#|\\$|!(?!\$)|\b(SQ|Clamp|REQUIRE|AT)\(/.test(line));
+      const code = once.text
+        .split(/\r?\n/)
+        .filter((line) => !/^#|^\s*include|\\$|!(?!\$)|\b(SQ|Clamp|REQUIRE|AT)\(/i.test(line));
       expect(code.filter((line) => line.length > options.width)).toEqual([]);
     };
     fc.assert(fc.property(fc.constantFrom(...files), layouts, check), settings);

@@ -94,8 +94,9 @@ export class Joiner {
     let from = line.start;
     while (isBlank(line.text[from])) from++;
     if (line.text[from] === '&') return from + 1;
-    // Without a leading `&` the break separates two tokens.
-    if (!this.#inText) this.#append(' ', line.offset + from);
+    // Without a leading `&` the break separates two tokens, but gfortran still joins the halves of a doubled quote.
+    const splitsQuote = /['"]/.test(line.text.charAt(from)) && this.#draft.text.endsWith(line.text.charAt(from));
+    if (!this.#inText && !splitsQuote) this.#append(' ', line.offset + from);
     return from;
   }
 

@@ -55,6 +55,10 @@ describe('format', () => {
     );
   });
 
+  it('joins a doubled quote that a break cuts, as gfortran does', () => {
+    expect(format("1 format ('it'&\n  's')\n").text).toBe("1 format ('it''s')\n");
+  });
+
   it('never breaks a macro call, which the preprocessor must find on one line', () => {
     const { text: result } = format('#define TWICE(a, b) a + b\nx = TWICE(a_long_first_name, a_long_second_name)\n', {
       width: 30,
