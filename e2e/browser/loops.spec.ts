@@ -57,7 +57,7 @@ test('a step added beside a loop takes just that loop, also after an edit above'
   await playground.source.locator('.loop-mark.loop-independent.stride-no').click();
   const menu = page.getByRole('dialog', { name: 'do i = 1, n' });
   await menu.locator('summary', { hasText: 'loop-interchange' }).click();
-  await expect(menu).toContainText('has no loop directly within it');
+  await expect(menu).toContainText('has no loop as a statement of its own body');
   await expect(menu.locator('[aria-busy]')).toHaveCount(0);
   await playground.expectAccessible();
   await playground.button('Add parallelise').click();
