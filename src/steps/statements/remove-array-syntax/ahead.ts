@@ -178,6 +178,10 @@ export class Ahead {
       const reason = `The loop may change ${quote(expression)}, and a copy of it can't be made without calling its type's procedures. Assign it to a variable first.`;
       this.obstacle ??= { reason, related: [expression] };
     }
+    if (rankOf(expression) && typeOf(expression, scope)?.isPolymorphic) {
+      const reason = `${quote(expression)} is a polymorphic array, whose elements gfortran can't reach through an associate name. Assign it to a variable first.`;
+      this.obstacle ??= { reason, related: [expression] };
+    }
     const selector = isVariable ? build.parentheses(expression) : expression;
     const association = this.#draft.addAssociation(stemFor(expression, scope), selector, rankOf(expression) ?? 0);
     this.#associations.push(association);
