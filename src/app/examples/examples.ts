@@ -22,7 +22,7 @@ export const FIRST_EXAMPLE: Example = {
       { name: 'support.F90', text: support },
     ],
     pipeline: [
-      { step: 'resolve-associates', options: { reindent: true } },
+      { step: 'resolve-associates' },
       { step: 'remove-calls', options: { names: ['timer_start', 'timer_stop'] } },
       { step: 'rename-variables', options: { map: { zdq: 'excess' } } },
     ],

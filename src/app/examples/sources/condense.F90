@@ -21,16 +21,16 @@ contains
     call timer_start('condense')
     rain = 0.0_wp
     associate (t => air%t, q => air%q)
-      do jk = 1, size(t, 2)
-        do jl = 1, size(t, 1)
-          zdq = q(jl, jk) - saturation(t(jl, jk))
-          if (zdq > 0.0_wp) then
-            q(jl, jk) = q(jl, jk) - zdq
-            t(jl, jk) = t(jl, jk) + heating * zdq
-            rain(jl) = rain(jl) + zdq
-          end if
-        end do
+    do jk = 1, size(t, 2)
+      do jl = 1, size(t, 1)
+        zdq = q(jl, jk) - saturation(t(jl, jk))
+        if (zdq > 0.0_wp) then
+          q(jl, jk) = q(jl, jk) - zdq
+          t(jl, jk) = t(jl, jk) + heating * zdq
+          rain(jl) = rain(jl) + zdq
+        end if
       end do
+    end do
     end associate
     call timer_stop('condense')
   end subroutine condense
