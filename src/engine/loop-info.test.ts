@@ -76,3 +76,8 @@ test('a trial tells whether a step applies, and its entry still fits after an ed
     '!$omp parallel do private(t)\n  do i = 1, n\n    t = 2 * b(i)',
   ]);
 });
+
+test('marks no loop that stands outside an executable part', () => {
+  const files = [{ name: 'x.f90', text: 'program p\ncontains\ndo i = 1, 2\n  t = i\nend do\nend\n' }];
+  expect(engine.loops({ files }, { file: 'x.f90', line: 1, endLine: 6 })).toEqual([]);
+});

@@ -5,7 +5,7 @@ import { summariseLoop, type LoopSummary } from '../analysis/dependence/loop-sum
 import type { VariableRole } from '../analysis/dependence/roles.ts';
 import { memoise, memoiseIn } from '../analysis/memo.ts';
 import type { Do, Node, SourceFile } from '../ir/nodes.ts';
-import { findAll, linesOf } from '../ir/walk.ts';
+import { findAll, linesOf, walk } from '../ir/walk.ts';
 import { printNode } from '../print/print-node.ts';
 import { describeDependence, locate } from '../steps/loops/explain.ts';
 import { makeLoopTarget, type LoopTarget } from '../steps/loops/target.ts';
@@ -42,9 +42,21 @@ interface PlacedLoop {
   readonly endLine: number;
 }
 
+/** While a heading is being typed, a loop may stand after CONTAINS or in a module, where it has no control flow. */
+function findExecutableLoops(file: SourceFile): Do[] {
+  const loops: Do[] = [];
+  for (const { body } of findAll(file, 'unit')) {
+    walk(body, (node) => {
+      if (node.kind === 'do') loops.push(node);
+      return !/^(interface|type-definition|enum|structure|template)$/.test(node.kind);
+    });
+  }
+  return loops;
+}
+
 /** Outer loops first. Once the preprocessor has run, a file may hold loops from the files that it includes. */
 const loopsIn = memoise((file: SourceFile): readonly PlacedLoop[] =>
-  findAll(file, 'do').flatMap((loop) => {
+  findExecutableLoops(file).flatMap((loop) => {
     const span = spanOf(loop);
     const last = loop.end ?? linesOf(loop).at(-1);
     return span ? { loop, span, endLine: (last && spanOf(last)?.endLine) ?? span.endLine } : [];

@@ -83,6 +83,14 @@ describe('the pipeline', () => {
     expect(run(entry).steps[0]).toMatchObject({ isMisconfigured: true, failure: expect.stringContaining(message) });
   });
 
+  it("blames itself for a rollback only where the user's code is sound", () => {
+    const failureOn = (source) =>
+      engine.transform({ files: [{ name: 'x.f90', text: source }], pipeline: [{ step: 'stray-end' }] }).steps[0]
+        .failure;
+    expect(failureOn('i = 1\n')).toContain('This is a bug in Refort.');
+    expect(failureOn('do\ni = 1\n')).toContain('mend that first');
+  });
+
   it('turns a doubt into a warning under trust', () => {
     expect(run({ step: 'decline', routines: ['a'] }).steps[0].skipped).toEqual([
       { file: 'x.f90', line: 4, column: 3, reason: 'Not sure.', trustWouldHelp: true },

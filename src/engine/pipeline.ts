@@ -11,7 +11,7 @@ import { LimitError, OptionError, type Step } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import type { StepReport } from './results.ts';
 import { listUnits, startOf, StepRun } from './step-run.ts';
-import { verify } from './verify.ts';
+import { hasFaults, verify } from './verify.ts';
 import type { PipelineEntry } from './workspace.ts';
 
 /** The program after one entry of the pipeline. */
@@ -67,7 +67,7 @@ export class Pipeline {
       const fault = run.analysis === analysis ? undefined : verify(this.#grammar, analysis, run.analysis);
       if (fault)
         return fail(
-          `${rolledBack}, since after it ${fault.message}. This is a bug in Refort.`,
+          `${rolledBack}, since after it ${fault.message}. ${advise(analysis)}`,
           false,
           positionOf(fault.node),
         );
@@ -76,7 +76,7 @@ export class Pipeline {
       if (error instanceof OptionError) return fail(`The options of \`${step.id}\` are wrong. ${error.message}`, true);
       if (error instanceof LimitError) return fail(`${rolledBack}. ${error.message}`, false);
       return fail(
-        `${rolledBack}: ${error instanceof Error ? error.message : String(error)}. This is a bug in Refort.`,
+        `${rolledBack}: ${error instanceof Error ? error.message : String(error)}. ${advise(analysis)}`,
         false,
       );
     }
@@ -84,6 +84,11 @@ export class Pipeline {
     return { analysis: run.analysis, report, diagnostics: run.warnings };
   }
 }
+
+const advise = (analysis: Analysis): string =>
+  hasFaults(analysis)
+    ? 'The code already lacks an END, a label or a declaration, or has one twice: mend that first.'
+    : 'This is a bug in Refort.';
 
 function suggest(word: string, choices: Iterable<string>): string {
   const closest = findClosest(word, choices);

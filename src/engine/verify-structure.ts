@@ -1,6 +1,7 @@
 // Constructs nest, and labels and construct names resolve.
+import { constructNameOf, takesJump } from '../analysis/jumps.ts';
 import { childrenOf } from '../ir/children.ts';
-import { isAction, isConstruct, isSpecificationStatement, isStatement, keyOf } from '../ir/kinds.ts';
+import { isAction, isConstruct, isSpecificationStatement, isStatement } from '../ir/kinds.ts';
 import { endsOnTerminal } from '../ir/labels.ts';
 import type { Construct, Node, SourceFile, Unit } from '../ir/nodes.ts';
 import { closingWord, endCloses, headingName, isDivider, isHeading } from '../ir/roles.ts';
@@ -40,17 +41,15 @@ function checkUnit(unit: Unit): Fault[] {
     if (isStatement(node) && node.label !== undefined) define(node, node.label, underConditional);
     if (node.kind === 'label') references.push(node);
     if (node.kind === 'cycle' || node.kind === 'exit') {
-      const target = node.target && keyOf(node.target);
-      const isTarget = (construct: Construct): boolean =>
-        target ? nameOf(construct) === target : construct.kind === 'do';
-      if (!open.some(isTarget)) report('jump', node, `${quote(node)} stands outside its construct`);
+      if (!open.some((construct) => takesJump(construct, node)))
+        report('jump', node, `${quote(node)} stands outside its construct`);
     }
     if (!isConstruct(node)) {
       for (const child of childrenOf(node))
         if (!isStatement(child) || !isStatement(node) || !node.variants?.includes(child)) visit(child, open);
       return;
     }
-    const name = nameOf(node);
+    const name = constructNameOf(node);
     const inBlock = open.some(({ kind }) => kind === 'block');
     if (name) define(node, name, underConditional || inBlock);
     for (const message of checkConstruct(node)) report('nesting', node, message);
@@ -63,14 +62,6 @@ function checkUnit(unit: Unit): Fault[] {
     if (!defined.has(label.value)) report('label', label, `no statement has the label ${label.value}`);
   }
   return faults;
-}
-
-function nameOf(construct: Construct): string | undefined {
-  const head =
-    construct.kind === 'if' || construct.kind === 'where'
-      ? construct.branches[0]?.head
-      : 'head' in construct && construct.head;
-  return head && 'constructName' in head && head.constructName ? keyOf(head.constructName) : undefined;
 }
 
 function* checkConstruct(construct: Construct): Generator<string> {
@@ -93,7 +84,7 @@ function* checkConstruct(construct: Construct): Generator<string> {
   else if (construct.kind === 'do' && construct.head.terminal) {
     if (!endsOnTerminal(construct)) yield `${quote(head)} does not end on its label`;
   } else if (end?.kind !== 'end' || !endCloses(end, closingWord(head))) yield `${quote(head)} has no matching END`;
-  else if (end.name?.kind !== 'generic-spec' && (end.name ?? nameOf(construct))) {
+  else if (end.name?.kind !== 'generic-spec' && (end.name ?? constructNameOf(construct))) {
     if (end.name?.name.toLowerCase() !== headingName(head)?.toLowerCase())
       yield `${quote(end)} does not name ${quote(head)}`;
   }
