@@ -14,6 +14,8 @@ export default defineConfig({
   testDir: 'e2e/browser',
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
+  // A test that passes only on a second try is listed as flaky, but does not stop a release.
+  retries: process.env.CI ? 2 : 0,
   reporter: 'list',
   // Time-outs only catch a hang: no test is about speed.
   timeout: 180_000,

@@ -41,10 +41,14 @@ test.beforeEach(async ({ playground }) => {
 });
 
 test('hovering tells the type, shape, intent and place of a declaration', async ({ page }) => {
-  const cursor = await page.getByTestId('source-editor').locator('.cursor').boundingBox();
-  await page.mouse.move(cursor.x + 3, cursor.y + 9, { steps: 3 });
   const hover = page.locator('.monaco-hover:visible');
-  await expect(hover).toContainText('real, intent(inout) :: field(n)');
+  // The editor draws its cursor a frame after the key, so the first look may find it in its old place.
+  await expect(async () => {
+    const cursor = await page.getByTestId('source-editor').locator('.cursor').boundingBox();
+    await page.mouse.move(0, 0);
+    await page.mouse.move(cursor.x + 3, cursor.y + 9, { steps: 3 });
+    await expect(hover).toContainText('real, intent(inout) :: field(n)', { timeout: 5000 });
+  }).toPass({ timeout: 60_000 });
   await expect(hover).toContainText('dummy argument of subroutine smooth · smoothing.f90, line 5');
 });
 
