@@ -18,8 +18,6 @@ export interface Inputs {
   encodingOf(name: string): SourceEncoding;
 }
 
-const PIPED_NAME = 'stdin.f90';
-
 /** Makes one workspace of a call's PATHs and flags. A config overrides a link's settings, and flags override both. */
 export async function readInputs(paths: readonly string[], flags: WorkspaceFlags, engine: Engine): Promise<Inputs> {
   const contents: PathContent[] = [];
@@ -37,15 +35,15 @@ export async function readInputs(paths: readonly string[], flags: WorkspaceFlags
     defines: settings.preprocess && saved.length === 0 ? Object.fromEntries(defines) : undefined,
     out: flags.out === undefined ? undefined : resolve(flags.out),
   });
-  const piped = contents.find((content) => content.kind === 'piped')?.source;
+  const loose = contents.flatMap((content) => (content.kind === 'loose' ? content.files : []));
   const files: WorkspaceFile[] = [
     ...saved.flatMap((workspace) => workspace.files),
-    ...(piped ? [{ name: PIPED_NAME, text: piped.text }] : []),
-    ...onDisk.map(({ name, text }) => ({ name, text })),
+    ...[...loose, ...onDisk].map(({ name, text }) => ({ name, text })),
   ];
   requireDistinctNames(files);
 
   const diskFiles = new Map(onDisk.map((file) => [file.name, file]));
+  const encodings = new Map([...loose, ...onDisk].map(({ name, encoding }) => [name, encoding]));
   return {
     workspace: { ...settings, files },
     diskFiles,
@@ -54,7 +52,7 @@ export async function readInputs(paths: readonly string[], flags: WorkspaceFlags
       if (path === undefined) return name;
       return isInside('.', path) ? withSlashes(relative('.', path)) : path;
     },
-    encodingOf: (name) => (name === PIPED_NAME && piped ? piped : diskFiles.get(name))?.encoding ?? 'utf-8',
+    encodingOf: (name) => encodings.get(name) ?? 'utf-8',
   };
 }
 

@@ -1,44 +1,70 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
 import { resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { decodePermalink, isPermalink } from '../engine/permalink.ts';
 import { parseWorkspace, WorkspaceError, type Workspace } from '../engine/workspace.ts';
 import { decodeSource, type DecodedSource } from '../source/encoding.ts';
+import { isFortranName, isSourcePath } from '../source/file-kinds.ts';
 import { LIMITS } from '../source/limits.ts';
 import { BYTE_ORDER_MARK } from '../source/source-text.ts';
+import { isZip, readZip, ZipError } from '../source/zip.ts';
 import { CommandError, describeCause } from './errors.ts';
 
 /** What one PATH of the command line turned out to be. Paths are absolute. */
 export type PathContent =
   | { readonly kind: 'workspace'; readonly workspace: Workspace }
-  | { readonly kind: 'piped'; readonly source: DecodedSource }
+  /** Files that are not on the disk: those of a zip, or standard input. */
+  | { readonly kind: 'loose'; readonly files: readonly (DecodedSource & { readonly name: string })[] }
   | { readonly kind: 'file'; readonly path: string; readonly source: DecodedSource }
   | { readonly kind: 'folder'; readonly path: string; readonly sources: string[]; readonly others: string[] };
 
-const FORTRAN_ENDING = /\.(f|for|ftn|fpp|f77|f90|f95|f03|f08|f18|f23|cuf)$/i;
+const PIPED_NAME = 'stdin.f90';
 
 export async function readPath(path: string): Promise<PathContent> {
   if (path === '-') {
-    const source = decodeSource(await buffer(process.stdin));
-    return readWorkspaceText(source.text, 'standard input') ?? { kind: 'piped', source };
+    const source = decodeSource(await readStream(process.stdin, 'Standard input'));
+    const saved = readWorkspaceText(source.text, 'standard input');
+    return saved ?? { kind: 'loose', files: [{ ...source, name: PIPED_NAME }] };
   }
   if (!existsSync(path) && isPermalink(path)) return readLink(path);
   if (existsSync(path) && statSync(path).isDirectory()) return listFolder(path);
-  const source = readText(path);
-  const saved = FORTRAN_ENDING.test(path) ? undefined : readWorkspaceText(source.text, path);
+  const bytes = readBytes(path);
+  if (isZip(bytes)) return readArchive(bytes, path);
+  const source = decodeSource(bytes);
+  const saved = isFortranName(path) ? undefined : readWorkspaceText(source.text, path);
   return saved ?? { kind: 'file', path: resolve(path), source };
 }
 
-export function readText(path: string): DecodedSource {
-  let bytes: Uint8Array | undefined;
+export const readText = (path: string): DecodedSource => decodeSource(readBytes(path));
+
+function readBytes(path: string): Uint8Array {
   try {
-    if (statSync(path).size <= LIMITS.commandWorkspaceSize) bytes = readFileSync(path);
+    if (statSync(path).size <= LIMITS.commandWorkspaceSize) return readFileSync(path);
   } catch (error) {
     throw new CommandError('wrongCall', `Cannot read ${path}: ${describeCause(error)}.`);
   }
-  if (!bytes) throw describeTooLarge(`${path} holds`);
-  return decodeSource(bytes);
+  throw describeTooLarge(`${path} holds`);
+}
+
+async function readStream(stream: AsyncIterable<Uint8Array>, name: string): Promise<Uint8Array> {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of stream) {
+    size += piece.length;
+    if (size > LIMITS.commandWorkspaceSize) throw describeTooLarge(`${name} holds`);
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
+
+function readArchive(archive: Uint8Array, path: string): PathContent {
+  try {
+    const entries = readZip(archive, isSourcePath, LIMITS.commandWorkspaceSize);
+    if (entries.length === 0) throw new CommandError('wrongCall', `There is no Fortran file in ${path}.`);
+    return { kind: 'loose', files: entries.map(({ name, bytes }) => ({ ...decodeSource(bytes), name })) };
+  } catch (error) {
+    throw error instanceof ZipError ? new CommandError('badInput', `${path}: ${error.message}`) : error;
+  }
 }
 
 export function describeTooLarge(subject: string): CommandError {
@@ -52,9 +78,9 @@ function listFolder(path: string): PathContent {
   const files = globSync('**', { cwd: path })
     .sort()
     .map((name) => resolve(path, name));
-  const sources = files.filter((file) => FORTRAN_ENDING.test(file));
+  const sources = files.filter((file) => isFortranName(file));
   if (sources.length === 0) throw new CommandError('wrongCall', `There is no Fortran file in ${path}.`);
-  return { kind: 'folder', path: resolve(path), sources, others: files.filter((file) => !FORTRAN_ENDING.test(file)) };
+  return { kind: 'folder', path: resolve(path), sources, others: files.filter((file) => !isFortranName(file)) };
 }
 
 const readLink = (link: string): PathContent => ({

@@ -37,7 +37,7 @@ export function addWorkspaceFlags(command: Command): Command {
   }
 
   return command
-    .argument('<path...>', 'a source file, a folder, a saved workspace, a permalink, or - for standard input')
+    .argument('<path...>', 'a source file, a folder, a zip, a saved workspace, a permalink, or - for standard input')
     .option('--config <file>', 'a workspace without its files, as JSON or YAML')
     .option('--step <id>', 'add a step to the pipeline; `refort steps` lists them', (id) => {
       steps.push({ id, options: [], routines: [] });
