@@ -42,6 +42,10 @@ export const workspaceSchema = openObject({
     preset: z.enum(['general', 'ifs', 'all']).optional(),
     rules: z.record(z.string(), z.union([z.boolean(), z.record(z.string(), z.unknown())])).optional(),
   }).optional(),
+  /** Markdown that the page shows beside the code. */
+  note: z.string().optional(),
+  /** The id of the lesson that the page shows beside the code. */
+  lesson: z.string().optional(),
   plugins: z.array(openObject({ name: z.string(), text: z.string() })).optional(),
 });
 

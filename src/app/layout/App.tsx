@@ -1,4 +1,6 @@
 import { useSyncExternalStore, type ReactElement } from 'react';
+import { useHasGuide } from '../note/guide-state.ts';
+import { GuidedPanes } from '../note/GuidedPanes.tsx';
 import { FileDropTarget } from '../source/FileDropTarget.tsx';
 import { Header } from './Header.tsx';
 import './layout.css';
@@ -15,11 +17,12 @@ function watchScreen(onChange: () => void): () => void {
 
 export function App(): ReactElement {
   const isNarrow = useSyncExternalStore(watchScreen, () => narrowScreen.matches);
+  const hasGuide = useHasGuide();
   return (
     <div className="pane">
       <Header />
       <main className="pane-body">
-        {isNarrow ? <NarrowPanes /> : <WidePanes />}
+        {isNarrow ? <NarrowPanes /> : hasGuide ? <GuidedPanes /> : <WidePanes />}
         <Notices />
         <FileDropTarget />
       </main>

@@ -2,6 +2,7 @@ import { Link2, Moon, Sun } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { ExamplesMenu } from '../examples/ExamplesMenu.tsx';
+import { LessonsMenu } from '../lessons/LessonsMenu.tsx';
 import { shareWorkspace } from '../share/address.ts';
 import { toggleTheme, useTheme } from '../state/theme.ts';
 
@@ -12,6 +13,7 @@ export function Header(): ReactElement {
       <img src="./icon.svg" alt="" width={20} height={20} />
       <h1>Refort</h1>
       <ExamplesMenu />
+      <LessonsMenu />
       <span className="spacer" />
       <IconButton
         icon={isDark ? Sun : Moon}

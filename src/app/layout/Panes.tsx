@@ -4,6 +4,7 @@ import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { IconButton } from '../controls/Button.tsx';
 import { PaneBoundary } from '../controls/PaneBoundary.tsx';
+import { useHasGuide } from '../note/guide-state.ts';
 import { OutputPane } from '../output/OutputPane.tsx';
 import { PipelinePane } from '../pipeline/PipelinePane.tsx';
 import { ProblemCount, ProblemsPane } from '../problems/ProblemsPane.tsx';
@@ -11,6 +12,7 @@ import { SourcePane } from '../source/SourcePane.tsx';
 import { showPane, useView, type Pane } from '../state/view.ts';
 
 const PANES: Record<Pane, { readonly title: string; readonly Content: ComponentType }> = {
+  guide: { title: 'Guide', Content: lazy(() => import('../note/GuidePane.tsx')) },
   source: { title: 'Source', Content: SourcePane },
   pipeline: { title: 'Pipeline', Content: PipelinePane },
   output: { title: 'Output', Content: OutputPane },
@@ -23,10 +25,11 @@ const INSPECTOR_PANES: readonly Pane[] = ['ir', 'graph', 'problems'];
 const PIPELINE_WIDTH = innerWidth < 1280 ? 250 : 290;
 
 export function NarrowPanes(): ReactElement {
-  const shown = useView((view) => view.narrowPane);
+  const guide: Pane[] = useHasGuide() ? ['guide'] : [];
+  const shown = useView(({ narrowPane }) => (narrowPane === 'guide' ? (guide[0] ?? 'source') : narrowPane));
   return (
     <div className="pane narrow">
-      <PaneTabs panes={['source', 'pipeline', 'output', ...INSPECTOR_PANES]} shown={shown} />
+      <PaneTabs panes={[...guide, 'source', 'pipeline', 'output', ...INSPECTOR_PANES]} shown={shown} />
     </div>
   );
 }
@@ -76,7 +79,7 @@ export function WidePanes(): ReactElement {
   );
 }
 
-function PaneSection({ pane }: { pane: Pane }): ReactElement {
+export function PaneSection({ pane }: { pane: Pane }): ReactElement {
   return (
     <section className="pane" aria-label={PANES[pane].title}>
       <PaneContent pane={pane} />
@@ -100,7 +103,7 @@ interface PaneTabsProps {
   readonly children?: ReactNode;
 }
 
-function PaneTabs({ panes, shown, children }: PaneTabsProps): ReactElement {
+export function PaneTabs({ panes, shown, children }: PaneTabsProps): ReactElement {
   return (
     <Tabs className="pane" selectedKey={shown} onSelectionChange={(key) => showPane(key as Pane)}>
       <div className="toolbar with-tabs pane-tabs">

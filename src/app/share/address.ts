@@ -1,6 +1,7 @@
 import { decodePermalink, encodePermalink } from '../../engine/permalink.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import { copyText } from '../controls/transfer.ts';
+import { isEmbedded } from '../embed/embedding.ts';
 import { FIRST_EXAMPLE } from '../examples/examples.ts';
 import { dismissErrors, showNotice } from '../state/notices.ts';
 import { openWorkspace } from '../state/session.ts';
@@ -53,7 +54,8 @@ function openAddress(): void {
 
 /** After an edit, a link copied from the address bar would show something else. Back still leads to it. */
 function dropStaleLink(workspace: Workspace): void {
-  if (!linked || workspace === linked) return;
+  // A frame's history is its host's too.
+  if (!linked || workspace === linked || isEmbedded) return;
   linked = undefined;
   history.pushState(null, '', location.pathname + location.search);
 }

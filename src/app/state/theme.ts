@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { embeddedTheme, isEmbedded } from '../embed/embedding.ts';
 
 type Theme = 'light' | 'dark';
 
@@ -17,6 +18,7 @@ export function followTheme(): void {
 export function toggleTheme(): void {
   const theme = useTheme.getState() === 'dark' ? 'light' : 'dark';
   useTheme.setState(theme, true);
+  if (isEmbedded) return;
   try {
     if (theme === readSystemTheme()) localStorage.removeItem(STORAGE_KEY);
     else localStorage.setItem(STORAGE_KEY, theme);
@@ -30,6 +32,7 @@ function readSystemTheme(): Theme {
 }
 
 function readChoice(): Theme | undefined {
+  if (isEmbedded) return embeddedTheme;
   try {
     const stored = localStorage.getItem(STORAGE_KEY);
     return stored === 'light' || stored === 'dark' ? stored : undefined;

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { useWorkspace } from './workspace.ts';
 
 export type InspectorPane = 'ir' | 'graph' | 'problems';
-export type Pane = 'source' | 'pipeline' | 'output' | InspectorPane;
+export type Pane = 'guide' | 'source' | 'pipeline' | 'output' | InspectorPane;
 
 export interface SourcePlace {
   readonly file: string;

@@ -1,0 +1,6 @@
+import type { ReactElement } from 'react';
+import { NotePane } from './NotePane.tsx';
+
+export default function GuidePane(): ReactElement {
+  return <NotePane />;
+}

@@ -1,0 +1,18 @@
+import { useState, type ReactElement } from 'react';
+import { PaneSection, PaneTabs } from '../layout/Panes.tsx';
+import { useView, type Pane } from '../state/view.ts';
+
+interface PaneStackProps {
+  readonly panes: readonly Pane[];
+  /** The one to show until another is asked for. */
+  readonly first?: Pane;
+}
+
+/** One pane, or several as tabs. It shows the one of them that was last asked for. */
+export function PaneStack({ panes, first }: PaneStackProps): ReactElement {
+  const [initial = 'source'] = panes;
+  const asked = useView((view) => view.narrowPane);
+  const [shown, setShown] = useState(first ?? initial);
+  if (asked !== shown && panes.includes(asked)) setShown(asked);
+  return panes.length > 1 ? <PaneTabs panes={panes} shown={shown} /> : <PaneSection pane={initial} />;
+}
