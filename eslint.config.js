@@ -10,7 +10,7 @@ const HOST_GLOBALS = ['window', 'document', 'navigator', 'location', 'localStora
 const GRAMMAR_GLOBALS = 'alias blank choice field grammar optional prec repeat repeat1 reserved seq sym token';
 
 export default defineConfig(
-  globalIgnores(['dist', 'lib', 'wasm/src', 'test-results', 'playwright-report']),
+  globalIgnores(['.bench', 'dist', 'lib', 'wasm/src', 'test-results', 'playwright-report']),
   js.configs.recommended,
   typescript.configs.strict,
   {

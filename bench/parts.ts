@@ -1,0 +1,16 @@
+import { edit } from './edit.ts';
+import { graph } from './graph.ts';
+import { job, read } from './job.ts';
+import { memory } from './memory.ts';
+import type { Part } from './part.ts';
+import { workspace } from './workspace.ts';
+
+export const PARTS: readonly Part[] = [
+  // In the order of the report.
+  job,
+  read,
+  edit,
+  workspace,
+  graph,
+  memory,
+];
