@@ -8,6 +8,7 @@ import type { Step } from '../steps/step.ts';
 import { loadGrammar, type WasmSources } from '../syntax/grammar.ts';
 import { makeGraphResult, type GraphResult } from './graph-result.ts';
 import { makeIrResult, makeOutlineView, makeSymbolView, type FileView, type IrResult } from './ir-result.ts';
+import { createLinter, type Linter } from './lint/linter.ts';
 import { makeLoopGraph, type LoopGraph } from './loop-graph.ts';
 import { findLoopInfos, tryOnLoop, type LineRange, type LoopInfo, type LoopTrial } from './loop-info.ts';
 import { findNameInfo, type NameInfo } from './name-info.ts';
@@ -17,7 +18,7 @@ import { createRunner, reportSteps } from './runner.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Each method throws a `WorkspaceError` for a workspace that is not valid. Faults in the Fortran are diagnostics. */
-export interface Engine {
+export interface Engine extends Linter {
   transform(workspace: Workspace): TransformResult;
   /** The IR as text, in the form and at the stage that the workspace's `ir` asks for. */
   ir(workspace: Workspace): IrResult;
@@ -39,8 +40,10 @@ export interface Engine {
 }
 
 export async function loadEngine(wasm: WasmSources, steps: readonly Step[] = STEPS): Promise<Engine> {
-  const run = createRunner(await loadGrammar(wasm), steps);
+  const grammar = await loadGrammar(wasm);
+  const run = createRunner(grammar, steps);
   return {
+    ...createLinter(grammar, run),
     transform(workspace) {
       const outcome = run(workspace);
       return {

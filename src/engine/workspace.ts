@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { graphOptionsShape } from '../graph/options.ts';
+import { lintOptionsShape } from '../lint/options.ts';
 import { irOptionsShape } from '../print/outline/options.ts';
 import { LIMITS } from '../source/limits.ts';
 
@@ -38,10 +39,7 @@ export const workspaceSchema = openObject({
   }).optional(),
   graph: openObject(graphOptionsShape).optional(),
   ir: openObject(irOptionsShape).optional(),
-  lint: openObject({
-    preset: z.enum(['general', 'ifs', 'all']).optional(),
-    rules: z.record(z.string(), z.union([z.boolean(), z.record(z.string(), z.unknown())])).optional(),
-  }).optional(),
+  lint: openObject(lintOptionsShape).optional(),
   /** Markdown that the page shows beside the code. */
   note: z.string().optional(),
   /** The id of the lesson that the page shows beside the code. */

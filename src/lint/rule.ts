@@ -3,11 +3,16 @@ import type { Analysis } from '../analysis/analysis.ts';
 import type { Node, SourceFile, Unit } from '../ir/nodes.ts';
 import type { StepContext } from '../steps/step.ts';
 
-/** Mends one problem, and nothing else, without a change of behaviour. Its edits are verified like a step's. */
+export type Severity = 'error' | 'warning' | 'info';
+
+/**
+ * Mends one problem, and nothing else, without a change of behaviour. Its edits are verified like a step's.
+ * Two fixes that edit one statement take turns, with a new check between them. Problems may share one fix.
+ */
 export interface Fix {
   /** What the editor's quick fix offers, such as "Add INTENT(IN)". */
   readonly title: string;
-  /** Notes edits against the analysis that the rule saw, and does not commit them. */
+  /** Notes edits against the analysis that the rule saw, and does not commit them. It may be called again. */
   apply(context: StepContext): void;
 }
 
@@ -16,6 +21,8 @@ export interface ProblemDetails {
   readonly fix?: Fix;
   /** Other nodes that the message speaks of. */
   readonly related?: readonly Node[];
+  /** Where it differs from the rule's. */
+  readonly severity?: Severity;
 }
 
 export interface RuleContext {
@@ -28,6 +35,10 @@ interface Description {
   readonly id: string;
   /** The preset `all` holds every rule. */
   readonly presets: readonly ('general' | 'ifs')[];
+  /** Its number in the IFS coding standards, by which a comment can disable it too. */
+  readonly code?: string;
+  /** Absent: `warning`. */
+  readonly severity?: Severity;
   readonly summary: string;
   readonly why: string;
   /** Some of its problems come with a fix. */
@@ -51,12 +62,12 @@ export interface Rule extends Description {
 }
 
 export function defineRule<Shape extends z.ZodRawShape>(definition: RuleDefinition<Shape>): Rule {
-  const { id, presets, summary, why, canFix, example } = definition;
+  const { id, presets, code, severity, summary, why, canFix, example } = definition;
   const schema = z.strictObject(definition.options);
   const execute = (given: unknown, units: readonly Unit[], context: RuleContext): void => {
     const options = schema.parse(given) as z.output<z.ZodObject<Shape>>;
     if (definition.check) for (const unit of units) definition.check(unit, options, context);
     definition.checkFile?.(options, context);
   };
-  return { id, presets, summary, why, canFix, example, schema, execute };
+  return { id, presets, code, severity, summary, why, canFix, example, schema, execute };
 }

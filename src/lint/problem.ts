@@ -1,0 +1,37 @@
+import type { Position } from '../source/diagnostic.ts';
+import type { Severity } from './rule.ts';
+
+interface Extent extends Position {
+  readonly endLine: number;
+  /** The column after the last character. */
+  readonly endColumn: number;
+}
+
+export interface Problem extends Extent {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly fixable: boolean;
+  /** What the fix would do. */
+  readonly fixTitle?: string;
+  /** The procedure or main program that holds it, as the source spells it. */
+  readonly routine?: string;
+  /** The module that holds it, where no routine does. */
+  readonly module?: string;
+  /** Other places that the message speaks of. */
+  readonly related?: readonly Extent[];
+  /** What a baseline knows it by. Absent where a rule failed or a file could not be read, which no baseline hides. */
+  readonly lineHash?: string;
+}
+
+/** What lint found in one file. */
+export interface FileReport {
+  readonly file: string;
+  /** What a baseline knows this version of the file by. */
+  readonly fileHash: string;
+  /** The rules that it was checked against. */
+  readonly rules: readonly string[];
+  readonly problems: readonly Problem[];
+}
+
+export const compareProblems = (a: Problem, b: Problem): number => a.line - b.line || a.column - b.column;

@@ -1,0 +1,49 @@
+import { z } from 'zod';
+import { findClosest } from '../source/spelling.ts';
+import type { LintSettings } from './options.ts';
+import type { Rule } from './rule.ts';
+
+export interface ChosenRule {
+  readonly rule: Rule;
+  readonly options: Record<string, unknown>;
+}
+
+export interface RuleSelection {
+  readonly chosen: readonly ChosenRule[];
+  /** A sentence for each unknown rule, and for each rule that is left out for its wrong options. */
+  readonly faults: readonly string[];
+}
+
+/** The rules of the preset, changed by the settings of single rules. */
+export function selectRules(available: readonly Rule[], { preset = 'general', rules }: LintSettings): RuleSelection {
+  const settings = new Map(Object.entries(rules ?? {}));
+  const ids = available.map(({ id }) => id);
+  const faults = [...settings.keys()]
+    .filter((id) => !ids.includes(id))
+    .map((id) => `There is no rule \`${id}\`.${suggest(id, ids)}`);
+  const chosen: ChosenRule[] = [];
+  for (const rule of available) {
+    const setting = settings.get(rule.id) ?? (preset === 'all' || rule.presets.includes(preset));
+    if (setting === false) continue;
+    const options = setting === true ? {} : setting;
+    const { error } = rule.schema.safeParse(options);
+    if (error) faults.push(describeOptionFaults(rule, error));
+    else chosen.push({ rule, options });
+  }
+  return { chosen, faults };
+}
+
+function suggest(word: string, choices: Iterable<string>): string {
+  const closest = findClosest(word, choices);
+  return closest === undefined ? '' : ` Did you mean \`${closest}\`?`;
+}
+
+function describeOptionFaults({ id, schema }: Rule, { issues }: z.ZodError): string {
+  const faults = issues.slice(0, 3).flatMap((issue) => {
+    if (issue.code === 'unrecognized_keys' && issue.path.length === 0) {
+      return issue.keys.map((key) => `It has no option \`${key}\`.${suggest(key, Object.keys(schema.shape))}`);
+    }
+    return `\`${z.core.toDotPath(issue.path)}\`: ${issue.message.replace(/^Invalid input: /, '')}.`;
+  });
+  return `The options of \`${id}\` are wrong. ${faults.join(' ')}`;
+}
