@@ -76,10 +76,11 @@ export class Playground {
     return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
-  /** The workspace as Share gives it. */
+  /** The workspace as Share gives it, without the view and the release. */
   async readWorkspace() {
     await this.page.getByTestId('share-button').click();
-    return readLink(await this.page.evaluate(() => location.href));
+    const { view, madeWith, ...workspace } = readLink(await this.page.evaluate(() => location.href));
+    return workspace;
   }
 
   /** The name and bytes of the file that an action downloads. */

@@ -1,6 +1,7 @@
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { version } from '../../package.json';
 import { decodePermalink, encodePermalink } from '../../src/engine/permalink.ts';
 import { KERNEL, makeProject, REMOVE_TRACE, withoutTrace } from './support.ts';
 
@@ -17,6 +18,7 @@ test('a link holds the files and the flags, and opens as an argument or from a f
     pipeline: [{ step: 'remove-calls', options: { names: ['trace'] }, routines: ['p'], trust: true }],
     preprocess: { defines: { N: '2' } },
     output: { width: 80 },
+    madeWith: version,
   });
 
   writeFileSync(join(project.folder, 'link.txt'), link);

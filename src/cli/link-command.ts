@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { version } from '../../package.json';
 import { encodePermalink } from '../engine/permalink.ts';
 import { createEngine } from '../index.ts';
 import { LIMITS } from '../source/limits.ts';
@@ -28,5 +29,6 @@ async function printLink(paths: string[], flags: WorkspaceFlags & { readonly bas
       `refort: warning: The link holds more than ${megabytes} MB, so the command opens it but not the page.`,
     );
   }
-  process.stdout.write(`${flags.base.replace(/#.*/s, '')}${encodePermalink(inputs.workspace)}\n`);
+  const fragment = encodePermalink({ ...inputs.workspace, madeWith: version });
+  process.stdout.write(`${flags.base.replace(/#.*/s, '')}${fragment}\n`);
 }

@@ -44,6 +44,17 @@ export const workspaceSchema = openObject({
   note: z.string().optional(),
   /** The id of the lesson that the page shows beside the code. */
   lesson: z.string().optional(),
+  /** The release of Refort that made the link or the saved workspace. */
+  madeWith: z.string().optional(),
+  /** What the page shows when it opens the workspace. It passes over what it does not know. */
+  view: openObject({
+    file: z.string().optional(),
+    /** The chosen entry of the pipeline, counted from 0. */
+    step: z.int().min(0).optional(),
+    pane: z.string().optional(),
+    inspector: z.string().optional(),
+    output: z.string().optional(),
+  }).optional(),
   plugins: z.array(openObject({ name: z.string(), text: z.string() })).optional(),
 });
 

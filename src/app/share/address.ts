@@ -1,15 +1,13 @@
-import { decodePermalink, encodePermalink } from '../../engine/permalink.ts';
+import { decodePermalink } from '../../engine/permalink.ts';
 import type { Workspace } from '../../engine/workspace.ts';
-import { copyText } from '../controls/transfer.ts';
 import { isEmbedded } from '../embed/embedding.ts';
 import { FIRST_EXAMPLE } from '../examples/examples.ts';
 import { dismissErrors, showNotice } from '../state/notices.ts';
 import { openWorkspace } from '../state/session.ts';
 import { describeError } from '../state/values.ts';
 import { useWorkspace } from '../state/workspace.ts';
-
-/** Chromium's limit. */
-const LONGEST_LINK = 2 * 2 ** 20;
+import { LINK_LIMITS, makeLink, saveWorkspace, warnOfLength } from './link.ts';
+import { openStamped, stampWorkspace } from './stamp.ts';
 
 /** The workspace that the link in the address bar holds. */
 let linked: Workspace | undefined;
@@ -23,33 +21,40 @@ export function followAddress(): void {
 }
 
 export async function shareWorkspace(): Promise<void> {
-  const workspace = useWorkspace.getState();
-  const link = location.href.replace(/#.*/s, '') + encodePermalink(workspace);
-  if (link.length > LONGEST_LINK) {
-    showNotice({
-      kind: 'error',
-      message: 'The link would be over 2 MB, more than browsers open. Close some files first.',
-    });
+  const stamped = stampWorkspace(useWorkspace.getState());
+  const link = makeLink(stamped);
+  const action = { label: 'Save as a file', run: () => saveWorkspace(stamped) };
+  if (link.length > LINK_LIMITS.browser) {
+    showNotice({ kind: 'error', message: 'The link would be over 2 MB, more than browsers open.', action });
     return;
   }
-  linked = workspace;
+  linked = useWorkspace.getState();
   history.replaceState(null, '', link);
-  await copyText(link, {
-    copied: 'Link copied. It holds the whole workspace; nothing was uploaded.',
-    refused: 'The browser did not allow copying. The link is in the address bar.',
-  });
+  const warning = warnOfLength(link);
+  try {
+    await navigator.clipboard.writeText(link);
+  } catch {
+    const message = `The browser did not allow copying. The link is in the address bar. ${warning ?? ''}`.trim();
+    showNotice({ kind: 'error', message, ...(warning && { action }) });
+    return;
+  }
+  if (warning) showNotice({ kind: 'info', message: `Link copied. ${warning}`, action });
+  else showNotice({ kind: 'info', message: 'Link copied. It holds the whole workspace; nothing was uploaded.' });
 }
 
 function openAddress(): void {
   if (location.hash === '') return;
+  let stamped: Workspace;
   try {
-    linked = decodePermalink(location.hash);
+    stamped = decodePermalink(location.hash);
   } catch (error) {
     showNotice({ kind: 'error', message: describeError(error) });
     return;
   }
   dismissErrors();
-  openWorkspace(linked, 'the link');
+  linked = undefined;
+  openStamped(stamped, 'the link');
+  linked = useWorkspace.getState();
 }
 
 /** After an edit, a link copied from the address bar would show something else. Back still leads to it. */

@@ -1,0 +1,22 @@
+import { encodePermalink } from '../../engine/permalink.ts';
+import type { Workspace } from '../../engine/workspace.ts';
+import { downloadFile } from '../controls/transfer.ts';
+
+/** In characters: a message in Discord, the body of an issue on GitHub, and an address in Chromium. */
+export const LINK_LIMITS = { chat: 2000, issue: 65_536, browser: 2 * 2 ** 20 } as const;
+
+export const SAVED_NAME = 'refort-workspace.json';
+
+export const makeLink = (workspace: Workspace): string =>
+  location.href.replace(/#.*/s, '') + encodePermalink(workspace);
+
+/** A sentence, if the link is too long for where links are usually sent. */
+export function warnOfLength({ length }: string): string | undefined {
+  if (length <= LINK_LIMITS.chat) return undefined;
+  const place = length > LINK_LIMITS.issue ? 'an issue or a chat' : 'some chats';
+  return `At ${length.toLocaleString('en')} characters, it is too long for ${place}.`;
+}
+
+export function saveWorkspace(workspace: Workspace): void {
+  downloadFile(SAVED_NAME, `${JSON.stringify({ version: 1, ...workspace }, undefined, 2)}\n`);
+}
