@@ -1,9 +1,13 @@
+import optimizeLocales from '@react-aria/optimize-locales-plugin';
 import react from '@vitejs/plugin-react';
 import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
 import { z } from 'zod';
+import { limitFirstVisit } from './scripts/site/limit-first-visit.ts';
+import { subsetIcons } from './scripts/site/subset-icons.ts';
+import { trimMonaco } from './scripts/site/trim-monaco.ts';
 import { workspaceSchema } from './src/engine/workspace.ts';
 
 const CONTENT_SECURITY_POLICY = [
@@ -14,6 +18,7 @@ const CONTENT_SECURITY_POLICY = [
   "style-src 'self' 'unsafe-inline'",
   "font-src 'self'",
   "img-src 'self' data:",
+  "manifest-src 'self'",
 ].join('; ');
 
 /** For hosts that send no headers of ours. The development server needs inline scripts, so it goes without. */
@@ -74,12 +79,22 @@ function appendWorkerLicences(): Plugin {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), declareContentSecurityPolicy(), publishWorkspaceSchema(), appendWorkerLicences()],
+  plugins: [
+    react(),
+    // The page is in English, so React Aria's words for screen readers are too.
+    optimizeLocales.vite({ locales: ['en-US'] }),
+    trimMonaco('page'),
+    subsetIcons(),
+    limitFirstVisit(),
+    declareContentSecurityPolicy(),
+    publishWorkspaceSchema(),
+    appendWorkerLicences(),
+  ],
   // Our worker lays graphs out, so d3-graphviz need not bring a second Graphviz into the page.
   resolve: {
     alias: { '@hpcc-js/wasm/graphviz': fileURLToPath(new URL('src/worker/graphviz-stand-in.ts', import.meta.url)) },
   },
-  worker: { format: 'es', plugins: () => [noteWorkerPackages()] },
+  worker: { format: 'es', plugins: () => [trimMonaco('worker'), noteWorkerPackages()] },
   build: {
     // The policy allows no font or WebAssembly from a data: URL.
     assetsInlineLimit: 0,

@@ -8,7 +8,7 @@ const SITE = fileURLToPath(new URL('../../dist', import.meta.url));
 const SUB_PATH = '/some/sub-path';
 const POLICY =
   "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; " +
-  "style-src 'self' 'unsafe-inline'; font-src 'self'; img-src 'self' data:";
+  "style-src 'self' 'unsafe-inline'; font-src 'self'; img-src 'self' data:; manifest-src 'self'";
 
 /** A plain static host on a free port: the built site under a sub-path, with the policy as a header. */
 export async function serveSite() {

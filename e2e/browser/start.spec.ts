@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { expect, test } from './fixtures.ts';
 import { KERNEL, prependToWorker, RENAME_Z, withKernel } from './workspaces.ts';
 
@@ -38,6 +39,28 @@ test('the shell paints before Monaco arrives', async ({ playground, page }) => {
   await expect(playground.status).toHaveAttribute('data-state', 'loading');
   await routes[0].continue();
   await expect(playground.source).toContainText('module condensation');
+});
+
+test('all that the first result needs is counted by the build, within its limit', async ({
+  playground,
+  page,
+  context,
+  request,
+  site,
+}) => {
+  const fetched = new Set();
+  context.on('request', (each) => fetched.add(each.url().slice(site.length) || 'index.html'));
+  await playground.open();
+  await expect(playground.output.locator('.line-insert').first()).toBeVisible();
+  await expect(page.getByTestId('ir-view')).toContainText('condensation');
+  const beforeResult = [...fetched];
+
+  const { files } = await (await request.get(`${site}first-visit.json`)).json();
+  const counted = files.map(({ name }) => name);
+  expect(beforeResult.filter((name) => name.endsWith('.wasm'))).toHaveLength(2);
+  expect(beforeResult.filter((name) => !counted.includes(name))).toEqual([]);
+  const bodies = await Promise.all(counted.map(async (name) => (await request.get(site + name)).body()));
+  expect(bodies.reduce((sum, body) => sum + gzipSync(body).length, 0)).toBeLessThanOrEqual(1_600_000);
 });
 
 test('the page holds its own security policy, for hosts that send none', async ({ playground, page }) => {

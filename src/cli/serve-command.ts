@@ -1,10 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
-import { createServer, type Server } from 'node:http';
+import { createServer, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import compression from '@polka/compression';
 import { InvalidArgumentError, type Command } from 'commander';
 import sirv from 'sirv';
 import { CommandError, describeCause } from './errors.ts';
@@ -42,12 +43,21 @@ function createSiteServer(folder: string): Server {
   if (!existsSync(page)) throw new CommandError('wrongCall', 'The playground is not built. Run `npm run build`.');
   const policy = readSecurityPolicy(readFileSync(page, 'utf8'));
   // sirv lists the folder once, and answers only for what is on that list.
-  const serveFile = sirv(folder, { etag: true });
+  const serveFile = sirv(folder, { etag: true, setHeaders: setCaching });
+  const compress = compression({ mimes: /text|javascript|json|xml|wasm/i });
   return createServer((request, response) => {
     if (policy) response.setHeader('Content-Security-Policy', policy);
     response.setHeader('X-Content-Type-Options', 'nosniff');
+    response.setHeader('Vary', 'Accept-Encoding');
+    // A range counts the bytes of the file as it is.
+    if (request.headers.range === undefined) compress(request, response);
     serveFile(request, response);
   });
+}
+
+/** The name of an asset holds a hash of its content. The rest changes with each version. */
+function setCaching(response: ServerResponse, path: string): void {
+  response.setHeader('Cache-Control', path.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache');
 }
 
 /** The page states its policy in a tag, for static hosts. Only as a header does it bind the workers too. */
