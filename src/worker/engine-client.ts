@@ -1,53 +1,61 @@
 import { wrap, type Remote } from 'comlink';
 import type { EngineArguments, EngineMethod, EngineResult, EngineWorkerApi, Timed } from './protocol.ts';
+import { SharedTexts } from './shared-texts.ts';
+import { Turns } from './turns.ts';
 
 const RUN_LIMIT_SECONDS = 60;
 /** A new worker starts with empty caches, so a run that nobody waits for may go on for a while. */
 const ABANDONED_RUN_LIMIT_SECONDS = 5;
+/** Longer than the gap between two keys of a word. */
+const TYPING_REST_MILLISECONDS = 300;
 
 interface Connection {
   readonly worker: Worker;
   readonly remote: Remote<EngineWorkerApi>;
-  /** Rejects when the worker's script fails, in which case no call is ever answered. */
-  readonly crash: Promise<never>;
+  readonly loading: Promise<void>;
+  texts?: SharedTexts;
 }
 
 class WorkerFailure extends Error {}
 
 let connection: Connection | undefined;
-let queue: Promise<unknown> = Promise.resolve();
+const turns = new Turns();
 
 /**
  * Calls the engine in its worker. Calls take turns, so one whose signal aborts while it waits costs nothing.
- * An aborted call rejects, and never gives a result.
+ * An aborted call rejects, and never gives a result. This one waits for the urgent calls, and for typing to rest.
  */
 export async function callEngine<Method extends EngineMethod>(
   method: Method,
   args: EngineArguments<Method>,
   signal: AbortSignal,
 ): Promise<EngineResult<Method>> {
-  return (await timeEngineCall(method, args, signal)).result;
+  return (await turns.take(false, () => runCall(method, args, signal))).result as EngineResult<Method>;
 }
 
-export function timeEngineCall<Method extends EngineMethod>(
+/** For what the diff needs. It goes ahead of all other calls. */
+export function callEngineUrgently<Method extends EngineMethod>(
   method: Method,
   args: EngineArguments<Method>,
   signal: AbortSignal,
 ): Promise<Timed<EngineResult<Method>>> {
-  const result = queue.then(() => runCall(method, args, signal));
-  queue = result.catch(() => undefined);
-  return result as Promise<Timed<EngineResult<Method>>>;
+  return turns.take(true, () => runCall(method, args, signal)) as Promise<Timed<EngineResult<Method>>>;
 }
 
-async function runCall(method: EngineMethod, args: readonly unknown[], signal: AbortSignal): Promise<unknown> {
+/** Keeps the worker free for the next key. */
+export function expectTyping(): void {
+  turns.holdBack(TYPING_REST_MILLISECONDS);
+}
+
+async function runCall(method: EngineMethod, args: readonly unknown[], signal: AbortSignal): Promise<Timed<unknown>> {
   signal.throwIfAborted();
-  connection ??= connect();
-  const { worker, remote, crash } = connection;
+  const current = (connection ??= connect());
+  const { worker, loading } = current;
   try {
     // Loading takes as long as the network does, so it has no time limit.
-    await Promise.race([remote.load().catch(failToLoad), crash]);
+    await loading;
     signal.throwIfAborted();
-    const result = await limitTime(Promise.race([remote.call(method, args), crash]), signal);
+    const result = await limitTime(exchange(current, method, args), signal);
     signal.throwIfAborted();
     return result;
   } catch (error) {
@@ -63,19 +71,38 @@ async function runCall(method: EngineMethod, args: readonly unknown[], signal: A
 
 function connect(): Connection {
   const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
-  const crash = new Promise<never>((_resolve, reject) => {
-    worker.addEventListener('error', (event) => {
-      reject(new WorkerFailure(`The engine stopped: ${event.message || 'its script could not be loaded'}.`));
-    });
+  const remote = wrap<EngineWorkerApi>(worker);
+  return { worker, remote, loading: rejectOnCrash(worker, remote.load().catch(failToLoad)) };
+}
+
+/** Once the worker's script fails, no call is ever answered. A lasting promise to race with would keep every result. */
+function rejectOnCrash<Result>(worker: Worker, call: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const fail = ({ message }: ErrorEvent): void =>
+      reject(new WorkerFailure(`The engine stopped: ${message || 'its script could not be loaded'}.`));
+    worker.addEventListener('error', fail);
+    call.then(resolve, reject).finally(() => worker.removeEventListener('error', fail));
   });
-  return { worker, remote: wrap<EngineWorkerApi>(worker), crash };
+}
+
+/** After a failed call the two ends may remember different texts, so both start afresh. */
+async function exchange(to: Connection, method: EngineMethod, args: readonly unknown[]): Promise<Timed<unknown>> {
+  const startsAfresh = to.texts === undefined;
+  const texts = to.texts ?? new SharedTexts();
+  to.texts = undefined;
+  const packed = args.map((arg) => texts.pack(arg));
+  const answer = await rejectOnCrash(to.worker, to.remote.call(method, packed, startsAfresh));
+  const result = texts.unpack(answer.result);
+  texts.endCall();
+  to.texts = texts;
+  return { ...answer, result };
 }
 
 function failToLoad(cause: unknown): never {
   throw new WorkerFailure(`The parser could not be loaded. ${String(cause)}`, { cause });
 }
 
-async function limitTime(run: Promise<unknown>, signal: AbortSignal): Promise<unknown> {
+async function limitTime<Result>(run: Promise<Result>, signal: AbortSignal): Promise<Result> {
   let timer: ReturnType<typeof setInterval> | undefined;
   const overstay = new Promise<never>((_resolve, reject) => {
     // Ticks are counted, and not the clock read, so that a computer's sleep does not end a run.

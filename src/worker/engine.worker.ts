@@ -4,18 +4,24 @@ import runtime from 'web-tree-sitter/web-tree-sitter.wasm?url';
 import grammar from '../../wasm/fortran.wasm?url';
 import { loadEngine } from '../engine/engine.ts';
 import type { EngineWorkerApi } from './protocol.ts';
+import { SharedTexts } from './shared-texts.ts';
 
 const loading = loadEngine({ runtime, grammar });
+let texts = new SharedTexts();
 
 const api: EngineWorkerApi = {
   async load() {
     await loading;
   },
-  async call(method, args) {
+  async call(method, packed, startsAfresh) {
+    if (startsAfresh) texts = new SharedTexts();
+    const args = packed.map((arg) => texts.unpack(arg));
     const engine = await loading;
     const start = performance.now();
     const result: unknown = await Reflect.apply(engine[method], engine, args);
-    return { result, milliseconds: performance.now() - start };
+    const answer = { milliseconds: performance.now() - start, result: texts.pack(result) };
+    texts.endCall();
+    return answer;
   },
 };
 

@@ -14,5 +14,6 @@ export interface Timed<Result> {
 export interface EngineWorkerApi {
   /** Settles once the parser is loaded. */
   load(): Promise<void>;
-  call(method: EngineMethod, args: readonly unknown[]): Promise<Timed<unknown>>;
+  /** The arguments and the result are packed by `SharedTexts`, which `startsAfresh` empties first. */
+  call(method: EngineMethod, args: readonly unknown[], startsAfresh: boolean): Promise<Timed<unknown>>;
 }

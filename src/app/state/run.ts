@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { StepDescription, TransformResult } from '../../engine/results.ts';
 import type { Workspace } from '../../engine/workspace.ts';
-import { callEngine, timeEngineCall } from '../../worker/engine-client.ts';
+import { callEngineUrgently, expectTyping } from '../../worker/engine-client.ts';
 import { describeError } from './values.ts';
 import { checkTotalSize, useWorkspace } from './workspace.ts';
 
@@ -29,7 +29,10 @@ export const useRun = create<RunState>(() => ({ isRunning: true, retryCount: 0 }
 let newest: AbortController | undefined;
 
 export function runOnEachEdit(): void {
-  useWorkspace.subscribe(() => void runPipeline());
+  useWorkspace.subscribe(({ files }, previous) => {
+    if (files !== previous.files) expectTyping();
+    void runPipeline();
+  });
   void runPipeline();
 }
 
@@ -45,9 +48,11 @@ async function runPipeline(): Promise<void> {
   const workspace = useWorkspace.getState();
   useRun.setState({ isRunning: true });
   try {
-    if (!useRun.getState().catalogue) useRun.setState({ catalogue: await callEngine('steps', [], signal) });
+    if (!useRun.getState().catalogue) {
+      useRun.setState({ catalogue: (await callEngineUrgently('steps', [], signal)).result });
+    }
     checkTotalSize(workspace.files.map(({ text }) => text.length));
-    const finished = { workspace, ...(await timeEngineCall('transform', [workspace], signal)) };
+    const finished = { workspace, ...(await callEngineUrgently('transform', [workspace], signal)) };
     useRun.setState({ isRunning: false, finished, failure: undefined });
   } catch (error) {
     if (!signal.aborted) reportFailure(error);
