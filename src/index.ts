@@ -10,6 +10,7 @@ export type { LoopInfo, LoopTrial } from './engine/loop-info.ts';
 export type { NameInfo } from './engine/name-info.ts';
 export { decodePermalink, encodePermalink } from './engine/permalink.ts';
 export type { OutputFile, SkippedPlace, Span, StepDescription, StepReport, TransformResult } from './engine/results.ts';
+export type { MappedStatement, SourceMap } from './engine/source-map.ts';
 export { WorkspaceError, type PipelineEntry, type Workspace, type WorkspaceFile } from './engine/workspace.ts';
 export type { GraphEdge, GraphNode } from './graph/graph.ts';
 export type { Problem } from './lint/problem.ts';

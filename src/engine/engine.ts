@@ -15,6 +15,7 @@ import { findNameInfo, type NameInfo } from './name-info.ts';
 import { printWorkspace } from './print-workspace.ts';
 import type { StepDescription, TransformResult } from './results.ts';
 import { createRunner, reportSteps } from './runner.ts';
+import { makeSourceMap, type SourceMap } from './source-map.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Each method throws a `WorkspaceError` for a workspace that is not valid. Faults in the Fortran are diagnostics. */
@@ -27,6 +28,8 @@ export interface Engine extends Linter {
   /** The names of each scope of one file. */
   symbols(workspace: Workspace): FileView<SymbolTable[]>;
   graph(workspace: Workspace): GraphResult;
+  /** Where each statement of one output file came from. Undefined for a file that is not printed from the IR. */
+  sourceMap(workspace: Workspace, file: string): SourceMap | undefined;
   /** What the name at a place of the source is, and where else it stands. The pipeline is not run. */
   lookUp(workspace: Workspace, position: Position): NameInfo | undefined;
   /** The loops that start in some lines of the source, or else the innermost one around them. The pipeline is not run. */
@@ -57,6 +60,7 @@ export async function loadEngine(wasm: WasmSources, steps: readonly Step[] = STE
     outline: (workspace) => makeOutlineView(run(workspace)),
     symbols: (workspace) => makeSymbolView(run(workspace)),
     graph: (workspace) => makeGraphResult(run(workspace)),
+    sourceMap: (workspace, file) => makeSourceMap(run(workspace), file),
     lookUp: (workspace, position) => findNameInfo(run({ ...workspace, pipeline: [] }).analysis, position),
     loops: (workspace, lines) => findLoopInfos(run({ ...workspace, pipeline: [] }).analysis, lines),
     loopGraph: (workspace, target) => makeLoopGraph(run({ ...workspace, pipeline: [] }).analysis, target),

@@ -1,14 +1,18 @@
 import { workspaceMacros } from '../analysis/macros.ts';
 import type { SourceFile } from '../ir/nodes.ts';
-import { printFile } from '../print/print-file.ts';
+import { printFile, type OutputOptions } from '../print/print-file.ts';
 import type { OutputFile } from './results.ts';
 import type { Outcome } from './runner.ts';
 
 const printed = new WeakMap<SourceFile, { readonly options: string; readonly output: OutputFile }>();
 
-function createPrinter({ workspace, analysis }: Outcome): (file: SourceFile) => OutputFile {
-  const macros = new Set(workspaceMacros(analysis).keys());
+export function findOutputOptions({ workspace, analysis }: Outcome): OutputOptions & { macros: ReadonlySet<string> } {
   const { style, width } = workspace.output ?? {};
+  return { style, width, macros: new Set(workspaceMacros(analysis).keys()) };
+}
+
+function createPrinter(outcome: Outcome): (file: SourceFile) => OutputFile {
+  const { style, width, macros } = findOutputOptions(outcome);
   const options = [style, width, ...macros].join();
   return (file) => {
     const known = printed.get(file);

@@ -19,6 +19,8 @@ export interface Place extends Position {
   readonly listIndent: number;
   /** The opening line of what held it. A line found under another parent has moved, and is indented anew. */
   readonly parent?: LogicalLine | 'file';
+  /** Other lines whose work it does: the call that it was inlined at, or a loop that was fused with it. */
+  readonly standsFor?: readonly Position[];
 }
 
 export interface NodeBase {

@@ -1,4 +1,4 @@
-import type { SourceFile } from '../ir/nodes.ts';
+import type { Layout, SourceFile } from '../ir/nodes.ts';
 import { freeFormName, STANDARD_COLUMNS } from '../source/form-detection.ts';
 import { printConservatively } from './conservative.ts';
 import { DEFAULT_LAYOUT, regenerate } from './regenerate.ts';
@@ -15,10 +15,19 @@ export function printFile(
   { style, width = DEFAULT_LAYOUT.width, macros }: OutputOptions = {},
 ): { name: string; text: string } {
   if (file.suitsBothForms) return { name: file.name, text: markForFreeForm(printConservatively(file, width, macros)) };
-  const layout = file.layout ?? (style === 'regenerate' ? { ...DEFAULT_LAYOUT, width } : undefined);
+  const layout = chooseLayout(file, { style, width });
   const isFree = layout !== undefined || file.form === 'free';
   const name = isFree && file.source?.form === 'fixed' ? freeFormName(file.name) : file.name;
   return { name, text: layout ? regenerate(file, layout, macros) : printConservatively(file, width, macros) };
+}
+
+/** Undefined where the file is printed conservatively. */
+export function chooseLayout(
+  file: SourceFile,
+  { style, width = DEFAULT_LAYOUT.width }: OutputOptions,
+): Layout | undefined {
+  if (file.suitsBothForms) return undefined;
+  return file.layout ?? (style === 'regenerate' ? { ...DEFAULT_LAYOUT, width } : undefined);
 }
 
 /** Free form wants an `&` at the end of a continued line. Past the last column, fixed form does not see it. */

@@ -1,5 +1,5 @@
 // Prints statements afresh, whatever their layout was.
-import type { Layout, SourceFile } from '../ir/nodes.ts';
+import type { Layout, Line, SourceFile } from '../ir/nodes.ts';
 import { BYTE_ORDER_MARK } from '../source/source-text.ts';
 import { DEFAULT_HABITS, habitsOf } from './habits.ts';
 import { indentAfresh, type IndentedLine } from './indent-lines.ts';
@@ -29,10 +29,27 @@ export function printAfresh({ node, indent }: IndentedLine, layout: Layout, file
   return printItem(node, indent, style, layout.keywordCase === 'keep' ? 'case' : 'nothing');
 }
 
-export function regenerate(file: SourceFile, layout: Layout, macros?: ReadonlySet<string>): string {
+export function regenerateRuns(
+  file: SourceFile,
+  layout: Layout,
+  macros?: ReadonlySet<string>,
+): { nodes: Line[]; text: string }[] {
   const habits = habitsOf(file.source);
   const style: Style = { form: 'free', width: layout.width, habits, macros };
-  const lines = indentAfresh(file.body, layout).flatMap((line) => printAfresh(line, layout, style));
+  return indentAfresh(file.body, layout).map((line) => ({
+    nodes: [line.node],
+    text: printAfresh(line, layout, style)
+      .map((text) => text + habits.lineEnd)
+      .join(''),
+  }));
+}
+
+export function regenerate(file: SourceFile, layout: Layout, macros?: ReadonlySet<string>): string {
   const mark = file.source?.text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
-  return mark + lines.map((line) => line + habits.lineEnd).join('');
+  return (
+    mark +
+    regenerateRuns(file, layout, macros)
+      .map(({ text }) => text)
+      .join('')
+  );
 }

@@ -4,7 +4,7 @@ import { scopeOfChild, type Scope } from '../../analysis/scope.ts';
 import { childrenOf } from '../../ir/children.ts';
 import { isConstruct, isLine, isRemark, isStatement } from '../../ir/kinds.ts';
 import type * as ir from '../../ir/nodes.ts';
-import { positionOf } from '../../ir/walk.ts';
+import { firstLineOf, linesOf, positionOf } from '../../ir/walk.ts';
 import type { Position } from '../../source/diagnostic.ts';
 import { leaf } from '../doc.ts';
 import { nodeDoc } from '../print-node.ts';
@@ -23,10 +23,15 @@ export function buildOutline(analysis: Analysis, files: readonly ir.SourceFile[]
 /** Statements whose parts are no expressions, or are all told by the label. */
 const UNOPENED = /^(use|import|implicit|format|include|procedure-list|generic|final|binding|unparsed|namelist|entry)$/;
 
+interface RowPlace {
+  readonly position?: Position;
+  readonly statement?: number;
+}
+
 class OutlineBuilder {
   readonly #options: IrOptions;
   readonly #fileIndices = new Map<string, number>();
-  readonly #open: { id: number; position: Position }[] = [];
+  readonly #open: { id: number; position: Position; statement: number }[] = [];
   readonly #rows = {
     labels: [] as string[],
     notes: [] as string[],
@@ -36,7 +41,9 @@ class OutlineBuilder {
     files: [] as number[],
     lines: [] as number[],
     columns: [] as number[],
+    statements: [] as number[],
   };
+  #statementIndices = new Map<ir.Line | undefined, number>();
 
   constructor(options: IrOptions) {
     this.#options = options;
@@ -47,16 +54,22 @@ class OutlineBuilder {
   }
 
   addFile(file: ir.SourceFile, scope: Scope): void {
+    this.#statementIndices = new Map(linesOf(file).map((line, index) => [line, index]));
     const position = { file: file.name, line: 1, column: 1 };
-    this.#addRow({ kind: 'Sourcefile', text: leaf(file.name) }, position, '', () =>
+    this.#addRow({ kind: 'Sourcefile', text: leaf(file.name) }, { position, statement: -1 }, '', () =>
       this.#addItems(file.body, file, scope),
     );
   }
 
+  #locate(node: ir.Node): RowPlace {
+    return { position: positionOf(node), statement: this.#statementIndices.get(firstLineOf(node)) };
+  }
+
   /** What a step made has no place of its own, and takes its parent's. */
-  #addRow(label: Label, place: Position | undefined, note: string, addChildren?: () => void): void {
+  #addRow(label: Label, { position: place, statement: own }: RowPlace, note: string, addChildren?: () => void): void {
     const parent = this.#open.at(-1);
     const position = place?.file ? place : (parent?.position ?? { file: '', line: 1, column: 1 });
+    const statement = own ?? parent?.statement ?? -1;
     const { width, indent = DEFAULT_INDENT } = this.#options;
     const rows = this.#rows;
     const id = rows.labels.push(printLabel(label, width && width - this.#open.length * indent)) - 1;
@@ -67,8 +80,9 @@ class OutlineBuilder {
     rows.files.push(obtain(this.#fileIndices, position.file, () => this.#fileIndices.size));
     rows.lines.push(position.line);
     rows.columns.push(position.column);
+    rows.statements.push(statement);
     if (!addChildren) return;
-    this.#open.push({ id, position });
+    this.#open.push({ id, position, statement });
     addChildren();
     this.#open.pop();
     rows.ends[id] = rows.labels.length;
@@ -89,7 +103,7 @@ class OutlineBuilder {
       while (this.#options.short && item.kind === 'comment' && shown[index + 1]?.kind === 'comment') index++;
       if (item.kind === 'comment' && index > first) {
         const text = proseDoc(`${item.text} … ${index - first} more`);
-        this.#addRow({ kind: 'CommentBlock', text }, positionOf(item), '');
+        this.#addRow({ kind: 'CommentBlock', text }, this.#locate(item), '');
       } else if (isConstruct(item)) this.#addConstruct(item, scopeOfChild(parent, item, scope));
       else this.#addLine(item, scopeOfChild(parent, item, scope));
     }
@@ -98,7 +112,7 @@ class OutlineBuilder {
   #addSection(name: string, items: readonly ir.Item[], parent: ir.Node, scope: Scope): void {
     const first = items.find(this.#isShown);
     if (!first) return;
-    this.#addRow({ kind: 'Section', text: leaf(name) }, positionOf(first), '', () =>
+    this.#addRow({ kind: 'Section', text: leaf(name) }, { position: positionOf(first), statement: -1 }, '', () =>
       this.#addItems(items, parent, scope),
     );
   }
@@ -106,7 +120,7 @@ class OutlineBuilder {
   #addConstruct(node: ir.Construct, scope: Scope): void {
     const head = 'head' in node ? node.head : undefined;
     const brief = head ? ({ ...node, head: this.#shorten(head) } as ir.Construct) : node;
-    this.#addRow(labelConstruct(brief), positionOf(node), this.#describe(head), () => {
+    this.#addRow(labelConstruct(brief), this.#locate(node), this.#describe(head), () => {
       if (node.kind === 'unit') return this.#addUnitSections(node, scope);
       if (head && !/^(interface|type|enum|structure|template)-/.test(head.kind)) this.#addParts(head, scope);
       if (node.kind === 'block') this.#addItems(node.specification, node, scope);
@@ -131,7 +145,7 @@ class OutlineBuilder {
 
   #addBranch(branch: ir.Branch, scope: Scope): void {
     const { head, body } = branch;
-    this.#addRow(labelBranch(this.#shorten(head)), positionOf(head), this.#describe(head), () => {
+    this.#addRow(labelBranch(this.#shorten(head)), this.#locate(head), this.#describe(head), () => {
       this.#addParts(head, scope);
       this.#addItems(body, branch, scope);
     });
@@ -139,13 +153,13 @@ class OutlineBuilder {
 
   #addLine(line: ir.Line, scope: Scope): void {
     const brief = this.#shorten(line);
-    this.#addRow(labelLine(brief), positionOf(line), this.#describe(line), () => {
+    this.#addRow(labelLine(brief), this.#locate(line), this.#describe(line), () => {
       const addContents = (): void => {
         this.#addParts(line, scope);
         if ('action' in line) this.#addLine(line.action, scopeOfChild(line, line.action, scope));
       };
       if (brief.kind !== 'if-statement') addContents();
-      else this.#addRow(labelBranch({ kind: 'if-heading', condition: brief.condition }), undefined, '', addContents);
+      else this.#addRow(labelBranch({ kind: 'if-heading', condition: brief.condition }), {}, '', addContents);
       if (isStatement(line)) this.#addSection('variants', line.variants ?? [], line, scope);
     });
   }
@@ -168,7 +182,9 @@ class OutlineBuilder {
       if (node.kind === 'call' && part === node.callee && part.kind === 'name') continue;
       const own = scopeOfChild(node, part, scope, parent);
       const label = { kind: kindOfPart(part, own), text: nodeDoc(this.#shorten(part)) };
-      this.#addRow(label, positionOf(part), describeValue(part, own), () => this.#addParts(part, own, node));
+      this.#addRow(label, { position: positionOf(part) }, describeValue(part, own), () =>
+        this.#addParts(part, own, node),
+      );
     }
   }
 }

@@ -16,6 +16,8 @@ export interface Outline {
   readonly files: readonly number[];
   readonly lines: readonly number[];
   readonly columns: readonly number[];
+  /** The statement that the row opens with or is part of, by its index in the file's source map; or else -1. */
+  readonly statements: readonly number[];
   readonly fileNames: readonly string[];
 }
 

@@ -6,6 +6,7 @@ import * as build from '../../../ir/build.ts';
 import { isRemark } from '../../../ir/kinds.ts';
 import type { Do, Expression, Item, LoopControl } from '../../../ir/nodes.ts';
 import { clone, rewriteAll } from '../../../ir/rewrite.ts';
+import { standFor } from '../../../ir/stand-for.ts';
 import type { StepContext } from '../../step.ts';
 import { makeName } from '../../support/declare.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
@@ -83,6 +84,12 @@ function buildPart(context: StepContext, member: Member, controls: readonly Loop
   return guard && whole.some((item) => !isRemark(item)) ? [build.ifConstruct(guard, whole)] : whole;
 }
 
+function standForMembers(joined: Do, members: readonly Member[], level: number): Do {
+  const others = members.slice(1).map(({ nest }) => nest[level]?.loop);
+  const [heads, ends] = [others.map((loop) => loop?.head), others.map((loop) => loop?.end)];
+  return { ...joined, head: standFor(joined.head, heads), end: joined.end && standFor(joined.end, ends) };
+}
+
 export function joinLoops(context: StepContext, { members, anchor }: Fusion): Obstacle | undefined {
   const [first] = members;
   const [leading] = first.nest;
@@ -109,9 +116,9 @@ export function joinLoops(context: StepContext, { members, anchor }: Fusion): Ob
     ...buildPart(context, member, controls),
   ]);
   const nest = isConcurrent(leading.loop)
-    ? [rebuildLoop(leading.loop, body)]
+    ? [standForMembers(rebuildLoop(leading.loop, body), members, 0)]
     : first.nest.reduceRight<readonly Item[]>(
-        (inner, { loop }, level): Do[] => [rebuildLoop(loop, inner, controls[level])],
+        (inner, { loop }, level): Do[] => [standForMembers(rebuildLoop(loop, inner, controls[level]), members, level)],
         body,
       );
   for (const member of members) {

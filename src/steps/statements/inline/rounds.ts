@@ -7,6 +7,7 @@ import * as build from '../../../ir/build.ts';
 import { isStatement, unitType } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { clone } from '../../../ir/rewrite.ts';
+import { standForStatement } from '../../../ir/stand-for.ts';
 import { LIMITS } from '../../../source/limits.ts';
 import { LimitError, type StepContext } from '../../step.ts';
 import { declines, type Obstacle } from '../../support/obstacles.ts';
@@ -146,7 +147,7 @@ class Round {
       this.#replaceStatement(
         item,
         statement,
-        surround([...(mark && othersMarked > 0 ? [clone(mark)] : []), statement]),
+        standForStatement(surround([...(mark && othersMarked > 0 ? [clone(mark)] : []), statement]), item),
       );
     }
     this.#inlined.add(placeKeyOf(routine.node));
