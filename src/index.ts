@@ -13,7 +13,8 @@ export type { OutputFile, SkippedPlace, Span, StepDescription, StepReport, Trans
 export type { MappedStatement, SourceMap } from './engine/source-map.ts';
 export { WorkspaceError, type PipelineEntry, type Workspace, type WorkspaceFile } from './engine/workspace.ts';
 export type { GraphEdge, GraphNode } from './graph/graph.ts';
-export type { Problem } from './lint/problem.ts';
+export type { FileReport, Problem } from './lint/problem.ts';
+export type { ReportFormat } from './lint/reports/formats.ts';
 export type { Outline } from './print/outline/outline.ts';
 export type { SymbolRow, SymbolTable } from './print/outline/symbols.ts';
 export type { Diagnostic, Position, TextFix } from './source/diagnostic.ts';

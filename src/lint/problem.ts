@@ -1,7 +1,7 @@
 import type { Position } from '../source/diagnostic.ts';
 import type { Severity } from './rule.ts';
 
-interface Extent extends Position {
+export interface Extent extends Position {
   readonly endLine: number;
   /** The column after the last character. */
   readonly endColumn: number;
@@ -20,7 +20,7 @@ export interface Problem extends Extent {
   readonly module?: string;
   /** Other places that the message speaks of. */
   readonly related?: readonly Extent[];
-  /** What a baseline knows it by. Absent where a rule failed or a file could not be read, which no baseline hides. */
+  /** What a baseline knows it by. Absent where a rule failed or a file could not be opened. */
   readonly lineHash?: string;
 }
 
@@ -31,7 +31,10 @@ export interface FileReport {
   readonly fileHash: string;
   /** The rules that it was checked against. */
   readonly rules: readonly string[];
+  /** With one of the rule `UnreadableFile`, where some or all of it could not be read. */
   readonly problems: readonly Problem[];
 }
+
+export const UNREADABLE_FILE = 'UnreadableFile';
 
 export const compareProblems = (a: Problem, b: Problem): number => a.line - b.line || a.column - b.column;

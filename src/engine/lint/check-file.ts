@@ -4,6 +4,8 @@ import { memoise } from '../../analysis/memo.ts';
 import { unitType } from '../../ir/kinds.ts';
 import type { Node, SourceFile } from '../../ir/nodes.ts';
 import { positionOf } from '../../ir/walk.ts';
+import { isDisabledAt } from '../../lint/disable-comments.ts';
+import { hashLineOf } from '../../lint/hashes.ts';
 import type { Problem } from '../../lint/problem.ts';
 import type { Fix, ProblemDetails } from '../../lint/rule.ts';
 import type { ChosenRule } from '../../lint/select-rules.ts';
@@ -22,7 +24,9 @@ const unitsOf = memoise((file: SourceFile) => listUnits({ kind: 'program', files
 /** Runs one rule on one file. If the rule throws, that is one more problem. */
 export function checkFile(analysis: Analysis, file: SourceFile, { rule, options }: ChosenRule): Finding[] {
   const findings: Finding[] = [];
+  const seen = new Set<string>();
   const report = (node: Node, message: string, { fix, related, severity }: ProblemDetails = {}): void => {
+    if (isDisabledAt(analysis, file, node, rule)) return;
     const spans = related?.flatMap((other) => spanOf(other) ?? []);
     const problem: Problem = {
       rule: rule.id,
@@ -33,8 +37,12 @@ export function checkFile(analysis: Analysis, file: SourceFile, { rule, options 
       ...(fix && { fixTitle: fix.title }),
       ...nameHolder(analysis, node),
       ...(spans?.length && { related: spans }),
+      lineHash: hashLineOf(analysis, node, file),
     };
-    findings.push({ problem, fix });
+    // Each reading of a statement that `#if` lines cut has its own nodes for the same text.
+    const key = [problem.file, problem.line, problem.column, problem.endLine, problem.endColumn, message].join();
+    if (!seen.has(key)) findings.push({ problem, fix });
+    seen.add(key);
   };
   try {
     rule.execute(options, unitsOf(file), { analysis, file, report });

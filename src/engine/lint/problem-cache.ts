@@ -1,4 +1,5 @@
 import type { Analysis } from '../../analysis/analysis.ts';
+import { memoise } from '../../analysis/memo.ts';
 import type { SourceFile } from '../../ir/nodes.ts';
 import type { Problem } from '../../lint/problem.ts';
 import type { Rule } from '../../lint/rule.ts';
@@ -11,24 +12,30 @@ interface Entry {
   readonly problems: readonly Problem[];
 }
 
+const optionsKeyOf = memoise(({ options }: ChosenRule) => JSON.stringify(options));
+
 /** Remembers what each rule found in each file, until that file or one that it depends on changes. */
 export class ProblemCache {
   #files: readonly SourceFile[] = [];
   readonly #entries = new WeakMap<SourceFile, WeakMap<Rule, Entry>>();
 
   problemsOf(analysis: Analysis, file: SourceFile, chosen: ChosenRule): readonly Problem[] {
+    const known = this.find(analysis, file, chosen);
+    if (known) return known;
+    const problems = checkFile(analysis, file, chosen).map(({ problem }) => problem);
+    const entries = this.#entries.get(file) ?? new WeakMap<Rule, Entry>();
+    this.#entries.set(file, entries.set(chosen.rule, { options: optionsKeyOf(chosen), problems }));
+    return problems;
+  }
+
+  /** Without running the rule. */
+  find(analysis: Analysis, file: SourceFile, chosen: ChosenRule): readonly Problem[] | undefined {
     const { files } = analysis.program;
     if (files !== this.#files) {
       for (const affected of findAffectedFiles(this.#files, files)) this.#entries.delete(affected);
       this.#files = files;
     }
-    const entries = this.#entries.get(file) ?? new WeakMap<Rule, Entry>();
-    this.#entries.set(file, entries);
-    const options = JSON.stringify(chosen.options);
-    const known = entries.get(chosen.rule);
-    if (known?.options === options) return known.problems;
-    const problems = checkFile(analysis, file, chosen).map(({ problem }) => problem);
-    entries.set(chosen.rule, { options, problems });
-    return problems;
+    const known = this.#entries.get(file)?.get(chosen.rule);
+    return known?.options === optionsKeyOf(chosen) ? known.problems : undefined;
   }
 }

@@ -1,5 +1,7 @@
-import { lineOf } from '../../../analysis/context.ts';
+import type { Analysis } from '../../../analysis/analysis.ts';
+import { ancestorsOf, lineOf } from '../../../analysis/context.ts';
 import { append } from '../../../analysis/memo.ts';
+import { symbolOf } from '../../../analysis/resolve.ts';
 import type { Node, Operation } from '../../../ir/nodes.ts';
 import { findInUnit } from '../../../ir/walk.ts';
 import { defineRule, type Fix } from '../../rule.ts';
@@ -21,24 +23,38 @@ export const fortran90Operators = defineRule({
   why: 'The symbols mean the same, also where the operator is overloaded, and read as they do in mathematics.',
   canFix: true,
   options: {},
-  example: { text: 'subroutine clip(x)\n  real :: x\n  if (x .lt. 0.0) x = 0.0\nend subroutine clip\n' },
+  example: {
+    text: `subroutine clip(x)
+  real :: x
+  if (x .lt. 0.0) x = 0.0
+end subroutine clip
+`,
+  },
   check(unit, _options, { analysis, report }) {
     const byLine = new Map<Node | undefined, Operation[]>();
     for (const operation of findInUnit(unit, 'operation')) {
       if (operation.operators.some((old) => SYMBOLS.has(old))) append(byLine, lineOf(analysis, operation), operation);
     }
     for (const operations of byLine.values()) {
-      const fix = useSymbols(operations);
+      const mendable = new Set(operations.filter((operation) => !isInMacroCall(analysis, operation)));
+      const fix = useSymbols(mendable);
       for (const operation of operations) {
-        for (const old of operation.operators) {
-          report(operation, `Write \`${SYMBOLS.get(old)}\` for \`${old}\`.`, { fix });
-        }
+        const old = operation.operators.find((operator) => SYMBOLS.has(operator)) ?? '';
+        const message = `Write \`${SYMBOLS.get(old)}\` for \`${old.toUpperCase()}\`.`;
+        report(operation, message, { fix: mendable.has(operation) ? fix : undefined });
       }
     }
   },
 });
 
-const useSymbols = (operations: readonly Operation[]): Fix => ({
+/** A macro may turn its argument into a string, and print it. */
+const isInMacroCall = (analysis: Analysis, operation: Operation): boolean =>
+  ancestorsOf(analysis, operation).some((node) => {
+    const target = node.kind === 'apply' ? node.target : node.kind === 'call' ? node.callee : undefined;
+    return node.kind === 'macro' || (target?.kind === 'name' && symbolOf(analysis, target).category === 'macro');
+  });
+
+const useSymbols = (operations: ReadonlySet<Operation>): Fix => ({
   title: 'Use the symbols in this statement',
   apply(context) {
     for (const operation of operations) {
