@@ -8,7 +8,8 @@ import type { Step } from '../steps/step.ts';
 import { loadGrammar, type WasmSources } from '../syntax/grammar.ts';
 import { makeGraphResult, type GraphResult } from './graph-result.ts';
 import { makeIrResult, makeOutlineView, makeSymbolView, type FileView, type IrResult } from './ir-result.ts';
-import { createLinter, type Linter } from './lint/linter.ts';
+import { createLazyLinter } from './lint/lazy-linter.ts';
+import type { Linter } from './lint/linter.ts';
 import { makeLoopGraph, type LoopGraph } from './loop-graph.ts';
 import { findLoopInfos, tryOnLoop, type LineRange, type LoopInfo, type LoopTrial } from './loop-info.ts';
 import { findNameInfo, type NameInfo } from './name-info.ts';
@@ -43,10 +44,21 @@ export interface Engine extends Linter {
 }
 
 export async function loadEngine(wasm: WasmSources, steps: readonly Step[] = STEPS): Promise<Engine> {
+  const { engine, loadLint } = await startEngine(wasm, steps);
+  await loadLint();
+  return engine;
+}
+
+/** An engine that lacks the code of lint until `loadLint` has settled. */
+export async function startEngine(
+  wasm: WasmSources,
+  steps: readonly Step[] = STEPS,
+): Promise<{ engine: Engine; loadLint(): Promise<void> }> {
   const grammar = await loadGrammar(wasm);
   const run = createRunner(grammar, steps);
-  return {
-    ...createLinter(grammar, run),
+  const { linter, load: loadLint } = createLazyLinter(grammar, run);
+  const engine: Engine = {
+    ...linter,
     transform(workspace) {
       const outcome = run(workspace);
       return {
@@ -67,6 +79,7 @@ export async function loadEngine(wasm: WasmSources, steps: readonly Step[] = STE
     tryOnLoop: (workspace, step, target) => tryOnLoop(run, workspace, step, target),
     steps: () => steps.map(describeStep),
   };
+  return { engine, loadLint };
 }
 
 function describeStep({ id, group, summary, why, changesBehaviour = false, schema, example }: Step): StepDescription {

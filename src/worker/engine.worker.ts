@@ -2,11 +2,13 @@ import './forbid-eval.ts';
 import { expose } from 'comlink';
 import runtime from 'web-tree-sitter/web-tree-sitter.wasm?url';
 import grammar from '../../wasm/fortran.wasm?url';
-import { loadEngine } from '../engine/engine.ts';
-import type { EngineWorkerApi } from './protocol.ts';
+import { startEngine } from '../engine/engine.ts';
+import type { EngineMethod, EngineWorkerApi } from './protocol.ts';
 import { SharedTexts } from './shared-texts.ts';
 
-const loading = loadEngine({ runtime, grammar });
+const NEEDS_LINT: readonly EngineMethod[] = ['lint', 'fix', 'lintReport', 'rules'];
+
+const loading = startEngine({ runtime, grammar });
 let texts = new SharedTexts();
 
 const api: EngineWorkerApi = {
@@ -16,7 +18,8 @@ const api: EngineWorkerApi = {
   async call(method, packed, startsAfresh) {
     if (startsAfresh) texts = new SharedTexts();
     const args = packed.map((arg) => texts.unpack(arg));
-    const engine = await loading;
+    const { engine, loadLint } = await loading;
+    if (NEEDS_LINT.includes(method)) await loadLint();
     const start = performance.now();
     const result: unknown = await Reflect.apply(engine[method], engine, args);
     const answer = { milliseconds: performance.now() - start, result: texts.pack(result) };
