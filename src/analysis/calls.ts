@@ -58,7 +58,7 @@ export interface Invocation {
 }
 
 /** Pairs actual with dummy arguments, by position and keyword. `passed` goes to the dummy argument of that index. */
-function associateArguments(
+export function associateArguments(
   procedure: Procedure | undefined,
   actuals: readonly Actual[],
   passed?: { readonly actual: Actual; readonly index: number },

@@ -260,3 +260,11 @@ export const flowGraphOf = memoise((scope: Scope): FlowGraph => {
   const { nodes, exit, spans } = builder;
   return { scope, nodes, entries: [start, ...builder.entries], exit, spans };
 });
+
+/** Whether some way through a unit ends without a STOP. */
+export function canReturn(scope: Scope): boolean {
+  const { entries, exit } = flowGraphOf(scope);
+  const reached = new Set(entries);
+  for (const { successors } of reached) for (const successor of successors) reached.add(successor);
+  return reached.has(exit);
+}

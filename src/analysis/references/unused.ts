@@ -65,7 +65,7 @@ function findSilentUse(item: UseItem, scope: Scope): Node | undefined {
   return uses.get(/^(read|write)\(/.test(key) ? 'io' : key);
 }
 
-const silentUsesIn = memoise((scope: Scope): ReadonlyMap<string, Node> => {
+export const silentUsesIn = memoise((scope: Scope): ReadonlyMap<string, Node> => {
   const uses = new Map<string, Node>();
   walkExpanded(scope.node, scope, (node, inner) => {
     if (node.kind === 'io') uses.set('io', node);

@@ -1,17 +1,14 @@
 import { NO, strongerVerdict, type Verdict } from '../../analysis/answer.ts';
-import { hasIncluder } from '../../analysis/includes.ts';
 import { append } from '../../analysis/memo.ts';
-import { referencesAt, referencesReaching } from '../../analysis/references/references.ts';
-import { isImportUsed } from '../../analysis/references/unused.ts';
-import { lookUp } from '../../analysis/resolve.ts';
-import { isModuleScope, type Scope } from '../../analysis/scope.ts';
+import { referencesReaching } from '../../analysis/references/references.ts';
+import type { Scope } from '../../analysis/scope.ts';
 import { symbolKey } from '../../analysis/symbol.ts';
 import type { Node, Use, UseItem } from '../../ir/nodes.ts';
 import { findAll } from '../../ir/walk.ts';
 import { quote } from '../../print/print-node.ts';
 import { defineStep, type StepContext } from '../step.ts';
 import { declines, weigh } from '../support/obstacles.ts';
-import { findExposingUse, removeImports } from '../support/remove-names.ts';
+import { isImportNeeded, removeImports } from '../support/remove-names.ts';
 import { CUT_REASON, findStuck } from './cut-statements.ts';
 import { forEachOwnItem } from './own-items.ts';
 import { listNames } from './wording.ts';
@@ -51,7 +48,7 @@ const listItems = (items: readonly UseItem[]): string => listNames(items.map(({ 
 
 /** For each unused name, its item in each reading of the statement. */
 function findUnused(context: StepContext, use: Use, scope: Scope): UseItem[][] {
-  const verdicts = new Map(findAll(use, 'use-item').map((item) => [item, isNeeded(item, scope)]));
+  const verdicts = new Map(findAll(use, 'use-item').map((item) => [item, isImportNeeded(item, scope)]));
   const select = (test: (verdict: Verdict, item: UseItem) => boolean): UseItem[] =>
     [...verdicts].flatMap(([item, verdict]) => (test(verdict, item) ? item : []));
 
@@ -78,23 +75,4 @@ function findUnused(context: StepContext, use: Use, scope: Scope): UseItem[][] {
     append(byName, symbolKey(item.local), item);
   }
   return [...byName.values()];
-}
-
-/** A USE in an included file serves each unit that includes it. */
-function isNeeded(item: UseItem, scope: Scope): Verdict {
-  const { analysis, file } = scope;
-  // Without `a => b`, a USE of the whole module would bring in `b`, which may have another meaning here.
-  const exposing = findExposingUse(analysis, item);
-  const hidden = item.remote && symbolKey(item.remote);
-  if (
-    exposing &&
-    hidden &&
-    (referencesReaching(hidden, scope).length > 0 || lookUp(hidden, scope) || isModuleScope(scope))
-  ) {
-    return { answer: 'yes', node: exposing };
-  }
-  const scopes = hasIncluder(analysis, file)
-    ? referencesAt(analysis, item.local).map((reference) => reference.scope)
-    : [];
-  return (scopes.length > 0 ? scopes : [scope]).map((user) => isImportUsed(item, user)).reduce(strongerVerdict);
 }

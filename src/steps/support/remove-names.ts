@@ -1,10 +1,14 @@
 // Takes variables out of their declarations, and names out of their USE statements.
 import type { Analysis } from '../../analysis/analysis.ts';
-import { describeCause } from '../../analysis/answer.ts';
+import { describeCause, strongerVerdict, type Verdict } from '../../analysis/answer.ts';
 import { hasAttribute } from '../../analysis/attributes.ts';
 import { isFinalizable, typesWithin, whyIncomplete } from '../../analysis/derived-types.ts';
+import { hasIncluder } from '../../analysis/includes.ts';
 import { append } from '../../analysis/memo.ts';
-import { findPrivateMentions } from '../../analysis/references/unused.ts';
+import { referencesAt, referencesReaching } from '../../analysis/references/references.ts';
+import { findPrivateMentions, isImportUsed } from '../../analysis/references/unused.ts';
+import { lookUp } from '../../analysis/resolve.ts';
+import { isModuleScope, type Scope } from '../../analysis/scope.ts';
 import { specificationOf } from '../../analysis/specification.ts';
 import { symbolKey, type FortranSymbol } from '../../analysis/symbol.ts';
 import { typeOfSpec, typeSpecsOf } from '../../analysis/types.ts';
@@ -82,4 +86,23 @@ export function findOwnEffect(context: StepContext, symbol: FortranSymbol, place
     if (obstacle) return obstacle;
   }
   return undefined;
+}
+
+/** A USE in an included file serves each unit that includes it. */
+export function isImportNeeded(item: UseItem, scope: Scope): Verdict {
+  const { analysis, file } = scope;
+  // Without `a => b`, a USE of the whole module would bring in `b`, which may have another meaning here.
+  const exposing = findExposingUse(analysis, item);
+  const hidden = item.remote && symbolKey(item.remote);
+  if (
+    exposing &&
+    hidden &&
+    (referencesReaching(hidden, scope).length > 0 || lookUp(hidden, scope) || isModuleScope(scope))
+  ) {
+    return { answer: 'yes', node: exposing };
+  }
+  const scopes = hasIncluder(analysis, file)
+    ? referencesAt(analysis, item.local).map((reference) => reference.scope)
+    : [];
+  return (scopes.length > 0 ? scopes : [scope]).map((user) => isImportUsed(item, user)).reduce(strongerVerdict);
 }

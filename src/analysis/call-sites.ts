@@ -1,0 +1,114 @@
+// Who calls a procedure, and whether something other than its callers settles its argument list.
+import { unitType } from '../ir/kinds.ts';
+import type * as ir from '../ir/nodes.ts';
+import { flattenConditionals } from '../ir/walk.ts';
+import type { Analysis } from './analysis.ts';
+import { associateArguments, resolveCall, soleCalleeOf, type Callee, type Invocation } from './calls.ts';
+import { formOfApply } from './designators.ts';
+import { append, memoise } from './memo.ts';
+import { definitionsOf, procedureOfScope, type Procedure } from './procedures.ts';
+import { kinOf } from './references/procedure-kin.ts';
+import { referencesIn } from './references/references.ts';
+import type { Reference } from './references/reference.ts';
+import { hasPrefix } from './resolve.ts';
+import { walkScoped, type Scope } from './scope.ts';
+import { declarersOf } from './symbol.ts';
+
+/** The CALL statements and function references of a unit's own statements. */
+export function forEachCall(scope: Scope, visit: (call: ir.Call | ir.Apply, scope: Scope) => void): void {
+  walkScoped(scope.node, scope, (node, own) => {
+    if (node.kind === 'call' || (node.kind === 'apply' && formOfApply(node, own) === 'function')) visit(node, own);
+    const isText = node.kind === 'directive' || node.kind === 'macro';
+    return !isText && (node.kind !== 'unit' || node === scope.node);
+  });
+}
+
+export const holdsMainProgram = memoise((file: ir.SourceFile): boolean =>
+  flattenConditionals(file.body).some((item) => item.kind === 'unit' && unitType(item) === 'program'),
+);
+
+/**
+ * The argument lists that a call of one procedure may have to suit: one for each `#if` branch or file that describes
+ * it. None where that is not known. Files that each hold a main program are not linked together.
+ */
+export function listRivalCallees(invocation: Invocation): Callee[] {
+  const callee = soleCalleeOf(invocation);
+  const { actuals, scope } = invocation;
+  if (!callee?.procedure || declarersOf(callee.symbol, 'interface-body').length > 1) return [];
+  const { symbol, procedure } = callee;
+  const bodies = procedure.scope.isInterfaceBody || callee.isIndirect ? [] : (definitionsOf(symbol) ?? []);
+  if (bodies.length > 1 && symbol.category === 'binding') return [];
+  const isForeign = ({ scope: { file, outer } }: Procedure): boolean =>
+    outer?.node === file && file !== scope.file && holdsMainProgram(file) && holdsMainProgram(scope.file);
+  if (bodies.length <= 1) return isForeign(procedure) ? [] : [callee];
+  return bodies
+    .filter((body) => !isForeign(body))
+    .map((body) => ({ ...callee, procedure: body, associations: associateArguments(body, actuals) }));
+}
+
+export interface CallSite {
+  readonly invocation: Invocation;
+  readonly callee: Callee;
+}
+
+interface Mentions {
+  readonly calls: Map<Scope, CallSite[]>;
+  /** Passed, pointed at, bound to a type, taken as an interface, or named in text that we can't read. */
+  readonly handedOn: Map<Scope, Reference[]>;
+}
+
+const mentionsIn = memoise((analysis: Analysis): Mentions => {
+  const mentions: Mentions = { calls: new Map(), handedOn: new Map() };
+  for (const file of analysis.program.files) {
+    for (const reference of referencesIn(analysis, file)) {
+      const { symbol, role, node, parent, scope } = reference;
+      if (role === 'declaration' || role === 'import' || role === 'keyword' || symbol.category === 'variable') continue;
+      const isCall =
+        (parent.kind === 'call' && parent.callee === node) || (parent.kind === 'apply' && parent.target === node);
+      if (isCall && role === 'use') {
+        if (parent.kind === 'apply' && formOfApply(parent, scope) !== 'function') continue;
+        const invocation = resolveCall(parent, scope);
+        for (const callee of invocation.callees) {
+          for (const body of definitionsOf(callee.symbol) ?? [])
+            append(mentions.calls, body.scope, { invocation, callee });
+        }
+      } else if (!/^(end|procedure-heading|entry|clause|procedure-list|generic)$/.test(parent.kind)) {
+        for (const body of definitionsOf(symbol) ?? []) append(mentions.handedOn, body.scope, reference);
+      }
+    }
+  }
+  return mentions;
+});
+
+/** The calls in the workspace, by its own name or a generic one, of the procedure whose scope this is. */
+export const callSitesOf = (procedure: Scope): readonly CallSite[] =>
+  mentionsIn(procedure.analysis).calls.get(procedure) ?? [];
+
+function isBinding({ parent, scope }: Reference): boolean {
+  return parent.kind === 'entity' && scope.analysis.parentOf(parent)?.kind === 'binding';
+}
+
+/** The words by which the procedure is named as the target of a binding. */
+export const bindingsOf = (procedure: Scope): Reference[] =>
+  mentionsIn(procedure.analysis).handedOn.get(procedure)?.filter(isBinding) ?? [];
+
+/**
+ * Whether its arguments must match some other list: it is a callback, a finalizer, an operator, a separate module
+ * procedure or one that C calls, or it overrides a binding or is overridden.
+ */
+export const hasDictatedArguments = memoise((scope: Scope): boolean => {
+  const procedure = procedureOfScope(scope);
+  if (!procedure) return false;
+  const { unit, heading, name } = procedure;
+  if (heading.bind || hasPrefix(unit, 'module') || unit.head?.opens === 'procedure') return true;
+  if (
+    mentionsIn(scope.analysis)
+      .handedOn.get(scope)
+      ?.some((reference) => !isBinding(reference))
+  )
+    return true;
+  const { twins, otherNames, cause } = kinOf(scope);
+  const isOwnInterface = (twin: Procedure): boolean =>
+    twin.scope.isInterfaceBody && twin.name.toLowerCase() === name.toLowerCase();
+  return !!cause || ![...twins].every(isOwnInterface) || [...otherNames].some((key) => key.includes('('));
+});

@@ -1,0 +1,121 @@
+// How a loop is marked parallel, and which variables its turns then share.
+import { keyOf } from '../../ir/kinds.ts';
+import type * as ir from '../../ir/nodes.ts';
+import { linesOf, walk } from '../../ir/walk.ts';
+import type { Analysis } from '../analysis.ts';
+import { commonBlockOf, isSaved } from '../attributes.ts';
+import { listPositionOf, lineOf } from '../context.ts';
+import { directivesAround } from '../directive-regions.ts';
+import { forEachExpanded } from '../includes.ts';
+import { memoise } from '../memo.ts';
+import { unitScopeOf, type Scope } from '../scope.ts';
+import type { FortranSymbol } from '../symbol.ts';
+import { directivesOf, isLoopDirective, wordsOf } from './directives.ts';
+
+export interface Marking {
+  readonly model: 'threads' | 'simd' | 'openacc' | 'concurrent';
+  /** The loops whose turns are shared out together, outermost first. */
+  readonly loops: readonly [ir.Do, ...ir.Do[]];
+  readonly own: readonly ir.Directive[];
+  readonly around: readonly ir.Directive[];
+}
+
+export const hasWord = (directives: readonly ir.Directive[], word: RegExp): boolean =>
+  directives.some((directive) => wordsOf(directive).some((one) => word.test(one)));
+
+/** Undefined unless the programmer vouches that the turns may run at once. Loops that COLLAPSE takes in have none. */
+export function findMarking(analysis: Analysis, loop: ir.Do): Marking | undefined {
+  const { own: all, around } = directivesOf(analysis, loop);
+  if (loop.head.control?.kind === 'concurrent-control') return { model: 'concurrent', loops: [loop], own: [], around };
+  const parent = analysis.parentOf(loop);
+  const inherited = parent?.kind === 'do' ? directivesOf(analysis, parent).own : [];
+  const marks = all.filter((one) => isLoopDirective(one) && !inherited.includes(one));
+  const [first] = marks.filter((one) => vouches(one, around));
+  if (!first || loop.head.control?.kind !== 'loop-control') return undefined;
+  const own = marks.filter(({ sentinel }) => sentinel === first.sentinel);
+  const loops: [ir.Do, ...ir.Do[]] = [loop];
+  for (const outer of loops) {
+    const inner = outer.body.find((item) => item.kind === 'do');
+    if (inner && directivesOf(analysis, inner).own.includes(first)) loops.push(inner);
+  }
+  const threads = hasWord([first], /^(do|dosimd|loop|distribute|taskloop)$/) ? 'threads' : 'simd';
+  const model = first.sentinel === '$acc' ? 'openacc' : threads;
+  return { model, loops, own, around: around.filter(({ sentinel }) => sentinel === first.sentinel) };
+}
+
+function vouches(directive: ir.Directive, around: readonly ir.Directive[]): boolean {
+  if (directive.sentinel === '$acc') {
+    if (hasWord([directive], /^(seq|auto)$/) || hasWord([directive, ...around], /^serial$/)) return false;
+    // Under KERNELS the compiler decides.
+    return hasWord([directive], /^independent$/) || !hasWord([directive, ...around], /^kernels$/);
+  }
+  const isDoAcross = directive.clauses.some(({ name, args }) => /^ordered$/i.test(name) && args);
+  return directive.sentinel === '$omp' && !isDoAcross && !hasWord([directive], /^(unroll|tile|inscan)$/);
+}
+
+const COPYING = /^((first|last)?private|linear|(in_|task_)?reduction)$/i;
+
+/** The words in some clauses, in lower case: variables, and the names of COMMON blocks. */
+function listWords(clauses: readonly ir.Node[]): Set<string> {
+  const words = new Set<string>();
+  walk(clauses, (node) => {
+    if (node.kind === 'name' || node.kind === 'identifier') words.add(keyOf(node));
+    if (node.kind === 'text') for (const word of node.text.toLowerCase().match(/\w+/g) ?? []) words.add(word);
+  });
+  return words;
+}
+
+const copiedBy = memoise(({ clauses }: ir.Directive) => listWords(clauses.filter(({ name }) => COPYING.test(name))));
+
+const threadPrivateIn = memoise(({ node, analysis }: Scope): ReadonlySet<string> => {
+  const clauses: ir.Clause[] = [];
+  forEachExpanded(analysis, node.kind === 'unit' ? [...node.specification, ...node.body] : [], (item) => {
+    if (item.kind === 'directive' && hasWord([item], /^threadprivate$/)) clauses.push(...item.clauses);
+  });
+  return listWords(clauses);
+});
+
+export function isThreadPrivate(symbol: FortranSymbol): boolean {
+  const words = threadPrivateIn(unitScopeOf(symbol.scope));
+  return words.has(symbol.key) || words.has(commonBlockOf(symbol) ?? '');
+}
+
+/** Whether a clause of one of the directives, or their default, gives each thread a copy of the variable, here named `key`. */
+export function isCopied(symbol: FortranSymbol, directives: readonly ir.Directive[], key: string): boolean {
+  return directives.some((directive) => {
+    const words = copiedBy(directive);
+    if (words.has(commonBlockOf(symbol) ?? '') || words.has(symbol.key) || words.has(key)) return true;
+    const isDefault = directive.clauses.some(
+      ({ name, modifier = '' }) => /^default$/i.test(name) && /private/i.test(modifier),
+    );
+    return isDefault && !listWords(directive.clauses.filter(({ name }) => /^shared$/i.test(name))).has(symbol.key);
+  });
+}
+
+/** Whether it comes into being in each thread: in a BLOCK of the region, or in a procedure that the threads call. */
+export function belongsToThread(symbol: FortranSymbol, { own, around, loops }: Marking): boolean {
+  const { node, analysis } = symbol.scope;
+  if (symbol.isDummy || isSaved(symbol) !== 'no') return false;
+  if (node.kind === 'block' && directivesAround(analysis, node).length > 0) return true;
+  const isOrphaned = !hasWord([...own, ...around], /^(parallel|teams|kernels)$/);
+  return isOrphaned && unitScopeOf(symbol.scope) === unitScopeOf(analysis.scopeOf(loops[0]));
+}
+
+/** Whether only one turn at a time runs the node's statement. */
+export function isGuarded(analysis: Analysis, node: ir.Node): boolean {
+  if (
+    hasWord(
+      directivesAround(analysis, node).filter((one) => !isLoopDirective(one)),
+      /^(critical|ordered|atomic|single|master|masked)$/,
+    )
+  )
+    return true;
+  const line = lineOf(analysis, node);
+  const { list = [], index = 0 } = (line && listPositionOf(analysis, line)) ?? {};
+  for (let at = index - 1; at >= 0; at--) {
+    const lines = linesOf(list.slice(at, at + 1));
+    if (lines.some((one) => one.kind === 'directive' && wordsOf(one)[0] === 'atomic')) return true;
+    if (lines.some(({ kind }) => !/^(comment|blank|directive|preprocessor-line)$/.test(kind))) return false;
+  }
+  return false;
+}
