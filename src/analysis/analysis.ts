@@ -1,5 +1,5 @@
 import type { Node, Program, SourceFile } from '../ir/nodes.ts';
-import { walk } from '../ir/walk.ts';
+import { parentsIn, type Parents } from '../ir/parents.ts';
 import { memoise, obtain, type Remembering } from './memo.ts';
 import { createFileScope, scopeOfChild, type Scope } from './scope.ts';
 
@@ -13,15 +13,6 @@ export interface Analysis extends Remembering {
   scopeOf(node: Node): Scope;
 }
 
-/** Files that a step left alone keep their index from one version to the next. */
-const parentsIn = memoise((file: SourceFile): ReadonlyMap<Node, Node> => {
-  const parents = new Map<Node, Node>();
-  walk(file, (node, parent) => {
-    if (parent) parents.set(node, parent);
-  });
-  return parents;
-});
-
 const filesByName = memoise((program: Program) => new Map(program.files.map((file) => [file.name, file])));
 
 function findSourceName(node: Node): string | undefined {
@@ -34,13 +25,13 @@ function findSourceName(node: Node): string | undefined {
 /** Costs nothing: everything is worked out when it is first asked for. */
 export function analyse(program: Program): Analysis {
   const fileScopes = new Map<SourceFile, Scope>();
-  let recent: { file: SourceFile; parents: ReadonlyMap<Node, Node> } | undefined;
+  let recent: { file: SourceFile; parents: Parents } | undefined;
 
   function fileOf(node: Node): SourceFile | undefined {
     if (node.kind === 'file') return node;
     if (node.kind === 'program') return undefined;
-    if (recent?.parents.has(node)) return recent.file;
-    const holdsNode = (file: SourceFile): boolean => parentsIn(file).has(node);
+    if (recent?.parents.get(node)) return recent.file;
+    const holdsNode = (file: SourceFile): boolean => parentsIn(file).get(node) !== undefined;
     const likely = filesByName(program).get(findSourceName(node) ?? '');
     const file = likely && holdsNode(likely) ? likely : program.files.find(holdsNode);
     if (file) recent = { file, parents: parentsIn(file) };

@@ -192,5 +192,8 @@ export function mayBoundBeStale(bound: Expression, declaredIn: Scope, scope: Sco
   // Outside procedures and blocks a bound is a constant, even where we can't see its value.
   const isConstant = isModuleScope(declaredIn) || (node.kind === 'unit' && node.head?.opens === 'program');
   if (isConstant || (node.kind !== 'unit' && node.kind !== 'block')) return NO;
-  return mayChange(bound, declaredIn, effectsOf(node, declaredIn));
+  const { accesses, unknowns } = effectsOf(bound, declaredIn);
+  // Most bounds are constants or INTENT(IN), which spares the effects of the whole unit.
+  const isFixed = unknowns.length === 0 && accesses.every(({ storage }) => isReadOnly(storage));
+  return mayChange(bound, declaredIn, isFixed ? createCollector() : effectsOf(node, declaredIn));
 }

@@ -48,6 +48,27 @@ interface Enclosing {
 
 const NO_EFFECTS: Effects = createCollector();
 
+/** Most questions are settled by a few nodes, so a node's effects are worked out when first asked for. */
+class LazyFlowNode implements FlowNode {
+  readonly index: number;
+  readonly node: ir.Node;
+  readonly successors: FlowNode[];
+  readonly predecessors: FlowNode[] = [];
+  #effects: Effects | (() => Effects);
+
+  constructor(index: number, node: ir.Node, effects: Effects | (() => Effects), successors: FlowNode[]) {
+    this.index = index;
+    this.node = node;
+    this.successors = successors;
+    this.#effects = effects;
+  }
+
+  get effects(): Effects {
+    if (typeof this.#effects === 'function') this.#effects = this.#effects();
+    return this.#effects;
+  }
+}
+
 /** Builds backwards: each method takes the node that follows an item, and returns the item's first. */
 class Builder {
   readonly nodes: FlowNode[] = [];
@@ -68,8 +89,8 @@ class Builder {
     this.hasLooseLines = findLooseConditional([...unit.specification, ...unit.body]) !== undefined;
   }
 
-  add(node: ir.Node, effects: Effects, ...successors: FlowNode[]): FlowNode {
-    const flowNode = { index: this.nodes.length, node, effects, successors, predecessors: [] };
+  add(node: ir.Node, effects: Effects | (() => Effects), ...successors: FlowNode[]): FlowNode {
+    const flowNode = new LazyFlowNode(this.nodes.length, node, effects, successors);
     this.nodes.push(flowNode);
     return flowNode;
   }
@@ -81,8 +102,12 @@ class Builder {
 
   /** The declarations of a unit or BLOCK, which evaluate their bounds on the way in. */
   buildScopingUnit(node: ir.Unit | ir.Block, scope: Scope, next: FlowNode): FlowNode {
-    const [start, end] = [createCollector(), createCollector()];
-    for (const item of node.specification) collectSpecification(item, scope, start);
+    const start = (): Effects => {
+      const into = createCollector();
+      for (const item of node.specification) collectSpecification(item, scope, into);
+      return into;
+    };
+    const end = createCollector();
     if (node.kind === 'block') collectFinalizers(scope, end);
     return this.add(node, start, this.buildList(node.body, scope, this.add(node, end, next)));
   }
@@ -150,7 +175,7 @@ class Builder {
     if (item.kind === 'associate' || item.kind === 'image-construct') {
       return this.add(
         item.head,
-        effectsOf(item.head, scope),
+        () => effectsOf(item.head, scope),
         this.buildList(item.body, scopeInside(item.head, scope), end),
       );
     }
@@ -164,7 +189,7 @@ class Builder {
       const isAlwaysTaken = head.kind === 'else' && !head.condition && !this.isOptional(head, scope);
       otherwise = this.add(
         head,
-        effectsOf(head, scope),
+        () => effectsOf(head, scope),
         body,
         ...(isAlwaysTaken || item.kind === 'select' ? [] : [otherwise]),
       );
@@ -177,17 +202,17 @@ class Builder {
     const hasDefault = item.branches.some(
       ({ head }) => head.guard.endsWith('default') && !this.isOptional(head, scope),
     );
-    const choice = this.add(item.head, effectsOf(item.head, scope), ...starts, ...(hasDefault ? [] : [end]));
+    const choice = this.add(item.head, () => effectsOf(item.head, scope), ...starts, ...(hasDefault ? [] : [end]));
     return this.buildList(item.body, scope, choice);
   }
 
   private buildLoop(loop: ir.Do | ir.Forall, scope: Scope, next: FlowNode): FlowNode {
     const { head } = loop;
     const { control } = head;
-    const heading = effectsOf(head, scope);
+    const heading = (): Effects => effectsOf(head, scope);
     const isCounted = control?.kind === 'loop-control' && !head.variants;
     const stepping = isCounted
-      ? effectsOf(control.index, scope)
+      ? (): Effects => effectsOf(control.index, scope)
       : control?.kind === 'loop-control'
         ? NO_EFFECTS
         : heading;
@@ -218,9 +243,9 @@ class Builder {
       return start;
     }
     if (item.kind === 'if-statement' && !item.variants) {
-      return this.add(item, effectsOf(item.condition, scope), this.buildItem(item.action, scope, next), next);
+      return this.add(item, () => effectsOf(item.condition, scope), this.buildItem(item.action, scope, next), next);
     }
-    const node = this.add(item, item.kind === 'unit' ? NO_EFFECTS : effectsOf(item, scope));
+    const node = this.add(item, item.kind === 'unit' ? NO_EFFECTS : () => effectsOf(item, scope));
     if (item.kind === 'entry') this.entries.push(node);
     if (isStatement(item)) for (const reading of [item, ...(item.variants ?? [])]) this.link(reading, node, next);
     else node.successors.push(next);

@@ -9,7 +9,7 @@ import { NO, strongerVerdict, type Verdict } from './answer.ts';
 import { commonBlockOf, hasAttribute, isSaved } from './attributes.ts';
 import { isFinalizable } from './derived-types.ts';
 import { flowGraphOf, type FlowGraph, type FlowNode, type Span } from './flow-graph.ts';
-import { append, memoise, memoiseIn } from './memo.ts';
+import { append, memoise, memoiseIn, obtain } from './memo.ts';
 import { isModuleScope, isWithin, unitScopeOf, type Scope } from './scope.ts';
 import {
   equivalentsOf,
@@ -126,6 +126,36 @@ function isLiveAt(nodes: readonly FlowNode[], symbol: FortranSymbol, graph: Flow
   return within.answer === 'yes' ? within : strongerVerdict(within, lookUpLive(liveBeyond(symbol, graph), nodes));
 }
 
+interface Search {
+  /** The nodes from which no use can be reached. */
+  readonly dead: Set<FlowNode>;
+  hasFailed: boolean;
+}
+
+const searchesIn = memoise<FlowGraph, Map<FortranSymbol, Search>>(() => new Map());
+
+/**
+ * A look ahead, which needs the effects of only the nodes up to where the variable is set again. Once one finds a
+ * use, `isLiveAt` answers for the whole graph, and no more are made.
+ */
+function isPlainlyDead(nodes: readonly FlowNode[], symbol: FortranSymbol, graph: FlowGraph): boolean {
+  const search = obtain(searchesIn(graph), symbol, () => ({ dead: new Set<FlowNode>(), hasFailed: false }));
+  if (search.hasFailed) return false;
+  const storage = storageOfSymbol(symbol);
+  const reached = new Set(nodes);
+  for (const node of reached) {
+    if (search.dead.has(node)) continue;
+    const use = node === graph.exit ? isLiveAtExit(storage, graph) : findUse(node, storage);
+    if (use.answer !== 'no') {
+      search.hasFailed = true;
+      return false;
+    }
+    if (!kills(node, storage)) for (const successor of node.successors) reached.add(successor);
+  }
+  for (const node of reached) search.dead.add(node);
+  return true;
+}
+
 /** Whether a unit may use the value that the variable has when the unit starts. */
 export function isReadOnEntry(symbol: FortranSymbol, unitScope: Scope): Verdict {
   const graph = flowGraphOf(unitScope);
@@ -221,7 +251,8 @@ export function isReadAfter(analysis: Analysis, items: Items, symbol: FortranSym
   const region = findRegion(analysis, items);
   const inside = region.graph.nodes.slice(region.first, region.last + 1);
   const exits = inside.flatMap(({ successors }) => successors.filter((node) => !holds(region, node)));
-  return strongerVerdict(isLiveAt(exits, symbol, region.graph), volatility(symbol, region.entry.node));
+  const live = isPlainlyDead(exits, symbol, region.graph) ? NO : isLiveAt(exits, symbol, region.graph);
+  return strongerVerdict(live, volatility(symbol, region.entry.node));
 }
 
 /** The nodes of a region that can be reached from its start without the storage being replaced on the way. */

@@ -1,6 +1,7 @@
 // The macros that `#define` lines in the workspace define. Their names are case-sensitive.
+import { plainContentsOf, type Contents } from '../ir/contents.ts';
 import { unitType } from '../ir/kinds.ts';
-import type { PreprocessorLine, Program, SourceFile } from '../ir/nodes.ts';
+import type { Node, PreprocessorLine, Program, SourceFile } from '../ir/nodes.ts';
 import { linesOf } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
 import { findIncluded, includeLinesOf, isIncluded } from './includes.ts';
@@ -60,6 +61,12 @@ const macrosOfFile = memoise(({ analysis, file }: Scope): Macros => {
 
 /** The macros that the scope's file defines or includes, wherever in the file. */
 export const visibleMacros = (scope: Scope): Macros => macrosOfFile(scope.analysis.scopeOf(scope.file));
+
+/** The contents of a plain statement none of whose names is one of the macros. */
+export function macroFreeContentsOf(node: Node, macros: Macros): Contents | undefined {
+  const contents = plainContentsOf(node);
+  return macros.size > 0 && contents?.names.some(({ name }) => macros.has(name)) ? undefined : contents;
+}
 
 /** The names that a macro may expand to, through other macros too, as spelled. */
 export function mentionsOfMacro(name: string, macros: Macros): string[] {

@@ -1,9 +1,10 @@
 import { isLine } from '../ir/kinds.ts';
-import type { Node, SourceFile } from '../ir/nodes.ts';
+import type { Name, Node, SourceFile } from '../ir/nodes.ts';
 import { flattenConditionals } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
 import { guardsOf, whyUnreadable } from './guards.ts';
 import { implicitRuleFor } from './implicit.ts';
+import { macroFreeContentsOf, visibleMacros } from './macros.ts';
 import { resolve } from './resolve.ts';
 import { walkScoped, type Scope } from './scope.ts';
 import { specificationOf } from './specification.ts';
@@ -27,18 +28,26 @@ export function findNameFaults(analysis: Analysis, file: SourceFile): NameFault[
   const seen = new Set<FortranSymbol>();
   // A missing header at the top of the file may define any name as a macro.
   const lacksHeader = flattenConditionals(file.body).some((item) => whyUnreadable(analysis, item));
+  const macros = visibleMacros(analysis.scopeOf(file));
+  const checkName = (node: Name, scope: Scope): void => {
+    const symbol = resolve(node, scope);
+    if (seen.has(symbol)) return;
+    seen.add(symbol);
+    if (!lacksHeader && isUndeclared(symbol)) faults.push({ kind: 'undeclared', name: node.name, node });
+  };
   walkScoped(file, analysis.scopeOf(file), (node, scope) => {
     if (scope.node === node && node.kind === 'unit') faults.push(...findDuplicates(scope));
     if (node.kind === 'block-heading') faults.push(...findDuplicates(scope));
+    const names = macroFreeContentsOf(node, macros)?.names;
+    if (names) {
+      for (const name of names) checkName(name, scope);
+      return false;
+    }
     // The arguments of a macro may be any text.
     if (node.kind === 'apply' && node.target.kind === 'name' && resolve(node.target, scope).category === 'macro')
       return false;
-    if (node.kind !== 'name') return node.kind !== 'directive' && node.kind !== 'verbatim' && node.kind !== 'macro';
-    const symbol = resolve(node, scope);
-    if (seen.has(symbol)) return false;
-    seen.add(symbol);
-    if (!lacksHeader && isUndeclared(symbol)) faults.push({ kind: 'undeclared', name: node.name, node });
-    return false;
+    if (node.kind === 'name') checkName(node, scope);
+    return node.kind !== 'directive' && node.kind !== 'verbatim' && node.kind !== 'macro';
   });
   return faults;
 }

@@ -1,5 +1,5 @@
 // Where scopes begin and end. What they declare is in symbol-table.ts.
-import { childAt, childKeys, isList } from '../ir/children.ts';
+import { forEachChild } from '../ir/children.ts';
 import type * as ir from '../ir/nodes.ts';
 import type { Analysis } from './analysis.ts';
 import { memoise, obtain, type Remembering } from './memo.ts';
@@ -96,15 +96,25 @@ export function walkScoped(
   scope: Scope,
   visit: (node: ir.Node, scope: Scope, parent: ir.Node | undefined) => unknown,
 ): void {
-  const enter = (node: ir.Node, own: Scope, parent: ir.Node | undefined): void => {
-    if (visit(node, own, parent) === false) return;
-    for (const key of childKeys(node)) {
-      const child = childAt(node, key);
-      if (isList(child)) for (const element of child) enter(element, scopeOfChild(node, element, own, parent), node);
-      else if (child) enter(child, scopeOfChild(node, child, own, parent), node);
-    }
+  if (visit(root, scope, undefined) === false) return;
+  let parent = root;
+  let outerScope = scope;
+  let grandparent: ir.Node | undefined;
+  const enter = (node: ir.Node): void => {
+    const own = scopeOfChild(parent, node, outerScope, grandparent);
+    if (visit(node, own, parent) === false || node.kind === 'name') return;
+    const above = grandparent;
+    const holder = parent;
+    const holderScope = outerScope;
+    grandparent = holder;
+    parent = node;
+    outerScope = own;
+    forEachChild(node, enter);
+    grandparent = above;
+    parent = holder;
+    outerScope = holderScope;
   };
-  enter(root, scope, undefined);
+  forEachChild(root, enter);
 }
 
 /** The scope of the nearest unit, or of the file outside any. */

@@ -1,9 +1,11 @@
 // Constructs nest, and labels and construct names resolve.
 import { constructNameOf, takesJump } from '../analysis/jumps.ts';
-import { childrenOf } from '../ir/children.ts';
+import { memoise } from '../analysis/memo.ts';
+import { forEachChild } from '../ir/children.ts';
+import { contentsOf } from '../ir/contents.ts';
 import { isAction, isConstruct, isSpecificationStatement, isStatement } from '../ir/kinds.ts';
 import { endsOnTerminal } from '../ir/labels.ts';
-import type { Construct, Node, SourceFile, Unit } from '../ir/nodes.ts';
+import type { Construct, Node, SourceFile, Statement, Unit } from '../ir/nodes.ts';
 import { closingWord, endCloses, headingName, isDivider, isHeading } from '../ir/roles.ts';
 import { sectionsOf } from '../ir/sections.ts';
 import { findAll, flattenConditionals } from '../ir/walk.ts';
@@ -36,38 +38,53 @@ function checkUnit(unit: Unit): Fault[] {
     defined.add(key);
   };
 
-  const visit = (node: Node, open: readonly Construct[]): void => {
-    const underConditional = open.some(({ kind }) => kind === 'preprocessor-if');
-    if (isStatement(node) && node.label !== undefined) define(node, node.label, underConditional);
+  const open: Construct[] = [];
+  const isUnder = (kind: Construct['kind']): boolean => open.some((construct) => construct.kind === kind);
+
+  const visitPart = (node: Node): void => {
+    if (isStatement(node) && node.label !== undefined) define(node, node.label, isUnder('preprocessor-if'));
     if (node.kind === 'label') references.push(node);
     if (node.kind === 'cycle' || node.kind === 'exit') {
       if (!open.some((construct) => takesJump(construct, node)))
         report('jump', node, `${quote(node)} stands outside its construct`);
     }
-    if (!isConstruct(node)) {
-      for (const child of childrenOf(node))
-        if (!isStatement(child) || !isStatement(node) || !node.variants?.includes(child)) visit(child, open);
-      return;
-    }
-    const name = constructNameOf(node);
-    const inBlock = open.some(({ kind }) => kind === 'block');
-    if (name) define(node, name, underConditional || inBlock);
-    for (const message of checkConstruct(node)) report('nesting', node, message);
-    const inside = [...open, node];
-    for (const child of childrenOf(node)) if (child.kind !== 'unit') visit(child, inside);
+    forEachChild(node, (child, key) => key !== 'variants' && visitPart(child));
   };
 
-  visit(unit, []);
+  const visitItem = (node: Node): void => {
+    if (isStatement(node)) {
+      if (node.label !== undefined || hasJump(node)) visitPart(node);
+    } else if (node.kind === 'branch') forEachChild(node, visitItem);
+    else if (isConstruct(node) && (node.kind !== 'unit' || node === unit)) {
+      const name = constructNameOf(node);
+      if (name) define(node, name, isUnder('preprocessor-if') || isUnder('block'));
+      for (const message of nestingFaultsOf(node)) report('nesting', node, message);
+      open.push(node);
+      forEachChild(node, visitItem);
+      open.pop();
+    }
+  };
+
+  visitItem(unit);
   for (const label of references) {
     if (!defined.has(label.value)) report('label', label, `no statement has the label ${label.value}`);
   }
   return faults;
 }
 
+const isJump = ({ kind }: Node): boolean => kind === 'label' || kind === 'cycle' || kind === 'exit';
+const hasJump = memoise(
+  (statement: Statement): boolean => isJump(statement) || contentsOf(statement).nodes.some(isJump),
+);
+
+const nestingFaultsOf = memoise((construct: Construct): readonly string[] => [...checkConstruct(construct)]);
+
 function* checkConstruct(construct: Construct): Generator<string> {
   const sections = sectionsOf(construct);
-  for (const item of sections.flatMap(({ items }) => items)) {
-    if (isHeading(item) || isDivider(item) || item.kind === 'end') yield `${quote(item)} stands alone`;
+  for (const { items } of sections) {
+    for (const item of items) {
+      if (isHeading(item) || isDivider(item) || item.kind === 'end') yield `${quote(item)} stands alone`;
+    }
   }
   if (construct.kind === 'unit' || construct.kind === 'block') {
     for (const item of flattenConditionals(construct.specification).filter(isAction))

@@ -154,6 +154,7 @@ export const SPECIFICATION_KINDS = kindsOf(SPECIFICATION_KEYS);
 export const ACTION_KINDS = kindsOf(ACTION_KEYS);
 export const STATEMENT_KINDS = kindsOf(STATEMENT_KEYS);
 export const TRIVIA_KINDS = kindsOf(TRIVIA_KEYS);
+export const LINE_KINDS = kindsOf({ ...STATEMENT_KEYS, ...TRIVIA_KEYS });
 export const CONSTRUCT_KINDS = kindsOf(CONSTRUCT_KEYS);
 
 const CHILD_KEYS = new Map<string, readonly string[]>(
@@ -170,6 +171,20 @@ export const childAt = (node: Node, key: string): Child => (node as unknown as R
 export const isList = (child: Child): child is readonly Node[] => Array.isArray(child);
 
 export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
+  // Most nodes are of these few kinds, and a field is read far quicker by its name than by a key.
+  switch (node.kind) {
+    case 'name':
+    case 'comment':
+    case 'blank':
+      return;
+    case 'apply':
+      visit(node.target, 'target');
+      for (const argument of node.args) visit(argument, 'args');
+      return;
+    case 'operation':
+      for (const operand of node.operands) visit(operand, 'operands');
+      return;
+  }
   for (const key of childKeys(node)) {
     const child = childAt(node, key);
     if (isList(child)) for (const element of child) visit(element, key);

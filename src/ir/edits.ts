@@ -3,7 +3,9 @@ import { fitItems } from './fit.ts';
 import { isAction, isItem, isStatement } from './kinds.ts';
 import { endsOnTerminal, labelUsesOf, type LabelUses } from './labels.ts';
 import type { Do, If, IfStatement, Item, Node, SourceFile, Statement, Unit } from './nodes.ts';
+import { parentsIn, type Parents } from './parents.ts';
 import { mapChildren } from './rewrite.ts';
+import { separateSharedNodes } from './separate.ts';
 import { linesOf } from './walk.ts';
 
 interface Edit {
@@ -22,6 +24,9 @@ export class Edits {
   readonly #edits = new Map<Node, Edit>();
   /** Nodes whose replacement is being built, and may hold the node itself. */
   readonly #active = new Set<Node>();
+  /** The edited nodes and all that holds them. */
+  readonly #touched = new Set<Node>();
+  #before: Parents | undefined;
   #unit: Unit | undefined;
 
   for(node: Node): Edit {
@@ -31,10 +36,18 @@ export class Edits {
   }
 
   applyTo(file: SourceFile): SourceFile {
-    return separateSharedNodes(this.#descend(file) as SourceFile);
+    // A file that a step built comes without edits, and may hold a node twice.
+    this.#before = this.#edits.size > 0 ? parentsIn(file) : undefined;
+    for (const edited of this.#edits.keys()) {
+      for (let node: Node | undefined = edited; node && !this.#touched.has(node); node = this.#before?.get(node)) {
+        this.#touched.add(node);
+      }
+    }
+    return separateSharedNodes(this.#descend(file) as SourceFile, this.#before);
   }
 
   #visit(node: Node, key: string): Node | readonly Node[] {
+    if (this.#before?.hasItem(node) && !this.#touched.has(node)) return node;
     const edit = this.#active.has(node) ? undefined : this.#edits.get(node);
     if (!edit || (!edit.replacement && edit.before.length + edit.after.length === 0)) return this.#descend(node);
     this.#active.add(node);
@@ -93,21 +106,4 @@ function mendLabelledLoop(loop: Do): Do {
   if (!loop.head.terminal || endsOnTerminal(loop)) return loop;
   const end = loop.end ?? { ...build.end('do', loop.head.constructName), conditional: loop.head.conditional };
   return { ...loop, head: { ...loop.head, terminal: undefined }, end };
-}
-
-/** Analyses know nodes by identity, so one that a step put in two places, or took from another file, is copied. */
-function separateSharedNodes(file: SourceFile): SourceFile {
-  const seen = new Set<Node>();
-  let visited = 0;
-  const visit = (node: Node): Node => {
-    const count = ++visited;
-    const mapped = mapChildren(node, visit);
-    // Copying the leaves is enough: all above them is copied in turn.
-    if (visited > count) return mapped;
-    const isOwn = 'origin' in node && node.origin !== undefined && node.origin.line.chunk.source === file.source;
-    if (!isOwn || seen.has(node)) return { ...node };
-    seen.add(node);
-    return node;
-  };
-  return mapChildren(file, visit);
 }

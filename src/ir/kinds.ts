@@ -1,5 +1,12 @@
 import { conditionalRole } from '../source/hash-lines.ts';
-import { ACTION_KINDS, CONSTRUCT_KINDS, SPECIFICATION_KINDS, STATEMENT_KINDS, TRIVIA_KINDS } from './children.ts';
+import {
+  ACTION_KINDS,
+  CONSTRUCT_KINDS,
+  LINE_KINDS,
+  SPECIFICATION_KINDS,
+  STATEMENT_KINDS,
+  TRIVIA_KINDS,
+} from './children.ts';
 import type {
   ActionStatement,
   Construct,
@@ -17,7 +24,7 @@ export const isStatement = (node: Node): node is Statement => STATEMENT_KINDS.ha
 export const isAction = (node: Node): node is ActionStatement => ACTION_KINDS.has(node.kind);
 export const isTrivia = (node: Node): node is Trivia => TRIVIA_KINDS.has(node.kind);
 export const isConstruct = (node: Node): node is Construct => CONSTRUCT_KINDS.has(node.kind);
-export const isLine = (node: Node): node is Line => isStatement(node) || isTrivia(node);
+export const isLine = (node: Node): node is Line => LINE_KINDS.has(node.kind);
 export const isItem = (node: Node): node is Item => isLine(node) || isConstruct(node);
 
 export const isSpecificationStatement = (node: Node): node is SpecificationStatement =>

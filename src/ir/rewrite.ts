@@ -18,12 +18,15 @@ export function mapChildren<T extends Node>(node: T, map: (child: Node, key: str
 
 function mapList(list: readonly Node[], key: string, map: (child: Node, key: string) => Replacement): readonly Node[] {
   let result: Node[] | undefined;
-  list.forEach((element, index) => {
+  let index = 0;
+  for (const element of list) {
     const mapped = map(element, key);
     if (mapped !== element) result ??= list.slice(0, index);
-    if (isList(mapped)) for (const node of mapped) result?.push(node);
-    else result?.push(mapped);
-  });
+    index++;
+    if (!result) continue;
+    if (isList(mapped)) for (const node of mapped) result.push(node);
+    else result.push(mapped);
+  }
   return result ?? list;
 }
 

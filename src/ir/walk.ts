@@ -1,6 +1,6 @@
 import type { Position } from '../source/diagnostic.ts';
 import { positionInLine } from '../source/logical-line.ts';
-import { childAt, childKeys, childrenOf, forEachChild, isList } from './children.ts';
+import { childAt, childKeys, childrenOf, CONSTRUCT_KINDS, forEachChild, isList, LINE_KINDS } from './children.ts';
 import { isLine } from './kinds.ts';
 import type { Item, Kind, Line, Node, NodeOf, Unit } from './nodes.ts';
 
@@ -8,15 +8,23 @@ type Roots = Node | readonly Node[];
 
 /** Visits nodes in source order, parents first. Returning `false` skips a node's children. */
 export function walk(roots: Roots, visit: (node: Node, parent: Node | undefined) => unknown): void {
-  const enter = (node: Node, parent: Node | undefined): void => {
+  let parent: Node | undefined;
+  const enter = (node: Node): void => {
     if (visit(node, parent) === false) return;
-    for (const key of childKeys(node)) {
-      const child = childAt(node, key);
-      if (isList(child)) for (const element of child) enter(element, node);
-      else if (child) enter(child, node);
-    }
+    const outer = parent;
+    parent = node;
+    forEachChild(node, enter);
+    parent = outer;
   };
-  for (const root of isList(roots) ? roots : [roots]) enter(root, undefined);
+  if (isList(roots)) for (const root of roots) enter(root);
+  else enter(roots);
+}
+
+/** No line holds a construct, and the only lines within one are its action and its variants. */
+function mayHold(node: Node, kind: Kind): boolean {
+  if (!isLine(node)) return true;
+  if (CONSTRUCT_KINDS.has(kind)) return false;
+  return !LINE_KINDS.has(kind) || 'action' in node || 'variants' in node;
 }
 
 /** Every node of a kind at or below the roots, nested units included. */
@@ -24,6 +32,7 @@ export function findAll<K extends Kind>(roots: Roots, kind: K): NodeOf<K>[] {
   const found: NodeOf<K>[] = [];
   walk(roots, (node) => {
     if (node.kind === kind) found.push(node as NodeOf<K>);
+    return mayHold(node, kind);
   });
   return found;
 }
@@ -33,7 +42,7 @@ export function findInUnit<K extends Kind>(unit: Unit, kind: K): NodeOf<K>[] {
   const found: NodeOf<K>[] = [];
   walk(childrenOf(unit), (node) => {
     if (node.kind === kind) found.push(node as NodeOf<K>);
-    return node.kind !== 'unit';
+    return node.kind !== 'unit' && mayHold(node, kind);
   });
   return found;
 }
@@ -50,21 +59,39 @@ export function findFirst(roots: Roots, test: (node: Node) => boolean): Node | u
 /** The lines at or below the roots, in the order they are printed. Actions of one-line IFs and variants are no lines. */
 export function linesOf(roots: Roots): Line[] {
   const lines: Line[] = [];
-  walk(roots, (node) => {
-    if (!isLine(node)) return true;
-    lines.push(node);
-    return false;
-  });
+  const add = (node: Node): void => {
+    if (isLine(node)) lines.push(node);
+    else forEachChild(node, add);
+  };
+  if (isList(roots)) for (const root of roots) add(root);
+  else add(roots);
   return lines;
 }
 
-export const firstLineOf = (node: Node): Line | undefined => findFirst(node, isLine) as Line | undefined;
+export function firstLineOf(node: Node): Line | undefined {
+  if (isLine(node)) return node;
+  for (const key of childKeys(node)) {
+    const child = childAt(node, key);
+    for (const part of isList(child) ? child : [child]) {
+      const line = part && firstLineOf(part);
+      if (line) return line;
+    }
+  }
+  return undefined;
+}
 
 /** The items of a list, with each `#if` replaced by the items of all its branches. */
-export const flattenConditionals = (items: readonly Item[]): Item[] =>
-  items.flatMap((item) =>
-    item.kind === 'preprocessor-if' ? item.branches.flatMap((branch) => flattenConditionals(branch.body)) : item,
-  );
+export function flattenConditionals(items: readonly Item[]): Item[] {
+  const flat: Item[] = [];
+  const add = (list: readonly Item[]): void => {
+    for (const item of list) {
+      if (item.kind === 'preprocessor-if') for (const branch of item.branches) add(branch.body);
+      else flat.push(item);
+    }
+  };
+  add(items);
+  return flat;
+}
 
 /** Where a node stands in the user's text. A new expression has no position, but its statement has. */
 export function positionOf(node: Node): Position | undefined {

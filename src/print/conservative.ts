@@ -4,47 +4,102 @@ import { STANDARD_COLUMNS } from '../source/form-detection.ts';
 import { measureColumns, TAB_WIDTH } from '../source/indentation.ts';
 import type { Chunk } from '../source/logical-line.ts';
 import { FIXED_MARGIN } from '../source/physical-line.ts';
-import { BYTE_ORDER_MARK, lineAt, startOfLine } from '../source/source-text.ts';
+import { BYTE_ORDER_MARK, lineAt, startOfLine, type SourceText } from '../source/source-text.ts';
 import { habitsOf } from './habits.ts';
 import { indentLines, type IndentedLine } from './indent-lines.ts';
 import { indentation, type Style } from './margins.ts';
 import { patchChunk } from './patch-chunk.ts';
 import { printItem } from './print-item.ts';
+import { recallPrinting, type Printing } from './printings.ts';
 import { printAfresh } from './regenerate.ts';
 import { isCodeLine } from './statement-doc.ts';
 
-/** The text of one or more lines of the IR that share their physical lines, with its line ends. */
+/** The text of some whole physical lines, with its line ends. */
 export interface PrintedRun {
+  readonly text: string;
+  /** The lines of the IR that share them. None where they are copied from the source as they stood. */
+  readonly changed: readonly Line[];
+  /** For a statement that has its lines to itself. */
+  readonly printing?: Printing;
+}
+
+interface Printed {
   readonly nodes: readonly Line[];
   readonly text: string;
-  /** Copied from the source as it stood. */
   readonly isCopy: boolean;
+  readonly printing?: Printing;
 }
 
 export function printRuns(file: SourceFile, width: number, macros?: ReadonlySet<string>): PrintedRun[] {
-  const habits = habitsOf(file.source);
-  const columns = file.source?.form === 'fixed' ? file.source.lastColumn : STANDARD_COLUMNS;
+  const { source } = file;
+  const habits = habitsOf(source);
+  const columns = source?.form === 'fixed' ? source.lastColumn : STANDARD_COLUMNS;
   const tabColumns = habits.usesTabs ? TAB_WIDTH : undefined;
   const style: Style = { form: file.form, width: file.form === 'fixed' ? columns : width, habits, tabColumns, macros };
+  const setting = JSON.stringify({ ...style, macros: [...(macros ?? [])] });
   const lines = indentLines(file.body, habits.indent);
   const runs: PrintedRun[] = [];
   for (let at = 0, line = lines[0]; line; line = lines[at]) {
-    const run = (line.layout ? undefined : printFromSource(file, lines, at, style)) ?? printAlone(line, style);
-    runs.push(run);
-    at += run.nodes.length;
+    const untouched = source?.form === file.form ? findUntouched(lines, at, source) : undefined;
+    if (untouched) {
+      runs.push({ text: textOf(untouched), changed: [] });
+      at += untouched.count;
+      continue;
+    }
+    const { nodes, text, isCopy, printing } = printChanged(file, lines, at, style, setting);
+    runs.push({ text, changed: isCopy ? [] : nodes, printing });
+    at += nodes.length;
   }
   return runs;
 }
 
+/** The lines from `from` on that follow each other as they did in the source, as one chunk. */
+function findUntouched(lines: readonly IndentedLine[], from: number, source: SourceText): Chunk | undefined {
+  const firstLine = lines[from]?.node.origin?.line.chunk.firstLine;
+  if (firstLine === undefined) return undefined;
+  let endLine = firstLine;
+  let at = from;
+  for (let line = lines[at]; line; line = lines[++at]) {
+    const { node, indent, layout } = line;
+    const { origin } = node;
+    if (layout || origin?.original !== node || indent !== node.place?.indent) break;
+    const { chunk } = origin.line;
+    if (chunk.source !== source || chunk.firstLine !== endLine || chunk.count > 1) break;
+    endLine = chunk.endLine;
+  }
+  return at > from ? { source, firstLine, endLine, count: at - from } : undefined;
+}
+
+function printChanged(
+  file: SourceFile,
+  lines: readonly IndentedLine[],
+  at: number,
+  style: Style,
+  setting: string,
+): Printed {
+  const line = lines[at];
+  if (!line) throw new Error('A line was printed that the file does not have.');
+  const { node, indent, layout } = line;
+  const print = (): Printed =>
+    (layout ? undefined : printFromSource(file, lines, at, style)) ?? printAlone(line, style);
+  const chunk = node.origin?.line.chunk;
+  const isOwn = !chunk || (chunk.source === file.source && chunk.count === 1);
+  if (layout || !isOwn || !isCodeLine(node) || isUnchanged(node)) return print();
+  const printing = recallPrinting(node, indent, setting, () => print().text);
+  return { nodes: [node], text: printing.text, isCopy: false, printing };
+}
+
+const endsLine = (text: string): boolean => text.endsWith('\n') || text.endsWith('\r');
+
 export function printConservatively(file: SourceFile, width: number, macros?: ReadonlySet<string>): string {
   const source = file.source?.text ?? '';
   const { lineEnd } = habitsOf(file.source);
-  const texts = printRuns(file, width, macros).map(({ text }) => (/[\r\n]$/.test(text) ? text : text + lineEnd));
+  const texts = printRuns(file, width, macros).map(({ text }) => (endsLine(text) ? text : text + lineEnd));
   const text = (source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '') + texts.join('');
-  return source === '' || /[\r\n]$/.test(source) ? text : text.replace(/(?:\r\n?|\n)$/, '');
+  return source === '' || endsLine(source) ? text : text.replace(/(?:\r\n?|\n)$/, '');
 }
 
-function printAlone(line: IndentedLine, style: Style): PrintedRun {
+function printAlone(line: IndentedLine, style: Style): Printed {
   const { node, indent, layout } = line;
   const lines = layout ? printAfresh(line, layout, style) : printItem(node, indent, style, 'case-and-spacing');
   return { nodes: [node], text: lines.map((text) => text + style.habits.lineEnd).join(''), isCopy: false };
@@ -58,7 +113,7 @@ function printFromSource(
   lines: readonly IndentedLine[],
   at: number,
   style: Style,
-): PrintedRun | undefined {
+): Printed | undefined {
   const { node, indent } = lines[at] ?? {};
   const original = node?.origin?.original;
   if (!node?.origin || !original?.place || indent === undefined) return undefined;
@@ -89,10 +144,10 @@ function isUnchanged(node: Line): boolean {
   const original = node.origin?.original as Readonly<Record<string, unknown>> | undefined;
   if (original === (node as unknown)) return true;
   const fields = node as unknown as Readonly<Record<string, unknown>>;
-  return (
-    original !== undefined &&
-    Object.keys({ ...original, ...fields }).every((key) => key === 'place' || fields[key] === original[key])
-  );
+  if (!original) return false;
+  for (const key in fields) if (key !== 'place' && fields[key] !== original[key]) return false;
+  for (const key in original) if (key !== 'place' && fields[key] !== original[key]) return false;
+  return true;
 }
 
 function shiftComment(node: Line, shift: number, style: Style): string | undefined {

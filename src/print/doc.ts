@@ -47,8 +47,14 @@ export function keyword(phrase: string): Doc {
   return join(space, phrase.split(' ').map(keyword));
 }
 
-export const join = (separator: Doc, docs: readonly Doc[]): Doc[] =>
-  docs.flatMap((doc, index) => (index > 0 ? [separator, doc] : [doc]));
+export function join(separator: Doc, docs: readonly Doc[]): Doc[] {
+  const joined: Doc[] = [];
+  for (const doc of docs) {
+    if (joined.length > 0) joined.push(separator);
+    joined.push(doc);
+  }
+  return joined;
+}
 
 const COMMA = [',', line];
 export const commaInBrackets: Doc = [',', gap('comma', true)];

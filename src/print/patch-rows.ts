@@ -47,36 +47,44 @@ function buildOwnRows(statement: CodeLine, style: Style): Map<number, Row> | und
   const { tokens, trace } = traceTokens(statement, style, 'case-and-spacing');
   if (!trace) return undefined;
   const rows = locateOldCode(trace);
-  const texts = new Map(tokens.map((token, index) => [token, spellAsInSource(tokens, index, trace)]));
+  let next = 0;
+  // The lines take the tokens in their order, but for a line that comes up twice.
+  const indexOf = (token: Token): number => (tokens[next] === token ? next++ : (next = tokens.indexOf(token) + 1) - 1);
   for (const [index, own] of groupByLine(tokens, trace)) {
     const row = rows.get(index);
     if (!row) return undefined;
     row.tokens = own;
-    row.code = own
-      .map((token, at) =>
-        texts
-          .get(token)
-          ?.slice(at === 0 ? 1 : 0)
-          .join(''),
-      )
-      .join('');
+    for (const token of own) {
+      const [gap, text] = spellAsInSource(tokens, indexOf(token), trace);
+      row.code += token === own[0] ? text : gap + text;
+    }
   }
   const oldByLine = groupByLine(trace.old, { ...trace, homes: trace.old.map((_, index) => index) });
-  const describe = (list: readonly Token[] = []): string =>
-    list.map(({ text, role }) => (role === 'keyword' ? text.toLowerCase() : text)).join('\n');
-  for (const [index, row] of rows) row.isTouched = describe(row.tokens) !== describe(oldByLine.get(index));
+  for (const [index, row] of rows) row.isTouched = !areSameTokens(row.tokens, oldByLine.get(index) ?? []);
   return rows;
 }
+
+const normalise = ({ text, role }: Token): string => (role === 'keyword' ? text.toLowerCase() : text);
+
+const areSameTokens = (first: readonly Token[], second: readonly Token[]): boolean =>
+  first.length === second.length &&
+  second.every((token, index) => first[index] !== undefined && normalise(first[index]) === normalise(token));
 
 function locateOldCode({ line, spans }: Trace): Map<number, Row> {
   const rows = new Map<number, Row>();
   for (const span of spans) {
     if (span.end === span.start) continue;
-    const [start, end] = [sourceOffset(line, span.start), sourceOffset(line, span.end - 1) + 1];
-    const [first, last] = [physicalLineOf(line, span.start), physicalLineOf(line, span.end - 1)];
+    const end = sourceOffset(line, span.end - 1) + 1;
+    const first = physicalLineOf(line, span.start);
+    const last = physicalLineOf(line, span.end - 1);
     for (let index = first; index <= last; index++) {
-      const row = rows.get(index) ?? { start, end, code: '', tokens: [], isCut: false, isTouched: false };
-      rows.set(index, { ...row, end, isCut: row.isCut || last > first });
+      let row = rows.get(index);
+      if (!row) {
+        row = { start: sourceOffset(line, span.start), end, code: '', tokens: [], isCut: false, isTouched: false };
+        rows.set(index, row);
+      }
+      row.end = end;
+      row.isCut ||= last > first;
     }
   }
   return rows;

@@ -42,11 +42,23 @@ export function flatten(root: Doc, habits: Habits): Token[] {
     if (typeof doc === 'string') add(doc, 'mark', nesting);
     else if (isDocList(doc)) for (const part of doc) visit(part, level, nesting);
     else if (doc.kind === 'group') visit(doc.contents, level + 1, doc.indents ? nesting + 1 : nesting);
-    else if (doc.kind === 'gap') [gap, gapLevel] = [doc, doc.breaks ? level : gapLevel];
-    else add(doc.role === 'keyword' ? inCase(doc.text, habits.keywordCase) : doc.text, doc.role, nesting, doc.origin);
+    else if (doc.kind === 'gap') {
+      gap = doc;
+      if (doc.breaks) gapLevel = level;
+    } else add(doc.role === 'keyword' ? inCase(doc.text, habits.keywordCase) : doc.text, doc.role, nesting, doc.origin);
   };
   visit(root, 0, 0);
   return tokens;
+}
+
+/** The document's tokens run together. */
+export function spellDoc(doc: Doc): string {
+  if (!doc) return '';
+  if (typeof doc === 'string') return doc;
+  if (!isDocList(doc)) return doc.kind === 'word' ? doc.text : doc.kind === 'group' ? spellDoc(doc.contents) : '';
+  let text = '';
+  for (const part of doc) text += spellDoc(part);
+  return text;
 }
 
 function isBlank({ width }: Gap, habits: Habits): boolean {

@@ -122,8 +122,10 @@ function copySpelling(tokens: readonly Token[], { line, spans, matches, gapsFrom
 }
 
 /** The physical line, counted from 0, of a character of the clean text. */
-export const physicalLineOf = (line: LogicalLine, at: number): number =>
-  lineIndexAt(line.chunk.source, sourceOffset(line, at));
+export function physicalLineOf(line: LogicalLine, at: number): number {
+  const { source, firstLine, endLine } = line.chunk;
+  return endLine === firstLine + 1 ? firstLine : lineIndexAt(source, sourceOffset(line, at));
+}
 
 /** The physical line of an old token. One that the source left out goes with the token before it. */
 export function lineOfSpan(line: LogicalLine, span: Span | undefined): number {
@@ -141,9 +143,9 @@ export function groupByLine(tokens: readonly Token[], { line, spans, homes }: Tr
     // What follows a token that runs over several lines stays with it.
     if (own > reached && (!token.glued || current < 0)) current = own;
     reached = Math.max(own, span ? physicalLineOf(line, Math.max(0, span.end - 1)) : own);
-    const group = groups.get(current) ?? [];
-    groups.set(current, group);
-    group.push(token);
+    const group = groups.get(current);
+    if (group) group.push(token);
+    else groups.set(current, [token]);
   });
   return groups;
 }

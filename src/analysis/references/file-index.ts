@@ -1,13 +1,14 @@
 // One pass over a file, which finds every word that names something.
+import type { Contents } from '../../ir/contents.ts';
 import { keyOf } from '../../ir/kinds.ts';
 import type * as ir from '../../ir/nodes.ts';
-import { walk } from '../../ir/walk.ts';
+import { findAll, walk } from '../../ir/walk.ts';
 import type { Cause } from '../answer.ts';
 import { resolveCall } from '../calls.ts';
 import { findMember } from '../derived-types.ts';
 import { whyUnreadable } from '../guards.ts';
 import { hasIncluder } from '../includes.ts';
-import { mentionsOfMacro, visibleMacros, type Macros } from '../macros.ts';
+import { macroFreeContentsOf, mentionsOfMacro, visibleMacros, type Macros } from '../macros.ts';
 import { append, memoise, obtain } from '../memo.ts';
 import { interfaceOf } from '../procedures.ts';
 import { hostOf, resolve, resolveKey } from '../resolve.ts';
@@ -21,6 +22,11 @@ import type { Reference, ReferenceRole, UnresolvedKeyword } from './reference.ts
 import { walkFile } from './walk-expanded.ts';
 
 type Word = Reference['node'];
+
+/** The commonest statements. Others may hold an operator, or a macro as a type or an attribute. */
+const HOLDS_ONLY_NAMES: ReadonlySet<ir.Kind> = new Set(['assignment', 'call', 'do-heading', 'if-heading', 'else']);
+
+const keysIn = memoise(({ names }: Contents): readonly string[] => names.map(keyOf));
 
 export class FileIndex {
   /** In source order. */
@@ -39,14 +45,19 @@ export class FileIndex {
   readonly #isPart: boolean;
   readonly #texts = new Set<ir.Node>();
 
-  constructor(fileScope: Scope) {
+  readonly #keys: ReadonlySet<string> | undefined;
+
+  /** With `keys`, only `hiddenUses`, and `reaching` for those keys, are complete. */
+  constructor(fileScope: Scope, keys?: ReadonlySet<string>) {
     const { analysis, file } = fileScope;
+    this.#keys = keys;
     this.#macros = visibleMacros(fileScope);
     this.#isPart = hasIncluder(analysis, file);
     walkFile(analysis, file, (node, scope, parent) => this.#visit(node, scope, parent));
   }
 
   #visit(node: ir.Node, scope: Scope, parent: ir.Node): boolean {
+    if (this.#keys && this.#visitForKeys(node, scope, this.#keys)) return false;
     switch (node.kind) {
       case 'name':
         this.#visitName(node, scope, parent);
@@ -92,6 +103,17 @@ export class FileIndex {
         this.#addHiddenUse(node, scope);
         break;
     }
+    return true;
+  }
+
+  /** Takes a statement whole, where only its names can be among the keys. */
+  #visitForKeys(node: ir.Node, scope: Scope, keys: ReadonlySet<string>): boolean {
+    const contents = HOLDS_ONLY_NAMES.has(node.kind) ? macroFreeContentsOf(node, this.#macros) : undefined;
+    if (!contents) return false;
+    if (!keysIn(contents).some((key) => keys.has(key))) return true;
+    contents.nodes.forEach((part, index) => {
+      if (part.kind === 'name' && keys.has(keyOf(part))) this.#visitName(part, scope, contents.parents[index] ?? node);
+    });
     return true;
   }
 
@@ -226,3 +248,15 @@ function describe(
 }
 
 export const indexOfFile = memoise((fileScope: Scope): FileIndex => new FileIndex(fileScope));
+
+/** The names and operators that a file's own USE statements list. */
+export const importedKeysIn = memoise(
+  (file: ir.SourceFile): ReadonlySet<string> =>
+    new Set(findAll(file, 'use').flatMap(({ items }) => items.map(({ local }) => symbolKey(local)))),
+);
+
+/** Whether an import is needed is asked far more often than anything else, and takes only a part of the index. */
+export const indexOfImports = memoise(
+  (fileScope: Scope): Pick<FileIndex, 'reaching' | 'hiddenUses'> =>
+    new FileIndex(fileScope, importedKeysIn(fileScope.file)),
+);

@@ -8,7 +8,7 @@ import { append, memoise } from '../memo.ts';
 import { isModuleScope, type Scope } from '../scope.ts';
 import type { FortranSymbol } from '../symbol.ts';
 import { findImports } from '../use-association.ts';
-import { indexOfFile, type FileIndex } from './file-index.ts';
+import { importedKeysIn, indexOfFile, indexOfImports, type FileIndex } from './file-index.ts';
 import type { Reference, UnresolvedKeyword } from './reference.ts';
 
 const indexAt = ({ analysis, file }: Scope): FileIndex => indexOfFile(analysis.scopeOf(file));
@@ -53,12 +53,14 @@ export const referencesAt = (analysis: Analysis, node: Node): readonly Reference
 export const findUnresolvedKeywords = (key: string, analysis: Analysis): readonly UnresolvedKeyword[] =>
   workspaceIndexOf(analysis).unresolvedKeywords.get(key) ?? [];
 
-/** The indexes of the files in which a scope can be a host: its own, and those of a module's submodules. */
-const indexesUnder = memoise((scope: Scope): readonly FileIndex[] => {
+/** The scopes of the files in which a scope can be a host: its own, and those of a module's submodules. */
+const filesUnder = memoise((scope: Scope): readonly Scope[] => {
   const { node, analysis } = scope;
-  if (node.kind !== 'unit' || node.head?.kind !== 'unit-heading' || !isModuleScope(scope)) return [indexAt(scope)];
+  const fileScopeOf = ({ file }: Scope): Scope => analysis.scopeOf(file);
+  if (node.kind !== 'unit' || node.head?.kind !== 'unit-heading' || !isModuleScope(scope)) return [fileScopeOf(scope)];
   const ancestor = node.head.ancestors?.[0];
-  return [...new Set([scope, ...findSubmodules(ancestor ? keyOf(ancestor) : unitName(node), analysis)].map(indexAt))];
+  const submodules = findSubmodules(ancestor ? keyOf(ancestor) : unitName(node), analysis);
+  return [...new Set([scope, ...submodules].map(fileScopeOf))];
 });
 
 /**
@@ -66,12 +68,15 @@ const indexesUnder = memoise((scope: Scope): readonly FileIndex[] => {
  * host has under that key, and would mean a new entity declared here. Items of USE statements are not among them.
  */
 export const referencesReaching = (key: string, scope: Scope): Reference[] =>
-  indexesUnder(scope).flatMap(({ reaching }) => reaching.get(scope)?.get(key) ?? []);
+  filesUnder(scope).flatMap((fileScope) => {
+    const index = importedKeysIn(fileScope.file).has(key) ? indexOfImports(fileScope) : indexOfFile(fileScope);
+    return index.reaching.get(scope)?.get(key) ?? [];
+  });
 
 /** Unknown where a missing include or a macro that is not defined stands in or under the scope: it may use any name. */
 export const mayHideUses = memoise((scope: Scope): Verdict =>
-  indexesUnder(scope)
-    .flatMap(({ hiddenUses }) => hiddenUses.get(scope) ?? [])
+  filesUnder(scope)
+    .flatMap((fileScope) => indexOfImports(fileScope).hiddenUses.get(scope) ?? [])
     .map((cause): Verdict => ({ answer: 'unknown', cause, node: cause.node ?? scope.node }))
     .reduce(strongerVerdict, NO),
 );

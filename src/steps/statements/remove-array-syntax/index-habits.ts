@@ -6,6 +6,7 @@ import { walkScoped, type Scope } from '../../../analysis/scope.ts';
 import { shapeOf } from '../../../analysis/shapes.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { forEachChild } from '../../../ir/children.ts';
+import { plainContentsOf } from '../../../ir/contents.ts';
 import { keyOf } from '../../../ir/kinds.ts';
 import type { Expression, LoopControl, Name, Node, SourceFile } from '../../../ir/nodes.ts';
 import { linesOf } from '../../../ir/walk.ts';
@@ -35,44 +36,68 @@ interface IndexHabits {
   favouritesFor(array: FortranSymbol | undefined, dimension: number, stop: Expression, scope: Scope): FortranSymbol[];
 }
 
+type Tally = Map<FortranSymbol, number>;
+
+/** Where a subscript of one dimension of an array counts: for that dimension, and for all with its upper bound. */
+interface Ballots {
+  readonly own: Tally;
+  readonly ofBound: Tally | undefined;
+}
+
+function vote(tally: Tally | undefined, index: FortranSymbol): void {
+  tally?.set(index, (tally.get(index) ?? 0) + 1);
+}
+
+const rank = (tally: Tally | undefined): FortranSymbol[] =>
+  [...(tally ?? [])].sort((first, second) => second[1] - first[1]).map(([index]) => index);
+
 export const indexHabitsOf = memoise((unit: Scope): IndexHabits => {
   const indices = new Set<FortranSymbol>();
   const marked = new Map<string, readonly LoopControl[]>();
-  const votes = new Map<string, Map<FortranSymbol, number>>();
-  const vote = (key: string, index: FortranSymbol): void => {
-    const tally = obtain(votes, key, () => new Map());
-    tally.set(index, (tally.get(index) ?? 0) + 1);
+  const byBound = new Map<string, Tally>();
+  const byArray = new Map<FortranSymbol, readonly Ballots[]>();
+  const tallyFor = (bound: Expression, scope: Scope): Tally =>
+    obtain(byBound, expressionKey(bound, scope), () => new Map());
+  const openBallots = (array: FortranSymbol): Ballots[] => {
+    const shape = shapeOf(array);
+    if (!shape) return [];
+    return shape.dimensions.map(({ upper }) => ({
+      own: new Map(),
+      ofBound: upper && upper.kind !== 'literal' ? tallyFor(upper, shape.scope) : undefined,
+    }));
   };
   const voteOnSubscripts = (array: FortranSymbol, subscripts: readonly Expression[], scope: Scope): void =>
     subscripts.forEach((subscript, dimension) => {
       const index = subscript.kind === 'name' ? resolve(subscript, scope) : undefined;
-      const shape = index && indices.has(index) ? shapeOf(array) : undefined;
-      const upper = shape?.dimensions[dimension]?.upper;
-      if (!index || !shape?.dimensions.length) return;
-      vote(`${array.id} ${dimension}`, index);
-      if (upper && upper.kind !== 'literal') vote(expressionKey(upper, shape.scope), index);
+      if (!index || !indices.has(index)) return;
+      const ballots = obtain(byArray, array, () => openBallots(array))[dimension];
+      vote(ballots?.own, index);
+      vote(ballots?.ofBound, index);
     });
-  walkScoped(unit.node, unit, (node, scope) => {
+  const note = (node: Node, scope: Scope): void => {
     if (node.kind === 'do-heading' && node.control?.kind === 'loop-control') {
       const { index, stop } = node.control;
       indices.add(resolve(index, scope));
-      if (stop.kind !== 'literal') vote(expressionKey(stop, scope), resolve(index, scope));
-    }
-    const loops = loopsOfDirective(node);
-    if (loops) obtain(marked, loops.map(({ index }) => keyOf(index)).join(), () => loops);
-    if (node.kind === 'apply' && node.target.kind === 'name' && indices.size > 0) {
+      if (stop.kind !== 'literal') vote(tallyFor(stop, scope), resolve(index, scope));
+    } else if (node.kind === 'apply' && node.target.kind === 'name' && indices.size > 0) {
       voteOnSubscripts(resolve(node.target, scope), node.args, scope);
+    } else if (node.kind === 'directive') {
+      const loops = loopsOfDirective(node);
+      if (loops) obtain(marked, loops.map(({ index }) => keyOf(index)).join(), () => loops);
     }
-    return node.kind !== 'unit' || node === unit.node;
+  };
+  walkScoped(unit.node, unit, (node, scope) => {
+    note(node, scope);
+    const contents = plainContentsOf(node);
+    if (contents) for (const part of contents.nodes) note(part, scope);
+    return !contents && (node.kind !== 'unit' || node === unit.node);
   });
-  const ranked = (key: string): FortranSymbol[] =>
-    [...(votes.get(key) ?? [])].sort((first, second) => second[1] - first[1]).map(([index]) => index);
   return {
     indices,
     marked: [...marked.values()],
     favouritesFor: (array, dimension, stop, scope) => [
-      ...(array ? ranked(`${array.id} ${dimension}`) : []),
-      ...ranked(expressionKey(stop, scope)),
+      ...rank(array && byArray.get(array)?.[dimension]?.own),
+      ...rank(byBound.get(expressionKey(stop, scope))),
     ],
   };
 });

@@ -3,7 +3,8 @@ import { memoise } from '../../../analysis/memo.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { baseNameOf, type FortranSymbol } from '../../../analysis/symbol.ts';
-import { keyOf } from '../../../ir/kinds.ts';
+import { plainContentsOf } from '../../../ir/contents.ts';
+import { isRemark, keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll, walk } from '../../../ir/walk.ts';
 
@@ -29,18 +30,20 @@ const sharingIn = memoise((construct: ir.Associate): Sharing => {
   const strict: Sharing['strict'][number][] = [];
   let parallel: ir.Directive | undefined;
   walk(construct.body, (node) => {
+    if (isRemark(node) || plainContentsOf(node)) return false;
     const isStandard = node.kind === 'directive' && (node.sentinel === '$omp' || node.sentinel === '$acc');
     const clauses = isStandard ? node.clauses : node.kind === 'concurrent-control' ? node.localities : [];
     for (const { name, args } of clauses) {
       if (PRIVATISING.test(name)) for (const key of keysOf(args)) privatised.set(key, node);
     }
-    if (!isStandard || node.clauses[0]?.name.toLowerCase().startsWith('end')) return;
+    if (!isStandard || node.clauses[0]?.name.toLowerCase().startsWith('end')) return true;
     const find = (pattern: RegExp): ir.Clause | undefined => node.clauses.find(({ name }) => pattern.test(name));
     if (find(/^(parallel|teams|task|taskloop)$/i)) parallel ??= node;
     const policy = find(/^default$/i)?.modifier?.toLowerCase() ?? (find(/^task(loop)?$/i) ? 'firstprivate' : 'shared');
-    if (policy === 'shared' || policy === 'present') return;
+    if (policy === 'shared' || policy === 'present') return true;
     const lists = node.clauses.filter(({ name }) => /^(shared|present|p?copy(in|out)?|p?create)$/i.test(name));
     strict.push({ directive: node, listed: new Set(lists.flatMap(({ args }) => keysOf(args))) });
+    return true;
   });
   return { privatised, strict, parallel };
 });

@@ -3,7 +3,8 @@ import { describeCause, isTrustable } from '../../../analysis/answer.ts';
 import { ancestorsOf } from '../../../analysis/context.ts';
 import { findUnreadable, isBuiltWhenever } from '../../../analysis/guards.ts';
 import { workspaceMacros } from '../../../analysis/macros.ts';
-import type { Associate } from '../../../ir/nodes.ts';
+import { memoise } from '../../../analysis/memo.ts';
+import type { Associate, Unit } from '../../../ir/nodes.ts';
 import { findInUnit } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import { defineStep, type StepContext } from '../../step.ts';
@@ -11,7 +12,7 @@ import { declines, type Obstacle } from '../../support/obstacles.ts';
 import { makeRoom } from './make-room.ts';
 import { planSite } from './plan.ts';
 import { rewriteSite } from './rewrite-site.ts';
-import { surveySite } from './uses.ts';
+import { surveySite, type Site } from './uses.ts';
 
 const EXAMPLE = `program warming
   implicit none
@@ -50,32 +51,33 @@ export const resolveAssociates = defineStep({
     // From the inside out, so that no inner name is left to hide a variable of an outer selector.
     const deepest = listConstructs(context).reduce((most, { depth }) => Math.max(most, depth), -1);
     for (let level = deepest; level >= 0; level--) {
-      const listLevel = (): Associate[] =>
+      const surveyLevel = (): Site[] =>
         listConstructs(context).flatMap(({ construct, depth }) =>
-          depth === level && canResolve(context, construct) ? construct : [],
+          depth === level && canResolve(context, construct) ? surveySite(context.analysis, construct) : [],
         );
-      for (const construct of listLevel()) makeRoom(context, surveySite(context.analysis, construct));
+      const { analysis } = context;
+      const sites = surveyLevel();
+      for (const site of sites) makeRoom(context, site);
       context.commit();
-      for (const construct of listLevel()) resolveConstruct(context, construct, reindent);
+      for (const site of context.analysis === analysis ? sites : surveyLevel()) resolveSite(context, site, reindent);
       context.commit();
     }
   },
 });
 
+const constructsIn = memoise((unit: Unit): Associate[] => findInUnit(unit, 'associate'));
+
 function listConstructs({ units, analysis }: StepContext): { construct: Associate; depth: number }[] {
-  return units
-    .flatMap((unit) => findInUnit(unit, 'associate'))
-    .map((construct) => ({
-      construct,
-      depth: ancestorsOf(analysis, construct).filter(({ kind }) => kind === 'associate').length,
-    }));
+  return units.flatMap(constructsIn).map((construct) => ({
+    construct,
+    depth: ancestorsOf(analysis, construct).filter(({ kind }) => kind === 'associate').length,
+  }));
 }
 
 const canResolve = (context: StepContext, construct: Associate): boolean =>
   !declines(context, construct, findBuildObstacle(context, construct) ?? findUnreadLine(context, construct));
 
-function resolveConstruct(context: StepContext, construct: Associate, reindent: boolean): void {
-  const site = surveySite(context.analysis, construct);
+function resolveSite(context: StepContext, site: Site, reindent: boolean): void {
   const plans = planSite(context, site);
   let staying = 0;
   for (const [alias, plan] of plans) {

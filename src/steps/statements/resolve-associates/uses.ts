@@ -1,6 +1,6 @@
 // Where the names of one ASSOCIATE construct are used.
 import { findIncluded } from '../../../analysis/includes.ts';
-import { mentionsOfMacro, visibleMacros } from '../../../analysis/macros.ts';
+import { macroFreeContentsOf, mentionsOfMacro, visibleMacros } from '../../../analysis/macros.ts';
 import { append } from '../../../analysis/memo.ts';
 import { spellsArgument } from '../../../analysis/references/macro-words.ts';
 import { outerSymbolOf, resolve, symbolOf } from '../../../analysis/resolve.ts';
@@ -8,6 +8,7 @@ import { scopeInside, walkScoped, type Scope } from '../../../analysis/scope.ts'
 
 import type { Analysis } from '../../../analysis/analysis.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
+import { isConstruct, isRemark } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll, walk } from '../../../ir/walk.ts';
 
@@ -48,14 +49,24 @@ export function surveySite(analysis: Analysis, construct: ir.Associate): Site {
   const inner = scopeInside(construct.head, outer);
   const uses = new Map<FortranSymbol, NameUse[]>();
   const hiddenUses = new Map<FortranSymbol | undefined, ir.Node>();
+  const macros = visibleMacros(inner);
+  const noteName = (name: ir.Name, scope: Scope, position: number): void => {
+    const symbol = resolve(name, scope);
+    if (symbol.scope === inner) append(uses, symbol, describeUse(name, scope, position));
+    // The index of a FORALL or an implied DO takes its type from the name outside.
+    else if (symbol.category === 'index') hiddenUses.set(outerSymbolOf(symbol), name);
+  };
   construct.body.forEach((item, position) => {
     walkScoped(item, inner, (node, scope) => {
+      if (isRemark(node) || isConstruct(node)) return true;
+      const names = macroFreeContentsOf(node, macros)?.names;
+      if (names) {
+        for (const name of names) noteName(name, scope, position);
+        return false;
+      }
       for (const word of findHiddenWords(node, scope)) hiddenUses.set(resolve(word, scope), node);
-      if (node.kind !== 'name') return;
-      const symbol = resolve(node, scope);
-      if (symbol.scope === inner) append(uses, symbol, describeUse(node, scope, position));
-      // The index of a FORALL or an implied DO takes its type from the name outside.
-      else if (symbol.category === 'index') hiddenUses.set(outerSymbolOf(symbol), node);
+      if (node.kind === 'name') noteName(node, scope, position);
+      return true;
     });
   });
   const aliases = construct.head.associations.flatMap((association): Alias[] => {

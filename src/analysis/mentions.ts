@@ -1,0 +1,182 @@
+// What each single place shows about the name that stands there.
+import { forEachChild } from '../ir/children.ts';
+import { includedPath, isStatement, keyOf } from '../ir/kinds.ts';
+import type * as ir from '../ir/nodes.ts';
+import { isDefinedOperator } from '../ir/operators.ts';
+import { flattenConditionals } from '../ir/walk.ts';
+import { memoise } from './memo.ts';
+
+export interface Usage {
+  readonly first: ir.Name | ir.Identifier;
+  /** It stands without brackets, other than after CALL. */
+  bare?: boolean;
+  called?: boolean;
+  /** Without brackets, it is what a pointer is made to point at. */
+  pointedAt?: boolean;
+  /** The number of arguments or subscripts that it is used with. */
+  argumentCount?: number;
+  /** With brackets, it is assigned to, allocated, has a `:` or has a component: it is no function. */
+  subscripted?: boolean;
+  /** As `bare` or `called`, but not counting text that we can't read where brackets follow the name. */
+  unbracketed?: boolean;
+  /** It has subscripts that no substring could have. */
+  array?: boolean;
+  /** Without brackets, it stands where only a scalar can: in a bound, a loop's control or a condition. */
+  scalar?: boolean;
+}
+
+/** `a%b` for `a(i)%b`, in lower case. */
+export function pathKeyOf(node: ir.Node): string | undefined {
+  if (node.kind === 'name') return keyOf(node);
+  if (node.kind === 'apply' || node.kind === 'coindex') return pathKeyOf(node.target);
+  if (node.kind !== 'component') return undefined;
+  const parent = pathKeyOf(node.parent);
+  return parent && `${parent}%${keyOf(node.member)}`;
+}
+
+/** The names that a construct declares for itself. */
+function findLocalNames(node: ir.Node): readonly (ir.Name | ir.Identifier | undefined)[] | undefined {
+  switch (node.kind) {
+    case 'block':
+      return flattenConditionals(node.specification).flatMap((item) =>
+        item.kind === 'declaration' ? item.entities.map((entity) => entity.name) : [],
+      );
+    case 'associate':
+      return node.head.associations.map((association) => association.name);
+    case 'select':
+      return [node.head.association.name];
+    case 'statement-function':
+      return node.dummies;
+    case 'do':
+    case 'forall':
+    case 'forall-statement': {
+      const control = node.kind === 'forall-statement' ? node.control : node.head.control;
+      return control?.kind === 'concurrent-control' ? control.ranges.map((range) => range.index) : undefined;
+    }
+    case 'array-constructor':
+      return node.items.flatMap((item) => (item.kind === 'implied-do' ? item.control.index : []));
+    default:
+      return undefined;
+  }
+}
+
+function demandsScalar(parent: ir.Node, key: string): boolean {
+  if (parent.kind === 'range' || parent.kind === 'loop-control' || parent.kind === 'type-spec') return true;
+  return key === 'condition' || key === 'shape' || key === 'kindParameter' || parent.kind === 'case';
+}
+
+function passesRankOn(node: ir.Node): boolean {
+  if (node.kind === 'operation') return !node.operators.some(isDefinedOperator);
+  return node.kind === 'parentheses' || (node.kind === 'unary' && !isDefinedOperator(node.operator));
+}
+
+function isDefinedBy(parent: ir.Node, key: string): boolean {
+  if (parent.kind === 'assignment' || parent.kind === 'pointer-assignment') return key === 'target';
+  return parent.kind === 'allocation' || parent.kind === 'component';
+}
+
+function isBracketedInText(node: ir.Node, parent: ir.Node): boolean {
+  const next =
+    parent.kind === 'verbatim' ? parent.parts[parent.parts.findIndex((part) => part === node) + 1] : undefined;
+  return next?.kind === 'text' && next.text.trimStart().startsWith('(');
+}
+
+/** What one place shows about a name or a path. */
+export interface Mention extends Usage {
+  readonly key: string;
+  /** The name that the path starts with. */
+  readonly base: string;
+}
+
+/** Gathers the mentions under some nodes, but for those of the names that a construct among them declares. */
+export class MentionFinder {
+  readonly mentions: Mention[] = [];
+  readonly includes: ir.Node[] = [];
+  readonly #hidden = new Map<string, number>();
+
+  visit(node: ir.Node, parent: ir.Node, key: string, isScalar: boolean): void {
+    if (node.kind === 'unit' || node.kind === 'use' || node.kind === 'directive') return;
+    if (key === 'name' && (parent.kind === 'procedure-heading' || parent.kind === 'entry')) return;
+    if (key === 'name' && parent.kind === 'association') return;
+    if (node.kind === 'name' || node.kind === 'component') {
+      if (parent.kind !== 'apply' || key !== 'target') this.#noteBare(node, parent, key, isScalar);
+      if (node.kind === 'name') return;
+    } else if (node.kind === 'apply') this.#noteApply(node, isDefinedBy(parent, key));
+    else if (includedPath(node) !== undefined) this.includes.push(node);
+    else if (isStatement(node) && !isStatement(parent)) {
+      for (const mention of mentionsIn(node)) if (!this.#isHidden(mention.base)) this.mentions.push(mention);
+      return;
+    }
+    this.visitChildren(node, isScalar && passesRankOn(node));
+  }
+
+  visitChildren(node: ir.Node, isScalar: boolean): void {
+    const locals = findLocalNames(node);
+    let isHiding = false;
+    forEachChild(node, (child, key) => {
+      // Selectors are evaluated outside their construct.
+      if (locals && !isHiding && child.kind !== 'associate-heading' && child.kind !== 'select-heading') {
+        this.#hide(locals, 1);
+        isHiding = true;
+      }
+      this.visit(child, node, key, isScalar || demandsScalar(node, key));
+    });
+    if (locals && isHiding) this.#hide(locals, -1);
+  }
+
+  #isHidden(base: string): boolean {
+    return this.#hidden.size > 0 && Boolean(this.#hidden.get(base));
+  }
+
+  #hide(names: readonly (ir.Name | ir.Identifier | undefined)[], change: number): void {
+    for (const name of names) if (name) this.#hidden.set(keyOf(name), (this.#hidden.get(keyOf(name)) ?? 0) + change);
+  }
+
+  #add(node: ir.Node): Mention | undefined {
+    if (node.kind !== 'name' && node.kind !== 'component') return undefined;
+    const key = pathKeyOf(node);
+    if (key === undefined) return undefined;
+    const base = node.kind === 'name' ? key : key.slice(0, key.indexOf('%'));
+    if (this.#isHidden(base)) return undefined;
+    const mention: Mention = {
+      key,
+      base,
+      first: node.kind === 'name' ? node : node.member,
+      bare: undefined,
+      called: undefined,
+      pointedAt: undefined,
+      argumentCount: undefined,
+      subscripted: undefined,
+      unbracketed: undefined,
+      array: undefined,
+      scalar: undefined,
+    };
+    this.mentions.push(mention);
+    return mention;
+  }
+
+  #noteBare(node: ir.Name | ir.Component, parent: ir.Node, key: string, isScalar: boolean): void {
+    const mention = this.#add(node);
+    if (!mention) return;
+    if (key === 'callee') mention.called = true;
+    else mention.bare = true;
+    if (!isBracketedInText(node, parent)) mention.unbracketed = true;
+    if (key === 'value' && parent.kind === 'pointer-assignment') mention.pointedAt = true;
+    if (isScalar) mention.scalar = true;
+  }
+
+  #noteApply(node: ir.Apply, isDefined: boolean): void {
+    const mention = this.#add(node.target);
+    if (!mention) return;
+    const hasRange = node.args.some((argument) => argument.kind === 'range');
+    mention.argumentCount = node.args.length;
+    mention.subscripted = isDefined || hasRange;
+    mention.array = hasRange ? node.args.length > 1 : isDefined;
+  }
+}
+
+const mentionsIn = memoise((statement: ir.Statement): readonly Mention[] => {
+  const finder = new MentionFinder();
+  finder.visitChildren(statement, false);
+  return finder.mentions;
+});

@@ -1,0 +1,63 @@
+// A statement's nodes as flat lists. A statement outlives many versions of its tree, and a list is far quicker to go
+// through again than the statement is to walk.
+import { forEachChild } from './children.ts';
+import { isStatement } from './kinds.ts';
+import type { Kind, Name, Node, Statement } from './nodes.ts';
+
+export interface Contents {
+  /** All below the statement, in the order of a walk. */
+  readonly nodes: readonly Node[];
+  /** The parent of each of `nodes`. */
+  readonly parents: readonly Node[];
+  readonly names: readonly Name[];
+  /** It is all Fortran that we can read, and all its names resolve in the scope that it stands in. */
+  readonly isPlain: boolean;
+}
+
+const UNPLAIN_KINDS: ReadonlySet<Kind> = new Set([
+  'association',
+  'concurrent-control',
+  'implied-do',
+  'statement-function',
+  'include',
+  'macro',
+  'unparsed',
+  'verbatim',
+]);
+
+const known = new WeakMap<Statement, Contents>();
+
+export function contentsOf(statement: Statement): Contents {
+  let contents = known.get(statement);
+  if (!contents) known.set(statement, (contents = listContents(statement)));
+  return contents;
+}
+
+/** For a visitor that can take a plain statement whole, and so spare the walk through it. */
+export function plainContentsOf(node: Node): Contents | undefined {
+  const contents = isStatement(node) ? contentsOf(node) : undefined;
+  return contents?.isPlain ? contents : undefined;
+}
+
+function listContents(statement: Statement): Contents {
+  const nodes: Node[] = [];
+  const parents: Node[] = [];
+  const names: Name[] = [];
+  let isPlain = !UNPLAIN_KINDS.has(statement.kind);
+  let parent: Node = statement;
+  const add = (node: Node): void => {
+    nodes.push(node);
+    parents.push(parent);
+    if (node.kind === 'name') {
+      names.push(node);
+      return;
+    }
+    if (UNPLAIN_KINDS.has(node.kind)) isPlain = false;
+    const outer = parent;
+    parent = node;
+    forEachChild(node, add);
+    parent = outer;
+  };
+  forEachChild(statement, add);
+  return { nodes, parents, names, isPlain };
+}
