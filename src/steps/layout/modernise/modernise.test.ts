@@ -32,11 +32,22 @@ describe('modernise', () => {
 
   it.each([
     ['if (n) 1, 1, 3\n', 'if (n > 0) go to 3\na = 1\n'],
-    ['if (x) 1, 1, 3\n', 'if (x <= 0) go to 1\ngo to 3\n1 a = 1\n'],
     ['if (x) 3, 1, 1\n', 'if (x < 0) go to 3\na = 1\n'],
     ['if (x) 3, 1, 3\n', 'if (x /= 0) go to 3\na = 1\n'],
   ])('needs one test for %j, and inverts it only where a NaN would not mind', (jump, expected) => {
     expect(modernise(jump + targets)).toBe(`${expected}2 a = 2\n3 a = 3\n`);
+  });
+
+  it('makes an IF construct of the statements that a jump passes over', () => {
+    expect(modernise('9 if (x) 1, 1, 3 ! low\n1 a = 1\ndo i = 1, 2\n  b = i\nend do\n! on\n3 go to 9\n')).toBe(
+      '9 if (x <= 0) then ! low\n  a = 1\n  do i = 1, 2\n    b = i\n  end do\nend if\n! on\ngo to 9\n',
+    );
+  });
+
+  it('keeps the jumps where another one leads among those statements', () => {
+    expect(modernise(`if (p) go to 2\nif (x) 1, 1, 3\n${targets}`)).toBe(
+      `if (p) go to 2\nif (x <= 0) go to 1\ngo to 3\n${targets}`,
+    );
   });
 
   it('evaluates the expression of a three-way jump once', () => {

@@ -4,6 +4,7 @@ import { findAll, findInUnit } from '../../../ir/walk.ts';
 import { defineStep, type StepContext } from '../../step.ts';
 import { findWholeFiles, warnOfFixedIncludes } from '../whole-files.ts';
 import { dropFreedLabels, listReferencedLines } from './freed-labels.ts';
+import { wrapPassedStatements } from './if-blocks.ts';
 import { replaceLabelledLoops } from './labelled-loops.ts';
 import { replaceOldJumps } from './old-jumps.ts';
 
@@ -40,6 +41,8 @@ C     ADD THE ODD NUMBERS UP TO NINE
     }
     context.commit();
     for (const unit of context.units) replaceOldJumps(unit, context);
+    context.commit();
+    for (const unit of context.units) wrapPassedStatements(unit, context);
     context.commit();
     for (const unit of context.units) dropFreedLabels(unit, referenced, context);
     changeSourceForms(context);
