@@ -1,6 +1,7 @@
 import { edit } from './edit.ts';
 import { graph } from './graph.ts';
 import { job, read } from './job.ts';
+import { lessons } from './lessons/lessons.ts';
 import { memory } from './memory.ts';
 import type { Part } from './part.ts';
 import { workspace } from './workspace.ts';
@@ -13,4 +14,5 @@ export const PARTS: readonly Part[] = [
   workspace,
   graph,
   memory,
+  lessons,
 ];

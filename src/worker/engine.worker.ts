@@ -3,12 +3,14 @@ import { expose } from 'comlink';
 import runtime from 'web-tree-sitter/web-tree-sitter.wasm?url';
 import grammar from '../../wasm/fortran.wasm?url';
 import { startEngine } from '../engine/engine.ts';
+import { checkLessonsOnDemand } from './lesson-checker.ts';
 import type { EngineMethod, EngineWorkerApi } from './protocol.ts';
 import { SharedTexts } from './shared-texts.ts';
 
 const NEEDS_LINT: readonly EngineMethod[] = ['lint', 'fix', 'lintReport', 'rules'];
 
 const loading = startEngine({ runtime, grammar });
+const checkLesson = checkLessonsOnDemand({ runtime, grammar });
 let texts = new SharedTexts();
 
 const api: EngineWorkerApi = {
@@ -21,7 +23,7 @@ const api: EngineWorkerApi = {
     const { engine, loadLint } = await loading;
     if (NEEDS_LINT.includes(method)) await loadLint();
     const start = performance.now();
-    const result: unknown = await Reflect.apply(engine[method], engine, args);
+    const result: unknown = await Reflect.apply({ ...engine, checkLesson }[method], engine, args);
     const answer = { milliseconds: performance.now() - start, result: texts.pack(result) };
     texts.endCall();
     return answer;

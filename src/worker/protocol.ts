@@ -1,9 +1,15 @@
 import type { Engine } from '../engine/engine.ts';
+import type { Attempt, GoalState } from '../engine/lessons/check-lesson.ts';
+
+/** The engine, and what only the page needs of its worker. */
+interface PageEngine extends Engine {
+  checkLesson(attempt: Attempt): Promise<GoalState[]>;
+}
 
 /** Every method of the engine can be called from the page, as long as its arguments and result can be cloned. */
-export type EngineMethod = keyof Engine;
-export type EngineArguments<Method extends EngineMethod> = Parameters<Engine[Method]>;
-export type EngineResult<Method extends EngineMethod> = Awaited<ReturnType<Engine[Method]>>;
+export type EngineMethod = keyof PageEngine;
+export type EngineArguments<Method extends EngineMethod> = Parameters<PageEngine[Method]>;
+export type EngineResult<Method extends EngineMethod> = Awaited<ReturnType<PageEngine[Method]>>;
 
 export interface Timed<Result> {
   readonly result: Result;

@@ -6,6 +6,7 @@ import { dismissErrors, showNotice } from '../state/notices.ts';
 import { openWorkspace } from '../state/session.ts';
 import { describeError } from '../state/values.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import { openLesson, readLessonAddress } from '../lessons/open-lesson.ts';
 import { LINK_LIMITS, makeLink, saveWorkspace, warnOfLength } from './link.ts';
 import { openStamped, stampWorkspace } from './stamp.ts';
 
@@ -44,6 +45,8 @@ export async function shareWorkspace(): Promise<void> {
 
 function openAddress(): void {
   if (location.hash === '') return;
+  const lesson = readLessonAddress(location.hash);
+  if (lesson !== undefined) return void openLessonAddress(lesson);
   let stamped: Workspace;
   try {
     stamped = decodePermalink(location.hash);
@@ -55,6 +58,11 @@ function openAddress(): void {
   linked = undefined;
   openStamped(stamped, 'the link');
   linked = useWorkspace.getState();
+}
+
+async function openLessonAddress(id: string): Promise<void> {
+  linked = undefined;
+  if (await openLesson(id)) linked = useWorkspace.getState();
 }
 
 /** After an edit, a link copied from the address bar would show something else. Back still leads to it. */

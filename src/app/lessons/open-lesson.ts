@@ -1,0 +1,46 @@
+import type { Workspace } from '../../engine/workspace.ts';
+import { isEmbedded } from '../embed/embedding.ts';
+import { dismissErrors, showNotice } from '../state/notices.ts';
+import { openWorkspace } from '../state/session.ts';
+import { describeError } from '../state/values.ts';
+import { showPane } from '../state/view.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { findLessonEntry, loadLesson } from './contents.ts';
+
+const ADDRESS_START = '#lesson=';
+
+/** How each lesson was left in this visit, so that a look at another one loses nothing. */
+const attempts = new Map<string, Workspace>();
+useWorkspace.subscribe((workspace) => {
+  if (workspace.lesson !== undefined) attempts.set(workspace.lesson, workspace);
+});
+
+export const readLessonAddress = (fragment: string): string | undefined =>
+  fragment.startsWith(ADDRESS_START) ? fragment.slice(ADDRESS_START.length) : undefined;
+
+/** Goes by way of the address, so that Back leads to where the user was. */
+export function goToLesson(id: string): void {
+  if (isEmbedded || readLessonAddress(location.hash) === id) void openLesson(id);
+  else location.hash = ADDRESS_START + id;
+}
+
+/** Tells whether it opened. It doesn't where the address has changed while the lesson loaded. */
+export async function openLesson(id: string): Promise<boolean> {
+  const entry = findLessonEntry(id);
+  if (!entry) {
+    showNotice({ kind: 'error', message: `There is no lesson “${id}”. The Lessons menu lists them all.` });
+    return false;
+  }
+  const { hash } = location;
+  try {
+    const { start } = await loadLesson(entry.id);
+    if (location.hash !== hash) return false;
+    dismissErrors();
+    openWorkspace(attempts.get(id) ?? start, `the lesson “${entry.title}”`);
+    showPane('guide');
+    return true;
+  } catch (error) {
+    showNotice({ kind: 'error', message: `The lesson could not be loaded. ${describeError(error)}` });
+    return false;
+  }
+}
