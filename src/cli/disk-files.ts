@@ -23,6 +23,8 @@ export interface DiskOptions {
   readonly defines: Readonly<Record<string, string>> | undefined;
   /** A folder whose files are results, not sources. */
   readonly out: string | undefined;
+  /** Which of the Fortran files of a folder to read. Absent: all. */
+  readonly isWanted?: (path: string) => boolean;
 }
 
 /** In any branch of an `#if`, since the result must be right for each. */
@@ -49,9 +51,9 @@ export function readDiskFiles(contents: readonly PathContent[], options: DiskOpt
       sources.set(content.path, content.source);
       continue;
     }
-    const { out } = options;
+    const { out, isWanted = () => true } = options;
     const isSource = (path: string): boolean => !out || isInside(out, content.path) || !isInside(out, path);
-    for (const path of content.sources.filter(isSource)) sources.set(path, sources.get(path));
+    for (const path of content.sources.filter(isSource).filter(isWanted)) sources.set(path, sources.get(path));
     for (const path of content.others.filter(isSource)) others.push(path);
   }
   if (sources.size > LIMITS.fileCount) {

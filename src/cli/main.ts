@@ -6,6 +6,7 @@ import { CommandError, EXIT_STATUS } from './errors.ts';
 import { addGraphCommand } from './graph-command.ts';
 import { addIrCommand } from './ir-command.ts';
 import { addLinkCommand } from './link-command.ts';
+import { addLintCommand } from './lint-command.ts';
 import { printMessage } from './messages.ts';
 import { addServeCommand } from './serve-command.ts';
 import { addStepsCommand } from './steps-command.ts';
@@ -29,6 +30,7 @@ addServeCommand(program);
 addTransformCommand(program);
 addIrCommand(program);
 addGraphCommand(program);
+addLintCommand(program);
 addLinkCommand(program);
 addStepsCommand(program);
 

@@ -2,7 +2,7 @@ import { relative, resolve } from 'node:path';
 import type { Engine } from '../engine/engine.ts';
 import { parseWorkspace, type Workspace, type WorkspaceFile } from '../engine/workspace.ts';
 import type { SourceEncoding } from '../source/encoding.ts';
-import { isInside, readDiskFiles, withSlashes, type DiskFile } from './disk-files.ts';
+import { isInside, readDiskFiles, withSlashes, type DiskFile, type DiskOptions } from './disk-files.ts';
 import { CommandError } from './errors.ts';
 import { readConfig } from './read-config.ts';
 import { readPath, type PathContent } from './read-path.ts';
@@ -18,19 +18,30 @@ export interface Inputs {
   encodingOf(name: string): SourceEncoding;
 }
 
+interface InputOptions extends Pick<DiskOptions, 'isWanted'> {
+  /** The config, where the command has read it in its own way. */
+  readonly config?: Workspace;
+}
+
 /** Makes one workspace of a call's PATHs and flags. A config overrides a link's settings, and flags override both. */
-export async function readInputs(paths: readonly string[], flags: WorkspaceFlags, engine: Engine): Promise<Inputs> {
+export async function readInputs(
+  paths: readonly string[],
+  flags: WorkspaceFlags,
+  engine: Engine,
+  options: InputOptions = {},
+): Promise<Inputs> {
   const contents: PathContent[] = [];
   for (const path of paths) contents.push(await readPath(path));
 
   const saved = contents.flatMap((content) => (content.kind === 'workspace' ? [content.workspace] : []));
-  const layers = flags.config === undefined ? saved : [...saved, readConfig(flags.config)];
+  const layers = flags.config === undefined ? saved : [...saved, options.config ?? readConfig(flags.config)];
   const settings = applyFlags(Object.assign({}, ...layers, { version: 1, files: [] }), flags, engine);
 
   // Includes are looked for only from files on disk, and not by a link's macros,
   // so that a stranger's link can't have any file read.
   const defines = Object.entries(settings.preprocess?.defines ?? {}).map(([name, value]) => [name, String(value)]);
   const onDisk = readDiskFiles(contents, {
+    isWanted: options.isWanted,
     includeFolders: flags.include ?? [],
     defines: settings.preprocess && saved.length === 0 ? Object.fromEntries(defines) : undefined,
     out: flags.out === undefined ? undefined : resolve(flags.out),

@@ -36,7 +36,7 @@ export function addWorkspaceFlags(command: Command): Command {
     return step;
   }
 
-  return command
+  command
     .argument('<path...>', 'a source file, a folder, a zip, a saved workspace, a permalink, or - for standard input')
     .option('--config <file>', 'a workspace without its files, as JSON or YAML')
     .option('--step <id>', 'add a step to the pipeline; `refort steps` lists them', (id) => {
@@ -58,12 +58,17 @@ export function addWorkspaceFlags(command: Command): Command {
     .option('--seed <name>', 'grow the graph from this procedure, module or file', collect)
     .option('--disable <pattern>', 'leave these out of the graph', collect)
     .option('--block <pattern>', 'show these in the graph, but do not follow them', collect)
-    .option('--ignore <pattern>', 'let no step touch these', collect)
-    .option('-D, --define <name[=value]>', 'define a macro, and run the C preprocessor first', collect)
-    .option('--preprocess', 'run the C preprocessor first, even with no -D')
-    .option('-I, --include <folder>', 'look for included files here too', collect)
+    .option('--ignore <pattern>', 'let no step touch these', collect);
+  return addPreprocessorFlags(command)
     .addOption(new Option('--style <style>', 'how to print the code').choices(['conservative', 'regenerate']))
     .option('--width <columns>', 'the longest line to write', parseWholeNumber);
+}
+
+export function addPreprocessorFlags(command: Command): Command {
+  return command
+    .option('-D, --define <name[=value]>', 'define a macro, and run the C preprocessor first', collect)
+    .option('--preprocess', 'run the C preprocessor first, even with no -D')
+    .option('-I, --include <folder>', 'look for included files here too', collect);
 }
 
 export function splitSetting(setting: string, valueIfAbsent: string): [name: string, value: string] {

@@ -6,7 +6,7 @@ import { pickLimits } from '../graph/selection.ts';
 import { unitName } from '../ir/kinds.ts';
 import { positionOf } from '../ir/walk.ts';
 import type { Diagnostic, Position } from '../source/diagnostic.ts';
-import { findClosest } from '../source/spelling.ts';
+import { suggest } from '../source/spelling.ts';
 import { LimitError, OptionError, type Step } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import type { StepReport } from './results.ts';
@@ -89,11 +89,6 @@ const advise = (analysis: Analysis): string =>
   hasFaults(analysis)
     ? 'The code already lacks an END, a label or a declaration, or has one twice: mend that first.'
     : 'This is a bug in Refort.';
-
-function suggest(word: string, choices: Iterable<string>): string {
-  const closest = findClosest(word, choices);
-  return closest === undefined ? '' : ` Did you mean \`${closest}\`?`;
-}
 
 function warnOfUnknownRoutines(run: StepRun, { step, routines }: PipelineEntry): void {
   const names = new Set(routines ? listUnits(run.analysis.program).map(unitName) : []);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { findClosest } from '../source/spelling.ts';
+import { suggest } from '../source/spelling.ts';
 import type { LintSettings } from './options.ts';
 import type { Rule } from './rule.ts';
 
@@ -31,11 +31,6 @@ export function selectRules(available: readonly Rule[], { preset = 'general', ru
     else chosen.push({ rule, options });
   }
   return { chosen, faults };
-}
-
-function suggest(word: string, choices: Iterable<string>): string {
-  const closest = findClosest(word, choices);
-  return closest === undefined ? '' : ` Did you mean \`${closest}\`?`;
 }
 
 function describeOptionFaults({ id, schema }: Rule, { issues }: z.ZodError): string {

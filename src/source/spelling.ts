@@ -33,3 +33,9 @@ export function findClosest(
   }
   return best;
 }
+
+/** A question to put after a sentence about an unknown word, or nothing. */
+export function suggest(word: string, choices: Iterable<string>): string {
+  const closest = findClosest(word, choices);
+  return closest === undefined ? '' : ` Did you mean \`${closest}\`?`;
+}

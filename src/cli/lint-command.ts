@@ -1,0 +1,160 @@
+import { resolve } from 'node:path';
+import { Option, type Command } from 'commander';
+import type { Engine } from '../engine/engine.ts';
+import type { RuleDescription } from '../engine/lint/linter.ts';
+import { createEngine } from '../index.ts';
+import { PRESETS } from '../lint/options.ts';
+import { UNREADABLE_FILE, type Extent, type FileReport } from '../lint/problem.ts';
+import { REPORT_FORMATS, type ReportFormat } from '../lint/reports/formats.ts';
+import { writeText } from '../lint/reports/text.ts';
+import { writeReport } from '../lint/reports/write-report.ts';
+import { withSlashes } from './disk-files.ts';
+import { CommandError, EXIT_STATUS } from './errors.ts';
+import { readLintConfig, type LintConfig } from './lint-config.ts';
+import { listChanges, printChanges, writeChanges } from './lint-fix.ts';
+import { readLintInputs, RULE_MODULES, type LintInputs, type SelectionFlags } from './lint-inputs.ts';
+import { printMessage, reportDiagnostics } from './messages.ts';
+import { addPreprocessorFlags, collect } from './workspace-flags.ts';
+import { writeFiles } from './write-files.ts';
+
+interface LintFlags extends SelectionFlags {
+  readonly format: ReportFormat;
+  readonly fix?: boolean;
+  readonly diff?: boolean;
+  readonly backupSuffix?: string;
+  readonly junitxml?: string;
+  readonly sarif?: string;
+  readonly writeViolationsFile?: string;
+  readonly fileHashes?: boolean;
+  readonly listRules?: boolean;
+  readonly quiet?: boolean;
+}
+
+export function addLintCommand(program: Command): void {
+  const command = program
+    .command('lint')
+    .description('check Fortran against rules')
+    .argument('[path...]', 'a source file, a folder, a zip, a saved workspace, a permalink, or - for standard input')
+    .option('-c, --config <file>', "a workspace without its files, or a config of Loki's linter, as JSON or YAML")
+    .addOption(new Option('--preset <preset>', 'the rules to start from (default: general)').choices(PRESETS))
+    .option('--rule <name>', 'check this rule too', collect)
+    .option('--skip-rule <name>', 'do not check this rule', collect)
+    .addOption(new Option('--rules-module <name>', "check one of Loki's modules").choices(Object.keys(RULE_MODULES)))
+    .option('--list-rules', 'list the rules, and check nothing')
+    .option('--baseline <file>', 'leave out the problems that this violations file lists')
+    .option('--basedir <folder>', 'the folder that reports and patterns name files from')
+    .option('-X, --exclude <pattern>', 'leave out these files or folders', collect)
+    .addOption(new Option('--format <format>', 'what to print').choices(REPORT_FORMATS).default('text'))
+    .option('--junitxml <file>', 'write a JUnit report too')
+    .option('--sarif <file>', 'write a SARIF report too')
+    .addOption(new Option('--write-violations-file [file]', 'write a baseline too').preset('violations.yml'))
+    .option('--file-hashes', 'list violations by the hash of their file, not of their lines')
+    .option('--fix', 'make the fixes in place, then report what is left')
+    .addOption(new Option('--diff', 'print the fixes as a patch, and change no file').conflicts(['fix', 'format']))
+    .option('--backup-suffix <suffix>', 'with --fix, keep a.F90 as a.SUFFIX.F90')
+    .option('-q, --quiet', 'print no summary, and no warning of missing modules');
+  addPreprocessorFlags(command).action(lint);
+}
+
+async function lint(paths: string[], flags: LintFlags): Promise<void> {
+  const engine = await createEngine();
+  if (flags.listRules) return listRules(engine.rules());
+  const config = flags.config === undefined ? undefined : readLintConfig(flags.config);
+  const inputs = await readLintInputs(paths, flags, config, engine);
+  const { faults } = engine.lint(inputs.workspace, { files: [] });
+  if (faults.length > 0) throw new CommandError('wrongCall', faults.join('\n'));
+
+  const fixed = flags.fix || flags.diff ? fix(inputs, flags, config, engine) : inputs;
+  if (flags.diff) return;
+  const reports = check(fixed, flags, engine);
+  writeReports(reports, flags, config, engine.rules(inputs.workspace));
+  const problems = reports.flatMap((report) => report.problems);
+  if (problems.length > 0) process.exitCode = EXIT_STATUS.badInput;
+  const fixable = problems.filter((problem) => problem.fixable).length;
+  const advice = fixable > 0 && !flags.fix ? ` --fix mends ${fixable}.` : '';
+  if (!flags.quiet) printMessage(`${count(problems.length, 'problem')} in ${count(reports.length, 'file')}.${advice}`);
+}
+
+const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+function listRules(rules: readonly RuleDescription[]): void {
+  for (const { id, presets, canFix, summary } of rules) {
+    const notes = [...(presets.length > 0 ? presets : ['all']), ...(canFix ? ['has fixes'] : [])];
+    process.stdout.write(`${id} (${notes.join(', ')})\n    ${summary}\n`);
+  }
+}
+
+/** A baseline names files from wherever it was made, and its names match the end of a path. */
+const fullPathOf = (name: string, { diskFiles }: LintInputs): string => withSlashes(diskFiles.get(name)?.path ?? name);
+
+/** Gives the inputs as they are afterwards. */
+function fix(inputs: LintInputs, flags: LintFlags, config: LintConfig | undefined, engine: Engine): LintInputs {
+  const { workspace, checked, diskFiles } = inputs;
+  const loose = checked.find((name) => !diskFiles.has(name));
+  if (flags.fix && loose !== undefined) {
+    throw new CommandError('wrongCall', `--fix changes files on the disk, and ${loose} is not one. Use --diff.`);
+  }
+  const result = engine.fix(workspace, { files: checked, pathOf: (name) => fullPathOf(name, inputs) });
+  reportDiagnostics(result.diagnostics, inputs);
+  const changes = listChanges(inputs, result.files);
+  if (flags.diff) printChanges(changes, inputs);
+  else writeChanges(changes, inputs, flags.backupSuffix ?? config?.loki.backup_suffix ?? undefined);
+  const summary = `${count(result.fixed.length, 'problem')} in ${count(changes.length, 'file')}.`;
+  if (!flags.quiet) printMessage(`${flags.diff ? 'The patch fixes' : 'Fixed'} ${summary}`);
+  const files = workspace.files.map((file, index) => ({ ...file, text: result.files[index]?.text ?? file.text }));
+  return { ...inputs, workspace: { ...workspace, files } };
+}
+
+/** Text is printed as each file is finished. */
+function check(inputs: LintInputs, flags: LintFlags, engine: Engine): FileReport[] {
+  const reports: FileReport[] = [];
+  function add(report: FileReport): void {
+    reports.push(report);
+    if (flags.format === 'text') process.stdout.write(writeText(report));
+  }
+  for (const [file, cause] of inputs.unopened) add(reportUnopened(file, cause));
+  const move = <Place extends Extent>(place: Place): Place => ({ ...place, file: inputs.reportedPathOf(place.file) });
+  const { diagnostics } = engine.lint(inputs.workspace, {
+    files: inputs.checked,
+    pathOf: (name) => fullPathOf(name, inputs),
+    onFile(report) {
+      const problems = report.problems.map((problem) => ({ ...move(problem), related: problem.related?.map(move) }));
+      add({ ...report, file: inputs.reportedPathOf(report.file), problems });
+    },
+  });
+  // The errors of a checked file are in its report, where a baseline can allow them.
+  const checked = new Set(inputs.checked);
+  const others = diagnostics.filter(({ severity, file }) => (severity === 'error' ? !checked.has(file) : !flags.quiet));
+  reportDiagnostics(
+    others.map((one) => (inputs.diskFiles.has(one.file) ? { ...one, severity: 'warning' } : one)),
+    inputs,
+  );
+  return reports;
+}
+
+function reportUnopened(file: string, cause: string): FileReport {
+  const place = { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+  const message = `The file cannot be opened: ${cause}.`;
+  const problems = [{ rule: UNREADABLE_FILE, ...place, severity: 'error', message, fixable: false } as const];
+  return { file, fileHash: '', rules: [], problems };
+}
+
+function writeReports(
+  reports: readonly FileReport[],
+  flags: LintFlags,
+  config: LintConfig | undefined,
+  rules: readonly RuleDescription[],
+): void {
+  const options = { rules, byFileHash: flags.fileHashes ?? config?.loki.use_violations_file_line_hashes === false };
+  if (flags.format !== 'text') process.stdout.write(writeReport(flags.format, reports, options));
+  const paths = {
+    junit: flags.junitxml ?? config?.loki.junitxml_file,
+    violations: flags.writeViolationsFile ?? config?.loki.violations_file,
+    sarif: flags.sarif,
+  };
+  const files = REPORT_FORMATS.flatMap((format) => {
+    const path = format === 'text' ? undefined : paths[format];
+    return path ? { path: resolve(path), bytes: Buffer.from(writeReport(format, reports, options)) } : [];
+  });
+  if (files.length > 0) writeFiles(files);
+}
