@@ -2,7 +2,7 @@
 import { contentsOf } from '../ir/contents.ts';
 import { isStatement } from '../ir/kinds.ts';
 import type { Node, SourceFile, Statement } from '../ir/nodes.ts';
-import { printRuns, type PrintedRun } from '../print/conservative.ts';
+import { printStretches, type PrintedRun } from '../print/conservative.ts';
 import { quote } from '../print/print-node.ts';
 import type { Printing } from '../print/printings.ts';
 import { DEFAULT_LAYOUT } from '../print/regenerate.ts';
@@ -21,13 +21,13 @@ import type { Fault } from './verify-structure.ts';
 const checked = new WeakSet<Printing>();
 
 export function findReparseFault(grammar: Grammar, file: SourceFile): Fault | undefined {
-  const runs = printRuns(file, DEFAULT_LAYOUT.width);
+  const runs = printStretches(file, DEFAULT_LAYOUT.width);
   const size = runs.reduce((sum, { text }) => sum + text.length, 0);
   if (size > Math.max(LIMITS.grownFileSize, 2 * (file.source?.text.length ?? 0))) {
     throw new LimitError(`It would grow ${file.name} past the limit of ${LIMITS.grownFileSize / 2 ** 20} MB.`);
   }
   const changed = runs.filter(
-    ({ changed: nodes }) => nodes.some(isStatement) && nodes.every(({ kind }) => kind !== 'unparsed'),
+    ({ isCopy, nodes }) => !isCopy && nodes.some(isStatement) && nodes.every(({ kind }) => kind !== 'unparsed'),
   );
   const dialect = dialectOf(statementsOf(changed));
   // In free form, with no macros or records, how a statement reads does not depend on the others.
@@ -42,7 +42,7 @@ export function findReparseFault(grammar: Grammar, file: SourceFile): Fault | un
 }
 
 const statementsOf = (runs: readonly PrintedRun[]): Statement[] =>
-  runs.flatMap(({ changed }) => changed).filter(isStatement);
+  runs.flatMap(({ nodes }) => nodes).filter(isStatement);
 
 function findMisread(
   grammar: Grammar,

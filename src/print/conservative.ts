@@ -14,23 +14,29 @@ import { recallPrinting, type Printing } from './printings.ts';
 import { printAfresh } from './regenerate.ts';
 import { isCodeLine } from './statement-doc.ts';
 
-/** The text of some whole physical lines, with its line ends. */
+/** The text of one or more lines of the IR that share their physical lines, with its line ends. */
 export interface PrintedRun {
-  readonly text: string;
-  /** The lines of the IR that share them. None where they are copied from the source as they stood. */
-  readonly changed: readonly Line[];
-  /** For a statement that has its lines to itself. */
-  readonly printing?: Printing;
-}
-
-interface Printed {
   readonly nodes: readonly Line[];
   readonly text: string;
+  /** Copied from the source as it stood. */
   readonly isCopy: boolean;
+  /** For a changed statement that has its lines to itself. */
   readonly printing?: Printing;
 }
 
-export function printRuns(file: SourceFile, width: number, macros?: ReadonlySet<string>): PrintedRun[] {
+export const printRuns = (file: SourceFile, width: number, macros?: ReadonlySet<string>): PrintedRun[] =>
+  printLines(file, width, macros, false);
+
+/** Quicker than `printRuns`: a stretch of lines that no step touched is one copy, whose nodes are not listed. */
+export const printStretches = (file: SourceFile, width: number, macros?: ReadonlySet<string>): PrintedRun[] =>
+  printLines(file, width, macros, true);
+
+function printLines(
+  file: SourceFile,
+  width: number,
+  macros: ReadonlySet<string> | undefined,
+  joinsCopies: boolean,
+): PrintedRun[] {
   const { source } = file;
   const habits = habitsOf(source);
   const columns = source?.form === 'fixed' ? source.lastColumn : STANDARD_COLUMNS;
@@ -40,15 +46,12 @@ export function printRuns(file: SourceFile, width: number, macros?: ReadonlySet<
   const lines = indentLines(file.body, habits.indent);
   const runs: PrintedRun[] = [];
   for (let at = 0, line = lines[0]; line; line = lines[at]) {
-    const untouched = source?.form === file.form ? findUntouched(lines, at, source) : undefined;
-    if (untouched) {
-      runs.push({ text: textOf(untouched), changed: [] });
-      at += untouched.count;
-      continue;
-    }
-    const { nodes, text, isCopy, printing } = printChanged(file, lines, at, style, setting);
-    runs.push({ text, changed: isCopy ? [] : nodes, printing });
-    at += nodes.length;
+    const untouched = joinsCopies && source?.form === file.form ? findUntouched(lines, at, source) : undefined;
+    const run = untouched
+      ? { nodes: [], text: textOf(untouched), isCopy: true }
+      : printChanged(file, lines, at, style, setting);
+    runs.push(run);
+    at += untouched?.count ?? run.nodes.length;
   }
   return runs;
 }
@@ -76,11 +79,11 @@ function printChanged(
   at: number,
   style: Style,
   setting: string,
-): Printed {
+): PrintedRun {
   const line = lines[at];
   if (!line) throw new Error('A line was printed that the file does not have.');
   const { node, indent, layout } = line;
-  const print = (): Printed =>
+  const print = (): PrintedRun =>
     (layout ? undefined : printFromSource(file, lines, at, style)) ?? printAlone(line, style);
   const chunk = node.origin?.line.chunk;
   const isOwn = !chunk || (chunk.source === file.source && chunk.count === 1);
@@ -94,12 +97,12 @@ const endsLine = (text: string): boolean => text.endsWith('\n') || text.endsWith
 export function printConservatively(file: SourceFile, width: number, macros?: ReadonlySet<string>): string {
   const source = file.source?.text ?? '';
   const { lineEnd } = habitsOf(file.source);
-  const texts = printRuns(file, width, macros).map(({ text }) => (endsLine(text) ? text : text + lineEnd));
+  const texts = printStretches(file, width, macros).map(({ text }) => (endsLine(text) ? text : text + lineEnd));
   const text = (source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '') + texts.join('');
   return source === '' || endsLine(source) ? text : text.replace(/(?:\r\n?|\n)$/, '');
 }
 
-function printAlone(line: IndentedLine, style: Style): Printed {
+function printAlone(line: IndentedLine, style: Style): PrintedRun {
   const { node, indent, layout } = line;
   const lines = layout ? printAfresh(line, layout, style) : printItem(node, indent, style, 'case-and-spacing');
   return { nodes: [node], text: lines.map((text) => text + style.habits.lineEnd).join(''), isCopy: false };
@@ -113,7 +116,7 @@ function printFromSource(
   lines: readonly IndentedLine[],
   at: number,
   style: Style,
-): Printed | undefined {
+): PrintedRun | undefined {
   const { node, indent } = lines[at] ?? {};
   const original = node?.origin?.original;
   if (!node?.origin || !original?.place || indent === undefined) return undefined;
