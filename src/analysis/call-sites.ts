@@ -1,7 +1,7 @@
 // Who calls a procedure, and whether something other than its callers settles its argument list.
-import { unitType } from '../ir/kinds.ts';
+import { keyOf, unitType } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
-import { flattenConditionals } from '../ir/walk.ts';
+import { findAll, flattenConditionals } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
 import { associateArguments, resolveCall, soleCalleeOf, type Callee, type Invocation } from './calls.ts';
 import { formOfApply } from './designators.ts';
@@ -17,9 +17,10 @@ import { declarersOf } from './symbol.ts';
 /** The CALL statements and function references of a unit's own statements. */
 export function forEachCall(scope: Scope, visit: (call: ir.Call | ir.Apply, scope: Scope) => void): void {
   walkScoped(scope.node, scope, (node, own) => {
+    const isText = node.kind === 'directive' || node.kind === 'macro' || node.kind === 'instantiation';
+    if (isText || (node.kind === 'apply' && node.braces)) return false;
     if (node.kind === 'call' || (node.kind === 'apply' && formOfApply(node, own) === 'function')) visit(node, own);
-    const isText = node.kind === 'directive' || node.kind === 'macro';
-    return !isText && (node.kind !== 'unit' || node === scope.node);
+    return node.kind !== 'unit' || node === scope.node;
   });
 }
 
@@ -92,6 +93,16 @@ function isBinding({ parent, scope }: Reference): boolean {
 export const bindingsOf = (procedure: Scope): Reference[] =>
   mentionsIn(procedure.analysis).handedOn.get(procedure)?.filter(isBinding) ?? [];
 
+const listDummies = ({ dummies }: Procedure['heading']): string =>
+  dummies.map((dummy) => (dummy.kind === 'name' ? keyOf(dummy) : '*')).join();
+
+/** A procedure with the arguments of an abstract interface beside it is there to be passed, if only by a missing file. */
+const abstractListsIn = memoise(({ node }: Scope): ReadonlySet<string> => {
+  const blocks =
+    node.kind === 'unit' ? findAll(node.specification, 'interface').filter(({ head }) => head.abstract) : [];
+  return new Set(findAll(blocks, 'procedure-heading').map(listDummies));
+});
+
 /**
  * Whether its arguments must match some other list: it is a callback, a finalizer, an operator, a separate module
  * procedure or one that C calls, or it overrides a binding or is overridden.
@@ -107,6 +118,7 @@ export const hasDictatedArguments = memoise((scope: Scope): boolean => {
       ?.some((reference) => !isBinding(reference))
   )
     return true;
+  if (scope.outer && abstractListsIn(scope.outer).has(listDummies(heading))) return true;
   const { twins, otherNames, cause } = kinOf(scope);
   const isOwnInterface = (twin: Procedure): boolean =>
     twin.scope.isInterfaceBody && twin.name.toLowerCase() === name.toLowerCase();

@@ -1,4 +1,5 @@
 // Reads that no write can precede, whichever way the program goes.
+import { keyOf } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
 import type { Access } from './access.ts';
 import type { Analysis } from './analysis.ts';
@@ -6,11 +7,12 @@ import { hasAttribute } from './attributes.ts';
 import { resolveCall, soleCalleeOf } from './calls.ts';
 import { ancestorsOf } from './context.ts';
 import { findPassing } from './definable.ts';
-import { formOfApply } from './designators.ts';
+import { formOfApply, memberOf } from './designators.ts';
 import { flowGraphOf, type FlowGraph, type FlowNode } from './flow-graph.ts';
 import { append, memoise } from './memo.ts';
 import { definitionsOf } from './procedures.ts';
 import { rankOf, rankOfSymbol } from './ranks.ts';
+import { resolve } from './resolve.ts';
 import type { Scope } from './scope.ts';
 import { isCalled } from './sure-writes.ts';
 import { baseNameOf, type FortranSymbol } from './symbol.ts';
@@ -28,7 +30,11 @@ type Use = 'sure' | 'likely' | 'none';
 
 function classifyRead(access: Access, looksIntoCalls: boolean): Use {
   const { node, scope, callee, storage } = access;
-  if (callee || !baseNameOf(node) || isCalled(node, scope)) return 'none';
+  const name = baseNameOf(node);
+  if (callee || !name || isCalled(node, scope) || /^(namelist|macro)$/.test(resolve(name, scope).category))
+    return 'none';
+  const isInquiry = node.kind === 'component' && /^(kind|len)$/i.test(node.member.name) && !memberOf(node, scope);
+  if (isInquiry || isDefinedOperand(access)) return 'none';
   const passing = findPassing(node, scope);
   if (passing && !passing.invocation.intrinsic) {
     const sole = soleCalleeOf(passing.invocation);
@@ -44,6 +50,12 @@ function classifyRead(access: Access, looksIntoCalls: boolean): Use {
   return use === 'sure' && isCut(node) ? 'likely' : use;
 }
 
+/** A defined operator need not look at its operands' values. */
+function isDefinedOperand({ node, scope, storage }: Access): boolean {
+  const kind = scope.analysis.parentOf(node)?.kind;
+  return (kind === 'operation' || kind === 'unary') && storage.type?.base === 'derived';
+}
+
 /** A section or substring with bounds may be empty. */
 const isCut = (node: ir.Node): boolean =>
   node.kind === 'apply' && node.args.some((one) => one.kind === 'range' && (one.lower ?? one.upper) !== undefined);
@@ -52,11 +64,11 @@ function classifyPlace(node: ir.Node, scope: Scope): Use {
   let use: Use = 'sure';
   let child = node;
   for (const parent of ancestorsOf(scope.analysis, node)) {
-    if (parent.kind === 'keyword-argument' && /^(mold|nml)$/i.test(parent.keyword.name)) return 'none';
-    if (parent.kind === 'io' && (parent.verb === 'inquire' || mayBeGroup(child, parent))) return 'none';
+    if (parent.kind === 'keyword-argument' && keyOf(parent.keyword) === 'mold') return 'none';
+    if (parent.kind === 'io' && parent.verb === 'inquire') return 'none';
     const intrinsic =
       parent.kind === 'apply' && formOfApply(parent, scope) === 'intrinsic' && resolveCall(parent, scope).intrinsic;
-    if (intrinsic && (intrinsic.class === 'inquiry' || intrinsic.name === 'transfer')) return 'none';
+    if (intrinsic && (intrinsic.class === 'inquiry' || /^(transfer|ieee_value)$/.test(intrinsic.name))) return 'none';
     const isShortCircuit =
       parent.kind === 'operation' && /^\.(and|or)\.$/.test(parent.operators[0] ?? '') && parent.operands[0] !== child;
     const isMasked = /^(conditional|implied-do|where.*|forall.*)$/.test(parent.kind);
@@ -66,9 +78,6 @@ function classifyPlace(node: ir.Node, scope: Scope): Use {
   }
   return use;
 }
-
-const mayBeGroup = (child: ir.Node, { controls, operand }: ir.InputOutput): boolean =>
-  child.kind === 'name' && (controls?.[1] === child || operand === child);
 
 /** ALLOCATE without SOURCE gives no element a value. */
 function setsValue({ node, scope }: Access): boolean {
@@ -137,7 +146,14 @@ export function findUnsetReads(scope: Scope, variables: readonly FortranSymbol[]
     const places = accessesByVariable(graph).get(variable) ?? [];
     if (!places[0] || isSetAtOnce(scope.analysis, describeTouch(...places[0], true))) return [];
     const touches = places.map(([at, accesses]) => describeTouch(at, accesses, true));
-    return touches.some(({ read }) => read) ? [touches] : [];
+    if (touches.some(({ read }) => read)) return [touches];
+    if (touches.some(({ writes }) => writes)) return [];
+    // Nothing at all sets it, so it is wrong for a contained procedure to read it, wherever that does.
+    const isHostRead = ({ mode, callee, storage }: Access): boolean =>
+      mode === 'read' && !!callee && !storage.isDynamic;
+    return [
+      places.map(([at, accesses]) => ({ at, read: accesses.find(isHostRead), mayBeSkipped: true, writes: false })),
+    ];
   });
   const reads: Access[] = [];
   for (let start = 0; start < suspects.length; start += GROUP_SIZE) {

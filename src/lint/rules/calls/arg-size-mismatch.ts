@@ -64,11 +64,15 @@ end subroutine kernel
   },
 });
 
+/** Stands for an element or a function's result, such as that of SIZE: a size that holds one is not known. */
+const CALL_MARK = '?';
+
 function differsInSize(actual: Expression, dummy: FortranSymbol, readers: readonly SizeReader[]): boolean {
   if (dummy.category !== 'variable' || typeOfSymbol(dummy)?.base === 'character') return false;
   const wanted = new Set(readers.flatMap((reader) => reader.listDeclaredSizes(dummy)).map(keyOfPolynomial));
   const given = wanted.size > 0 ? readers.flatMap((reader) => reader.listPassedSizes(actual)) : [];
-  return given.length > 0 && !given.some((size) => wanted.has(keyOfPolynomial(size)));
+  const isKnown = [...wanted, ...given.map(keyOfPolynomial)].every((key) => !key.includes(CALL_MARK));
+  return isKnown && given.length > 0 && !given.some((size) => wanted.has(keyOfPolynomial(size)));
 }
 
 /** The value that the unit last assigns to each scalar. */
@@ -161,7 +165,7 @@ class SizeReader {
       case 'component':
         return unknown(`(${keyOfParts([expression.parent])})%${keyOf(expression.member)}`);
       case 'apply':
-        return unknown(`(${keyOfParts([expression.target, ...expression.args])})`);
+        return unknown(CALL_MARK);
       case 'operation': {
         const { operands, operators } = expression;
         if (operators.every((operator) => operator === '*')) return product(operands.map(read));

@@ -1,7 +1,7 @@
 import { hasAttribute } from '../../../analysis/attributes.ts';
 import { forEachCall, listRivalCallees } from '../../../analysis/call-sites.ts';
 import { resolveCall, type Actual, type Callee, type Invocation } from '../../../analysis/calls.ts';
-import { findEnclosing, statementOf } from '../../../analysis/context.ts';
+import { statementOf } from '../../../analysis/context.ts';
 import { classifyApply, symbolOfPart } from '../../../analysis/designators.ts';
 import { acceptsType } from '../../../analysis/generics.ts';
 import { memoise } from '../../../analysis/memo.ts';
@@ -16,7 +16,7 @@ import { findAll } from '../../../ir/walk.ts';
 import { printNode, quote } from '../../../print/print-node.ts';
 import { listNames } from '../../../steps/names/wording.ts';
 import { defineRule } from '../../rule.ts';
-import { isWhole } from './locals.ts';
+import { isWhole, usesTemplates } from './locals.ts';
 
 interface Mismatch {
   readonly node: Node;
@@ -47,8 +47,8 @@ subroutine show(mass)
 end subroutine show
 `,
   },
-  check(unit, _, { analysis, report }) {
-    if (findEnclosing(analysis, unit, 'template')) return;
+  check(unit, _, { analysis, file, report }) {
+    if (usesTemplates(file)) return;
     forEachCall(analysis.scopeOf(unit), (call, scope) => {
       const invocation = resolveCall(call, scope);
       if (statementOf(analysis, call)?.isIncomplete || invocation.actuals.some((one) => isMacro(one, scope))) return;
@@ -59,9 +59,10 @@ end subroutine show
   },
 });
 
-/** A macro may stand for any number of arguments. */
+/** A macro may stand for any number of arguments. Only macros and a compiler's own names start with an underscore. */
 function isMacro({ expression }: Actual, scope: Scope): boolean {
-  return symbolOfPart(expression.kind === 'apply' ? expression.target : expression, scope)?.category === 'macro';
+  const symbol = symbolOfPart(expression.kind === 'apply' ? expression.target : expression, scope);
+  return symbol !== undefined && (symbol.category === 'macro' || symbol.name.startsWith('_'));
 }
 
 function findMismatches(invocation: Invocation): Mismatch[] {

@@ -1,18 +1,28 @@
 // The variables and arguments that the rules about declarations look at.
 import type { Analysis } from '../../../analysis/analysis.ts';
-import { findEnclosing } from '../../../analysis/context.ts';
 import { findEntanglement } from '../../../analysis/guards.ts';
+import { memoise } from '../../../analysis/memo.ts';
 import { isModuleScope, scopeInside, type Scope } from '../../../analysis/scope.ts';
 import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import { declarersOf, type FortranSymbol } from '../../../analysis/symbol.ts';
 import { isHeading } from '../../../ir/roles.ts';
 import { isLine } from '../../../ir/kinds.ts';
-import type { Node, Unit } from '../../../ir/nodes.ts';
-import { walk } from '../../../ir/walk.ts';
+import type { Node, SourceFile, Unit } from '../../../ir/nodes.ts';
+import { linesOf, walk } from '../../../ir/walk.ts';
+
+/** Templates are read but not analysed, so nothing is known of the names around them either. */
+export const usesTemplates = memoise((file: SourceFile): boolean =>
+  linesOf(file).some(
+    (line) =>
+      line.kind === 'template-heading' ||
+      line.kind === 'instantiation' ||
+      (line.kind === 'procedure-heading' && line.deferred),
+  ),
+);
 
 /** Whether all of the unit is there to see: it is no fragment or template, and `#if` gives it no other heading. */
 export function isWhole(analysis: Analysis, unit: Unit): boolean {
-  if (!unit.end || findEnclosing(analysis, unit, 'template')) return false;
+  if (!unit.end || usesTemplates(analysis.scopeOf(unit).file)) return false;
   return !findEntanglement(analysis, unit) || !unit.specification.some(isHeading);
 }
 

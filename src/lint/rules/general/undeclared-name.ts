@@ -1,11 +1,14 @@
-import { findEnclosing } from '../../../analysis/context.ts';
+import { ancestorsOf } from '../../../analysis/context.ts';
 import { findNameFaults } from '../../../analysis/name-faults.ts';
+import { referencesReaching } from '../../../analysis/references/references.ts';
 import { mayBeUnseenMacro, testedWordsIn } from '../../../analysis/references/unseen-macros.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
+import type { Node } from '../../../ir/nodes.ts';
 import { defineRule } from '../../rule.ts';
+import { usesTemplates } from './locals.ts';
 
 export const undeclaredName = defineRule({
   id: 'UndeclaredNameRule',
@@ -26,16 +29,25 @@ end program area
 `,
   },
   checkFile(_, { analysis, file, report }) {
+    if (usesTemplates(file)) return;
     for (const { kind, name, node } of findNameFaults(analysis, file)) {
-      if (kind !== 'undeclared' || node.kind !== 'name' || findEnclosing(analysis, node, 'template')) continue;
+      if (kind !== 'undeclared' || node.kind !== 'name' || ancestorsOf(analysis, node).some(isBuiltInCall)) continue;
       const scope = analysis.scopeOf(node);
       const symbol = resolve(node, scope);
+      // A statement that we can't read may be its declaration.
+      if (referencesReaching(symbol.key, symbol.scope).some(({ role }) => role === 'text')) continue;
       const use = symbol.cause?.node && analysis.parentOf(symbol.cause.node);
       if (use?.kind === 'use') report(node, `The module \`${use.module.name}\` gives out no \`${symbol.name}\`.`);
       else if (!looksLikeMacro(symbol, scope)) report(node, `\`${name}\` is not declared, and IMPLICIT NONE applies.`);
     }
   },
 });
+
+/** The arguments of a compiler's own macros may be any text. */
+function isBuiltInCall(node: Node): boolean {
+  const target = node.kind === 'apply' ? node.target : node.kind === 'type-spec' ? node.of : undefined;
+  return target?.kind === 'name' && target.name.startsWith('_');
+}
 
 /** Capitals say nothing where the variables around it are in capitals too. */
 function looksLikeMacro(symbol: FortranSymbol, scope: Scope): boolean {
