@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { loadEngine, type Engine } from './engine/engine.ts';
 
+export type { AnonymiseResult } from './engine/anonymise/anonymise.ts';
 export type { Engine } from './engine/engine.ts';
 export type { GraphResult } from './engine/graph-result.ts';
 export type { FileView, IrResult } from './engine/ir-result.ts';
@@ -11,6 +12,9 @@ export type { NameInfo } from './engine/name-info.ts';
 export { decodePermalink, encodePermalink } from './engine/permalink.ts';
 export type { OutputFile, SkippedPlace, Span, StepDescription, StepReport, TransformResult } from './engine/results.ts';
 export type { MappedStatement, SourceMap } from './engine/source-map.ts';
+export type { ShrinkOptions, ShrinkProgress } from './engine/shrink/search.ts';
+export type { ShrinkResult } from './engine/shrink/shrink.ts';
+export type { Symptom } from './engine/shrink/symptom.ts';
 export { WorkspaceError, type PipelineEntry, type Workspace, type WorkspaceFile } from './engine/workspace.ts';
 export type { GraphEdge, GraphNode } from './graph/graph.ts';
 export type { FileReport, Problem } from './lint/problem.ts';

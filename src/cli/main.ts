@@ -9,6 +9,7 @@ import { addLinkCommand } from './link-command.ts';
 import { addLintCommand } from './lint-command.ts';
 import { printMessage } from './messages.ts';
 import { addServeCommand } from './serve-command.ts';
+import { addShrinkCommand } from './shrink-command.ts';
 import { addStepsCommand } from './steps-command.ts';
 import { addTransformCommand } from './transform-command.ts';
 
@@ -32,6 +33,7 @@ addIrCommand(program);
 addGraphCommand(program);
 addLintCommand(program);
 addLinkCommand(program);
+addShrinkCommand(program);
 addStepsCommand(program);
 
 // Commander's default command would also swallow a misspelt one, which deserves a suggestion.

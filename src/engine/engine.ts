@@ -6,6 +6,7 @@ import type { LoopTarget } from '../steps/loops/target.ts';
 import { STEPS } from '../steps/registry.ts';
 import type { Step } from '../steps/step.ts';
 import { loadGrammar, type WasmSources } from '../syntax/grammar.ts';
+import { createBugTools, type BugTools } from './bug-tools.ts';
 import { makeGraphResult, type GraphResult } from './graph-result.ts';
 import { makeIrResult, makeOutlineView, makeSymbolView, type FileView, type IrResult } from './ir-result.ts';
 import { createLazyLinter } from './lint/lazy-linter.ts';
@@ -20,7 +21,7 @@ import { makeSourceMap, type SourceMap } from './source-map.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Each method throws a `WorkspaceError` for a workspace that is not valid. Faults in the Fortran are diagnostics. */
-export interface Engine extends Linter {
+export interface Engine extends Linter, BugTools {
   transform(workspace: Workspace): TransformResult;
   /** The IR as text, in the form and at the stage that the workspace's `ir` asks for. */
   ir(workspace: Workspace): IrResult;
@@ -59,6 +60,7 @@ export async function startEngine(
   const { linter, load: loadLint } = createLazyLinter(grammar, run);
   const engine: Engine = {
     ...linter,
+    ...createBugTools({ run, linter, loadLint, listSteps: () => engine.steps() }),
     transform(workspace) {
       const outcome = run(workspace);
       return {

@@ -7,7 +7,8 @@ import { openWorkspace } from '../state/session.ts';
 import { describeError } from '../state/values.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { openLesson, readLessonAddress } from '../lessons/open-lesson.ts';
-import { LINK_LIMITS, makeLink, saveWorkspace, warnOfLength } from './link.ts';
+import { LINK_LIMITS } from './limits.ts';
+import { makeLink, saveWorkspace, warnOfLength } from './link.ts';
 import { openStamped, stampWorkspace } from './stamp.ts';
 
 /** The workspace that the link in the address bar holds. */

@@ -1,11 +1,7 @@
 import { encodePermalink } from '../../engine/permalink.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import { downloadFile } from '../controls/transfer.ts';
-
-/** In characters: a message in Discord, the body of an issue on GitHub, and an address in Chromium. */
-export const LINK_LIMITS = { chat: 2000, issue: 65_536, browser: 2 * 2 ** 20 } as const;
-
-export const SAVED_NAME = 'refort-workspace.json';
+import { LINK_LIMITS, SAVED_NAME } from './limits.ts';
 
 export const makeLink = (workspace: Workspace): string =>
   location.href.replace(/#.*/s, '') + encodePermalink(workspace);
