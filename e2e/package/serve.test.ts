@@ -10,6 +10,8 @@ test('serves the site on loopback, under its security policy, and nothing else',
   expect(address.hostname).toBe('127.0.0.1');
   const page = await fetch(address);
   expect(page.headers.get('content-security-policy')).toContain("default-src 'none'; script-src 'self'");
+  // Teachers embed the page in their own.
+  expect([...page.headers].join()).not.toMatch(/frame-ancestors|x-frame-options/i);
   expect(await page.text()).toContain('Refort');
 
   // Not fetch, which would resolve the dots before it asks.

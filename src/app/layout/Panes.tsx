@@ -4,6 +4,7 @@ import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { IconButton } from '../controls/Button.tsx';
 import { PaneBoundary } from '../controls/PaneBoundary.tsx';
+import { GoalReminder } from '../lessons/GoalReminder.tsx';
 import { useHasGuide } from '../note/guide-state.ts';
 import { OutputPane } from '../output/OutputPane.tsx';
 import { PipelinePane } from '../pipeline/PipelinePane.tsx';
@@ -30,6 +31,7 @@ export function NarrowPanes(): ReactElement {
   return (
     <div className="pane narrow">
       <PaneTabs panes={[...guide, 'source', 'pipeline', 'output', ...INSPECTOR_PANES]} shown={shown} />
+      {shown !== 'guide' && <GoalReminder />}
     </div>
   );
 }

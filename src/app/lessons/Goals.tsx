@@ -4,13 +4,16 @@ import type { LessonId } from '../../engine/lessons/check-lesson.ts';
 import { QuotedText } from '../controls/QuotedText.tsx';
 import { useRun, type FinishedRun } from '../state/run.ts';
 import { useEngineQuery } from '../state/use-engine-query.ts';
+import './goals.css';
 import type { Lesson } from './lesson.ts';
 import { markDone } from './progress.ts';
 
 interface GoalsProps {
   readonly id: LessonId;
   readonly lesson: Lesson;
-  /** What to offer once the task is done. */
+  /** Only the count, without the list. */
+  readonly isBrief?: boolean;
+  /** What to offer once the task is done, and in place of the list. */
   readonly children: ReactNode;
 }
 
@@ -19,7 +22,13 @@ export function Goals(props: GoalsProps): ReactElement {
   const run = useRun(({ finished }) => (finished?.workspace.lesson === props.id ? finished : undefined));
   const hasFailed = useRun(({ failure }) => failure !== undefined);
   return (
-    <section className="goals" aria-label="Goals" aria-live="polite" tabIndex={0} data-testid="goals">
+    <section
+      className={props.isBrief ? 'goals brief' : 'goals'}
+      aria-label="Goals"
+      aria-live="polite"
+      tabIndex={0}
+      data-testid="goals"
+    >
       {run ? (
         <GoalList {...props} run={run} />
       ) : (
@@ -33,7 +42,7 @@ const Waiting = ({ children = 'Checking…' }: { children?: string }): ReactElem
   <p className="muted">{children}</p>
 );
 
-function GoalList({ id, lesson, run, children }: GoalsProps & { run: FinishedRun }): ReactElement {
+function GoalList({ id, lesson, run, isBrief, children }: GoalsProps & { run: FinishedRun }): ReactElement {
   const { data: goals, error } = useEngineQuery('checkLesson', {
     lesson: id,
     start: lesson.start.files,
@@ -51,9 +60,10 @@ function GoalList({ id, lesson, run, children }: GoalsProps & { run: FinishedRun
     <>
       <header data-done={isDone}>
         <h3>{isDone ? 'Task done' : 'Goals'}</h3>
-        {isDone ? children : <span className="muted">{`${met} of ${goals.length} met`}</span>}
+        {!isDone && <span className="muted">{`${met} of ${goals.length} met`}</span>}
+        {(isDone || isBrief) && children}
       </header>
-      <ul>
+      <ul hidden={isBrief}>
         {goals.map(({ text, lack }) => (
           <li key={text} data-met={lack === undefined}>
             {lack === undefined ? (

@@ -1,7 +1,6 @@
 import { ArrowRight, ChevronLeft, ChevronRight, CircleAlert, RotateCcw, X } from 'lucide-react';
 import { use, type ReactElement } from 'react';
 import type { Workspace } from '../../engine/workspace.ts';
-import { obtain } from '../../analysis/memo.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
 import { isEmbedded } from '../embed/embedding.ts';
@@ -14,9 +13,6 @@ import { Goals } from './Goals.tsx';
 import './lesson.css';
 import { applyChange, splitSections, type Lesson } from './lesson.ts';
 import { goToLesson } from './open-lesson.ts';
-
-/** React needs the same promise at each rendering. */
-const loadings = new Map<string, Promise<Lesson>>();
 
 const closeLesson = (): void => updateWorkspace({ lesson: undefined });
 
@@ -41,7 +37,7 @@ export function LessonPane({ id }: { id: string }): ReactElement {
       </EmptyState>
     );
   }
-  const lesson = use(obtain(loadings, id, () => loadLesson(entry.id)));
+  const lesson = use(loadLesson(entry.id));
   return <LessonPage key={id} entry={entry} lesson={lesson} />;
 }
 

@@ -24,7 +24,16 @@ export const LESSONS: readonly LessonEntry[] = [
 export const findLessonEntry = (id: string | undefined): LessonEntry | undefined =>
   LESSONS.find((entry) => entry.id === id);
 
-export async function loadLesson(id: LessonId): Promise<Lesson> {
+const loadings = new Map<LessonId, Promise<Lesson>>();
+
+/** Gives the same promise each time, as React needs. */
+export function loadLesson(id: LessonId): Promise<Lesson> {
+  const loading = loadings.get(id) ?? importLesson(id);
+  loadings.set(id, loading);
+  return loading;
+}
+
+async function importLesson(id: LessonId): Promise<Lesson> {
   const { lesson } = (await import(`./content/${id}/lesson.ts`)) as { lesson: Lesson };
   return { ...lesson, start: { ...lesson.start, lesson: id } };
 }

@@ -14,6 +14,8 @@ export interface Lesson {
   readonly text: string;
   /** The file to work on comes first. */
   readonly start: Workspace;
+  /** The line of that file to bring into view. */
+  readonly line: number;
   readonly solution: Change;
 }
 

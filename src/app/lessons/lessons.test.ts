@@ -183,6 +183,7 @@ describe('a wrong attempt', () => {
       [edit(COOL, 'do i = 1, m\n t(i, :) = t(i, :)\n do j = 1, 1\n t(i, j) =')],
       /is a row/,
     ],
+    ['memory-order', 'SUM', [edit('heat(i) = 0', 'heat = sum(t, 2)')], /leaves the order to the compiler/],
     ['memory-order', 'a typing error', [edit('heat(i) = 0', 'heat(i = 0')], /plate.f90 has an error/],
     ['dependences', 'running backwards', [edit('do i = 1, n - 1', 'do i = n - 1, 1, -1')], /carries a flow dependence/],
     [
@@ -276,7 +277,7 @@ describe('a wrong attempt', () => {
       'openmp',
       'one race left',
       [clauses('reduction(max:peak) reduction(+:gales)')],
-      /^The threads share `speed`, and each of them writes it\.$/,
+      /^The threads race to write `speed`\.$/,
     ],
     ['fortran-77', 'the steps alone', [steps('modernise', 'add-implicit-none')], /GO TO 40/],
     [

@@ -1,9 +1,10 @@
 import type { Workspace } from '../../engine/workspace.ts';
 import { isEmbedded } from '../embed/embedding.ts';
 import { dismissErrors, showNotice } from '../state/notices.ts';
+import { chooseStep, getStepKey } from '../state/pipeline.ts';
 import { openWorkspace } from '../state/session.ts';
 import { describeError } from '../state/values.ts';
-import { showPane } from '../state/view.ts';
+import { revealSource, showPane } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { findLessonEntry, loadLesson } from './contents.ts';
 
@@ -24,6 +25,12 @@ export function goToLesson(id: string): void {
   else location.hash = ADDRESS_START + id;
 }
 
+/** A chosen step lists its reasons, which is what a lesson that starts with one is about. */
+function showStart({ files: [file], pipeline: [step] = [] }: Workspace, line: number): void {
+  if (file) revealSource({ file: file.name, line }, { takesFocus: false });
+  if (step) chooseStep(getStepKey(step));
+}
+
 /** Tells whether it opened. It doesn't where the address has changed while the lesson loaded. */
 export async function openLesson(id: string): Promise<boolean> {
   const entry = findLessonEntry(id);
@@ -33,11 +40,12 @@ export async function openLesson(id: string): Promise<boolean> {
   }
   const { hash } = location;
   try {
-    const { start } = await loadLesson(entry.id);
+    const { start, line } = await loadLesson(entry.id);
     if (location.hash !== hash) return false;
     dismissErrors();
     openWorkspace(attempts.get(id) ?? start, `the lesson “${entry.title}”`);
     showPane('guide');
+    if (useWorkspace.getState() === start) showStart(start, line);
     return true;
   } catch (error) {
     showNotice({ kind: 'error', message: `The lesson could not be loaded. ${describeError(error)}` });

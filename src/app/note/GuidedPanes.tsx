@@ -16,7 +16,7 @@ export function GuidedPanes(): ReactElement {
       <Separator className="separator" aria-label="Resize the text" />
       <Panel id="code" minSize={280}>
         <Group orientation="vertical">
-          <Panel id="guided-source" defaultSize="56%" minSize={100}>
+          <Panel id="guided-source" defaultSize="58%" minSize={100}>
             <PaneStack panes={['source']} />
           </Panel>
           <Separator className="separator" aria-label="Resize the source" />

@@ -25,6 +25,8 @@ function describeLongStride(routine: ir.Unit, analysis: Analysis): string | unde
     ({ args }) => args[0]?.kind !== 'range' && args.some(({ kind }) => kind === 'range'),
   );
   if (row) return `${quote(row)} is a row, whose elements lie far apart.`;
+  const rowSum = listCallsOf(routine, 'sum').find(({ args }) => args.length > 1);
+  if (rowSum) return `${quote(rowSum)} leaves the order to the compiler, which may go row by row.`;
   if (!findArrayAssignment(routine, analysis) && innermost.length === 0) return describeNoLoop(routine);
   return findFirstLack(innermost, (loop) => {
     const { node } = summariseLoop(analysis, loop).stride;

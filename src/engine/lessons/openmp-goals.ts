@@ -1,4 +1,5 @@
 // A serial run shows no race, so the clauses are compared with what the loop does to each variable.
+import type { Access } from '../../analysis/access.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { findEnclosing, isInside, lineOf, listPositionOf } from '../../analysis/context.ts';
 import { directivesOf, wordsOf } from '../../analysis/dependence/directives.ts';
@@ -11,7 +12,6 @@ import { isRemark, keyOf } from '../../ir/kinds.ts';
 import type * as ir from '../../ir/nodes.ts';
 import { findAll, findInUnit } from '../../ir/walk.ts';
 import { quote } from '../../print/print-node.ts';
-import type { Access } from '../../analysis/access.ts';
 import {
   describeNoLoop,
   describeTie,
@@ -82,23 +82,28 @@ function isGuarded({ node }: Access, analysis: Analysis): boolean {
   return isAtomic || listDirectives(line, analysis).some((directive) => wordsOf(directive)[0] === 'critical');
 }
 
-function describeWrongSharing(
-  { symbol, accesses, role, clauses }: VariableUse,
-  analysis: Analysis,
-): string | undefined {
+const readModifier = ({ modifier = '' }: ir.Clause): string => modifier.replace(/[\s:]/g, '').toLowerCase();
+
+function readSharing(clause: ir.Clause | undefined): string {
+  if (!clause) return 'shared';
+  return keyOf(clause) === 'default' ? readModifier(clause) : keyOf(clause);
+}
+
+function isRaced({ accesses, role, clauses }: VariableUse, analysis: Analysis): boolean {
+  if (!role || readSharing(clauses[0]) !== 'shared') return false;
+  return role.kind !== 'reduction' || !accesses.every((access) => isGuarded(access, analysis));
+}
+
+function describeWrongClause({ symbol, accesses, role, clauses }: VariableUse): string | undefined {
   const name = `\`${symbol.name}\``;
   const [clause] = clauses;
   if (clauses.length > 1) return `${name} stands in more than one clause.`;
-  const modifier = clause?.modifier?.replace(/[\s:]/g, '').toLowerCase();
-  const sharing = clause && keyOf(clause) === 'default' ? modifier : clause && keyOf(clause);
-  if (!clause || sharing === 'shared') {
-    const takesTurns = role?.kind === 'reduction' && accesses.every((access) => isGuarded(access, analysis));
-    return role && !takesTurns ? `The threads share ${name}, and each of them writes it.` : undefined;
-  }
+  const sharing = readSharing(clause);
+  if (!clause || sharing === 'shared') return undefined;
   if (sharing === 'none') return `${quote(clause)} needs a clause for ${name}.`;
   if (role?.kind === 'reduction') {
     if (sharing !== 'reduction') return `With ${quote(clause)}, the threads' parts of ${name} are never combined.`;
-    return modifier === role.operator
+    return readModifier(clause) === role.operator
       ? undefined
       : `${quote(clause)} has the wrong operator for ${quote(role.statement)}.`;
   }
@@ -112,8 +117,11 @@ function describeWrongSharing(
 function describeRaces(loop: ir.Do, analysis: Analysis): string | undefined {
   const isTied = [...findCarriedWithRoles(describeNest(analysis, [loop]))].some(([, role]) => !role);
   if (isTied) return describeTie(loop, analysis);
-  const faults = listUses(loop, analysis).flatMap((use) => describeWrongSharing(use, analysis) ?? []);
-  return faults.length > 0 ? faults.join(' ') : undefined;
+  const uses = listUses(loop, analysis);
+  const raced = uses.filter((use) => isRaced(use, analysis)).map(({ symbol }) => `\`${symbol.name}\``);
+  const race =
+    raced.length > 0 ? `The threads race to write ${new Intl.ListFormat('en-GB').format(raced)}.` : undefined;
+  return findFirstLack(uses, describeWrongClause) ?? race;
 }
 
 export const OPENMP_GOALS: readonly Goal[] = [

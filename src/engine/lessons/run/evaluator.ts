@@ -2,7 +2,7 @@
 import type { Analysis } from '../../../analysis/analysis.ts';
 import { hasAttribute } from '../../../analysis/attributes.ts';
 import { resolveCall, soleCalleeOf } from '../../../analysis/calls.ts';
-import { foldInteger } from '../../../analysis/constants.ts';
+import { foldConstant } from '../../../analysis/constants.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
 import { memoiseIn } from '../../../analysis/memo.ts';
 import { definitionsOf } from '../../../analysis/procedures.ts';
@@ -44,6 +44,10 @@ export function blame<Result>(node: ir.Node, run: () => Result): Result {
 
 const symbolOfName = memoiseIn((name: ir.Name, analysis: Analysis) => symbolOf(analysis, name));
 const formOf = memoiseIn((apply: ir.Apply, analysis: Analysis) => formOfApply(apply, analysis.scopeOf(apply)));
+
+const constantOf = memoiseIn(
+  (expression: ir.Expression, analysis: Analysis) => foldConstant(expression, analysis.scopeOf(expression))?.value,
+);
 
 const valueOfLiteral = memoiseIn((literal: ir.Literal, analysis: Analysis): Scalar => {
   const { type, text } = literal;
@@ -93,8 +97,10 @@ export class Evaluator {
       case 'name':
       case 'apply':
         return blame(expression, () => {
+          const constant = constantOf(expression, this.analysis);
+          if (constant !== undefined) return constant;
           if (expression.kind === 'apply' && !this.isVariable(expression)) return this.callFunction(expression);
-          return this.foldImported(expression) ?? this.memory.read(this.locate(expression));
+          return this.memory.read(this.locate(expression));
         });
       default:
         return refuse();
@@ -172,18 +178,18 @@ export class Evaluator {
     });
   }
 
+  /** Gives an associate name the memory of its selector. */
+  bind(name: ir.Name, selector: ir.Expression): void {
+    const symbol = this.symbolOf(name);
+    this.memory
+      .variablesOf(symbol)
+      .set(symbol, this.isVariable(selector) ? this.locate(selector) : this.copy(selector));
+  }
+
   private isVariable(expression: ir.Expression): boolean {
     return expression.kind === 'apply'
       ? formOf(expression, this.analysis) === 'subscripts'
       : expression.kind === 'name';
-  }
-
-  /** The constants of intrinsic modules have no declaration to evaluate. */
-  private foldImported(name: ir.Name | ir.Apply): bigint | undefined {
-    if (name.kind !== 'name' || this.symbolOf(name).declarations.length > 0) return undefined;
-    const value =
-      this.symbolOf(name).category === 'constant' ? foldInteger(name, this.analysis.scopeOf(name)) : undefined;
-    return value === undefined ? undefined : BigInt(value);
   }
 
   private copy(expression: ir.Expression): View {
@@ -204,7 +210,6 @@ export class Evaluator {
     const { category, key } = this.symbolOf(apply.target);
     if (category !== 'intrinsic') return this.invoke(apply) ?? refuse();
     const [first = refuse(), second] = apply.args;
-    if (key === 'kind') return BigInt(typeOf(first, this.analysis.scopeOf(apply))?.kind ?? refuse());
     if (key === 'present' || key === 'allocated') {
       return this.memory.variablesOf(this.symbolOf(first)).has(this.symbolOf(first));
     }

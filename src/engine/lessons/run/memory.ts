@@ -1,6 +1,5 @@
 // The variables of a running program.
 import { initialValuesOf, isSaved } from '../../../analysis/attributes.ts';
-import { foldInteger } from '../../../analysis/constants.ts';
 import { unitOf } from '../../../analysis/context.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { shapeOf } from '../../../analysis/shapes.ts';
@@ -78,9 +77,7 @@ export class Memory {
     if ((['common', 'equivalence', 'data'] as const).some((role) => hasRole(symbol, role))) refuse();
     const view = this.allocate(symbol, this.#layOutDeclared(symbol));
     const [initial] = initialValuesOf(symbol);
-    const folded = symbol.category === 'constant' && view.type.base === 'integer' && initial;
-    const integer = folded ? foldInteger(folded.expression, folded.scope) : undefined;
-    if (initial) this.write(view, integer ?? this.evaluate(initial.expression));
+    if (initial) this.write(view, this.evaluate(initial.expression));
     return view;
   }
 

@@ -50,6 +50,11 @@ describe('runProgram', () => {
       'use iso_fortran_env\nprint *, real(1, real64) / 3\nstop\nprint *, 2',
       [1 / 3],
     ],
+    [
+      'changes a variable through an associate name',
+      'integer a(3)\na = 0\nassociate (b => a(2:), c => 5)\nb(1) = c\nend associate\nprint *, a',
+      [0n, 5n, 0n],
+    ],
   ])('%s', (_, text, printed) => {
     expect(run(text)).toEqual({ printed });
   });

@@ -93,6 +93,9 @@ class Machine {
         return this.#runItems(this.#chooseCase(item)?.body ?? []);
       case 'block':
         return this.#runItems(item.body);
+      case 'associate':
+        for (const { name, selector } of item.head.associations) evaluator.bind(name ?? refuse(), selector);
+        return this.#runItems(item.body);
       case 'do':
         return this.#runLoop(item);
       default:

@@ -12,6 +12,7 @@ export const lesson: Lesson = {
     ],
     pipeline: [],
   },
+  line: 11,
   solution: {
     edits: [
       [

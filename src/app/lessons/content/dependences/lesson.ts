@@ -12,6 +12,7 @@ export const lesson: Lesson = {
     ],
     pipeline: [{ step: 'parallelise' }],
   },
+  line: 15,
   solution: {
     edits: [
       [

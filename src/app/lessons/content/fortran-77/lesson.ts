@@ -8,6 +8,7 @@ export const lesson: Lesson = {
     files: [{ name: 'orbit.f', text: orbit }],
     pipeline: [],
   },
+  line: 11,
   solution: {
     edits: [
       ['   40 STEP = (E', '      DO\n        STEP = (E'],

@@ -12,6 +12,7 @@ export const lesson: Lesson = {
     ],
     pipeline: [{ step: 'loop-fusion' }],
   },
+  line: 17,
   solution: {
     edits: [
       ['do i = 1, n - 1', 'do i = 2, n'],

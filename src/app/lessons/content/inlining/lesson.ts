@@ -14,6 +14,7 @@ export const lesson: Lesson = {
     ],
     pipeline: [{ step: 'inline-calls', options: { names: ['relax'] } }],
   },
+  line: 14,
   solution: {
     edits: [['real(wp) :: tau', 'real(wp), public, protected :: tau']],
     pipeline: [{ step: 'inline-calls', options: { names: ['relax'] } }, { step: 'hoist-invariants' }],

@@ -12,6 +12,7 @@ export const lesson: Lesson = {
     ],
     pipeline: [],
   },
+  line: 15,
   solution: {
     pipeline: [{ step: 'loop-fission', options: { loop: 'i' } }, { step: 'loop-interchange' }],
   },

@@ -12,6 +12,7 @@ export const lesson: Lesson = {
     ],
     pipeline: [],
   },
+  line: 17,
   solution: {
     edits: [
       ['!$omp parallel do', '!$omp parallel do private(speed) &\n    !$omp reduction(max:peak) reduction(+:gales)'],

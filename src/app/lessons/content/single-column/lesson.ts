@@ -12,6 +12,7 @@ export const lesson: Lesson = {
     ],
     pipeline: [],
   },
+  line: 19,
   solution: {
     pipeline: [
       { step: 'single-column', options: { horizontal: { index: 'i', size: 'ncol', bounds: ['first', 'last'] } } },

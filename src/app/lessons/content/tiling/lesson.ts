@@ -12,6 +12,7 @@ export const lesson: Lesson = {
     ],
     pipeline: [],
   },
+  line: 16,
   solution: {
     pipeline: [{ step: 'loop-tile', routines: ['flip'] }],
   },

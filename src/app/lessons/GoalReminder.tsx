@@ -1,0 +1,11 @@
+import { lazy, Suspense, type ReactElement } from 'react';
+import { useWorkspace } from '../state/workspace.ts';
+import { findLessonEntry } from './contents.ts';
+
+const BriefGoals = lazy(() => import('./BriefGoals.tsx'));
+
+/** On a narrow screen the lesson is hidden while its task is done, so a line of it stays under the other panes. */
+export function GoalReminder(): ReactElement {
+  const entry = useWorkspace(({ lesson }) => findLessonEntry(lesson));
+  return <Suspense>{entry && <BriefGoals key={entry.id} id={entry.id} />}</Suspense>;
+}
