@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { loadEngine, type Engine } from './engine/engine.ts';
+import { loadQuickJs } from './load-quickjs.ts';
 
 export type { AnonymiseResult } from './engine/anonymise/anonymise.ts';
 export type { Engine } from './engine/engine.ts';
@@ -10,6 +11,7 @@ export type { LoopGraph } from './engine/loop-graph.ts';
 export type { LoopInfo, LoopTrial } from './engine/loop-info.ts';
 export type { NameInfo } from './engine/name-info.ts';
 export { decodePermalink, encodePermalink } from './engine/permalink.ts';
+export type { ParsedWorkspace, PluginDescription } from './engine/plugins/plugin-set.ts';
 export type { OutputFile, SkippedPlace, Span, StepDescription, StepReport, TransformResult } from './engine/results.ts';
 export type { MappedStatement, SourceMap } from './engine/source-map.ts';
 export type { ShrinkOptions, ShrinkProgress } from './engine/shrink/search.ts';
@@ -19,6 +21,9 @@ export { WorkspaceError, type PipelineEntry, type Workspace, type WorkspaceFile 
 export type { GraphEdge, GraphNode } from './graph/graph.ts';
 export type { FileReport, Problem } from './lint/problem.ts';
 export type { ReportFormat } from './lint/reports/formats.ts';
+export type { Plugin, PluginOption, PluginRule, PluginStep } from './plugins/definition.ts';
+export type * from './plugins/handles/api.ts';
+export type { LogLine } from './plugins/sandbox/sandbox.ts';
 export type { Outline } from './print/outline/outline.ts';
 export type { SymbolRow, SymbolTable } from './print/outline/symbols.ts';
 export type { Diagnostic, Position, TextFix } from './source/diagnostic.ts';
@@ -26,5 +31,9 @@ export type { Diagnostic, Position, TextFix } from './source/diagnostic.ts';
 /** Loads the WebAssembly parser. One engine serves any number of workspaces. */
 export async function createEngine(): Promise<Engine> {
   // In Node, web-tree-sitter finds its own runtime beside its script.
-  return loadEngine({ grammar: await readFile(new URL('../wasm/fortran.wasm', import.meta.url)) });
+  return loadEngine(
+    { grammar: await readFile(new URL('../wasm/fortran.wasm', import.meta.url)) },
+    undefined,
+    loadQuickJs,
+  );
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { QuickJs } from '../plugins/sandbox/machine.ts';
 import type { Outline } from '../print/outline/outline.ts';
 import type { SymbolTable } from '../print/outline/symbols.ts';
 import type { Position } from '../source/diagnostic.ts';
@@ -14,11 +15,13 @@ import type { Linter } from './lint/linter.ts';
 import { makeLoopGraph, type LoopGraph } from './loop-graph.ts';
 import { findLoopInfos, tryOnLoop, type LineRange, type LoopInfo, type LoopTrial } from './loop-info.ts';
 import { findNameInfo, type NameInfo } from './name-info.ts';
+import { addRuleRemarks, createLazyPlugins, listLogs } from './plugins/lazy-plugins.ts';
+import type { ParsedWorkspace, PluginDescription } from './plugins/plugin-set.ts';
 import { printWorkspace } from './print-workspace.ts';
 import type { StepDescription, TransformResult } from './results.ts';
 import { createRunner, reportSteps } from './runner.ts';
 import { makeSourceMap, type SourceMap } from './source-map.ts';
-import type { Workspace } from './workspace.ts';
+import { parseWorkspace, type Workspace } from './workspace.ts';
 
 /** Each method throws a `WorkspaceError` for a workspace that is not valid. Faults in the Fortran are diagnostics. */
 export interface Engine extends Linter, BugTools {
@@ -40,27 +43,37 @@ export interface Engine extends Linter, BugTools {
   loopGraph(workspace: Workspace, target: LoopTarget): LoopGraph | undefined;
   /** What a step would do to one loop, at the end of the pipeline. */
   tryOnLoop(workspace: Workspace, step: string, target: LoopTarget): LoopTrial;
-  /** The steps that a pipeline can name. */
-  steps(): StepDescription[];
+  /** The steps that a pipeline can name; with a workspace, those of its plugins too. */
+  steps(workspace?: Workspace): StepDescription[];
+  /** Handles of the code after the pipeline, to read and to edit. */
+  parse(workspace: Workspace): ParsedWorkspace;
+  /** Loads the workspace's plugins, and tells what each is and brings. */
+  plugins(workspace: Workspace): PluginDescription[];
 }
 
-export async function loadEngine(wasm: WasmSources, steps: readonly Step[] = STEPS): Promise<Engine> {
-  const { engine, loadLint } = await startEngine(wasm, steps);
-  await loadLint();
+export async function loadEngine(
+  wasm: WasmSources,
+  steps: readonly Step[] = STEPS,
+  loadQuickJs?: () => QuickJs,
+): Promise<Engine> {
+  const { engine, loadLint, loadPlugins } = await startEngine(wasm, steps);
+  await Promise.all([loadLint(), loadQuickJs && loadPlugins(loadQuickJs)]);
   return engine;
 }
 
-/** An engine that lacks the code of lint until `loadLint` has settled. */
+/** An engine that lacks the code of lint until `loadLint` has settled, and that of plugins until `loadPlugins` has. */
 export async function startEngine(
   wasm: WasmSources,
   steps: readonly Step[] = STEPS,
-): Promise<{ engine: Engine; loadLint(): Promise<void> }> {
+): Promise<{ engine: Engine; loadLint(): Promise<void>; loadPlugins(loadQuickJs: () => QuickJs): Promise<void> }> {
   const grammar = await loadGrammar(wasm);
-  const run = createRunner(grammar, steps);
-  const { linter, load: loadLint } = createLazyLinter(grammar, run);
+  const plugins = createLazyPlugins(grammar, steps);
+  const run = createRunner(grammar, steps, plugins.find);
+  const { linter, load: loadLint } = createLazyLinter(grammar, run, (workspace) => plugins.find(workspace).rules);
   const engine: Engine = {
     ...linter,
     ...createBugTools({ run, linter, loadLint, listSteps: () => engine.steps() }),
+    lint: (workspace, options) => addRuleRemarks(linter.lint(workspace, options), plugins.find(workspace), workspace),
     transform(workspace) {
       const outcome = run(workspace);
       return {
@@ -68,6 +81,7 @@ export async function startEngine(
         steps: reportSteps(outcome),
         diagnostics: outcome.diagnostics,
         statements: outcome.input.statementCount,
+        ...listLogs(outcome),
       };
     },
     ir: (workspace) => makeIrResult(run(workspace)),
@@ -79,11 +93,24 @@ export async function startEngine(
     loops: (workspace, lines) => findLoopInfos(run({ ...workspace, pipeline: [] }).analysis, lines),
     loopGraph: (workspace, target) => makeLoopGraph(run({ ...workspace, pipeline: [] }).analysis, target),
     tryOnLoop: (workspace, step, target) => tryOnLoop(run, workspace, step, target),
-    steps: () => steps.map(describeStep),
+    steps: (workspace) =>
+      [...steps, ...(workspace ? plugins.find(parseWorkspace(workspace)).steps : [])].map(describeStep),
+    parse: (workspace) => plugins.open(run(workspace)),
+    plugins: (workspace) => structuredClone([...plugins.find(parseWorkspace(workspace)).descriptions]),
   };
-  return { engine, loadLint };
+  return { engine, loadLint, loadPlugins: plugins.load };
 }
 
-function describeStep({ id, group, summary, why, changesBehaviour = false, schema, example }: Step): StepDescription {
-  return { id, group, summary, why, changesBehaviour, options: z.toJSONSchema(schema, { io: 'input' }), example };
+function describeStep({
+  id,
+  group,
+  summary,
+  why,
+  changesBehaviour = false,
+  schema,
+  example,
+  plugin,
+}: Step): StepDescription {
+  const options = z.toJSONSchema(schema, { io: 'input' });
+  return { id, group, summary, why, changesBehaviour, options, example, ...(plugin && { plugin: plugin.file }) };
 }

@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import type { Analysis } from '../analysis/analysis.ts';
+import { lineOf } from '../analysis/context.ts';
 import { describeUnknownSeeds } from '../graph/build-graph.ts';
 import type { GraphOptions } from '../graph/options.ts';
 import { pickLimits } from '../graph/selection.ts';
 import { unitName } from '../ir/kinds.ts';
 import { positionOf } from '../ir/walk.ts';
+import { PluginError } from '../plugins/plugin-error.ts';
+import type { LogLine } from '../plugins/sandbox/sandbox.ts';
 import type { Diagnostic, Position } from '../source/diagnostic.ts';
 import { suggest } from '../source/spelling.ts';
 import { LimitError, OptionError, type Step } from '../steps/step.ts';
@@ -19,6 +22,7 @@ export interface Stage {
   readonly analysis: Analysis;
   readonly report: StepReport;
   readonly diagnostics: readonly Diagnostic[];
+  readonly logs?: readonly LogLine[];
 }
 
 /** How many differently configured steps are remembered for one version of the program. */
@@ -35,36 +39,57 @@ export class Pipeline {
     this.#steps = new Map(steps.map((step) => [step.id, step]));
   }
 
-  run(input: Analysis, entries: readonly PipelineEntry[], graph?: GraphOptions): Stage[] {
+  run(
+    input: Analysis,
+    entries: readonly PipelineEntry[],
+    graph?: GraphOptions,
+    ofPlugins: readonly Step[] = [],
+  ): Stage[] {
+    const steps = new Map([...this.#steps, ...ofPlugins.map((step) => [step.id, step] as const)]);
     let analysis = input;
     return entries.map((entry) => {
       const remembered = this.#stages.get(analysis) ?? new Map<string, Stage>();
       const limits = pickLimits(graph, entry.reachedOnly);
-      const key = JSON.stringify([entry, limits]);
-      const stage = remembered.get(key) ?? this.#runEntry(analysis, entry, limits);
+      const key = JSON.stringify([
+        entry,
+        limits,
+        steps.get(entry.step)?.plugin ?? (steps.has(entry.step) || [...steps.keys()]),
+      ]);
+      const stage = remembered.get(key) ?? this.#runEntry(analysis, entry, limits, steps);
       this.#stages.set(analysis, new Map([...remembered, [key, stage] as const].slice(-REMEMBERED_STAGES)));
       analysis = stage.analysis;
       return stage;
     });
   }
 
-  #runEntry(analysis: Analysis, entry: PipelineEntry, limits: GraphOptions | undefined): Stage {
+  #runEntry(
+    analysis: Analysis,
+    entry: PipelineEntry,
+    limits: GraphOptions | undefined,
+    steps: ReadonlyMap<string, Step>,
+  ): Stage {
     const idle = { step: entry.step, applied: 0, skipped: [] };
     if (entry.enabled === false) return { analysis, report: { ...idle, status: 'disabled' }, diagnostics: [] };
+    const run = new StepRun(this.#grammar, analysis, entry, limits);
     const fail = (message: string, isMisconfigured: boolean, position?: Position): Stage => {
       const { file, line, column } = position ?? startOf(analysis.program);
       const report: StepReport = { ...idle, status: 'failed', failure: message, isMisconfigured };
-      return { analysis, report, diagnostics: [{ file, line, column, severity: 'error', message }] };
+      return { analysis, report, diagnostics: [{ file, line, column, severity: 'error', message }], logs: run.logs };
     };
-    const step = this.#steps.get(entry.step);
-    if (!step) return fail(`There is no step \`${entry.step}\`.${suggest(entry.step, this.#steps.keys())}`, true);
+    const step = steps.get(entry.step);
+    if (!step) return fail(`There is no step \`${entry.step}\`.${suggest(entry.step, steps.keys())}`, true);
     const rolledBack = `The step \`${step.id}\` was rolled back`;
-    const run = new StepRun(this.#grammar, analysis, entry, limits);
     try {
       warnOfUnknownRoutines(run, entry);
       if (entry.reachedOnly) warnOfUnknownSeeds(run, entry, limits?.seeds);
       step.execute(entry.options ?? {}, run);
       const fault = run.analysis === analysis ? undefined : verify(this.#grammar, analysis, run.analysis);
+      if (fault && step.plugin) {
+        // The plugin's new code has no position, but its statement has that of what it replaced.
+        const position = positionOf(lineOf(run.analysis, fault.node) ?? fault.node);
+        const message = `${rolledBack}, since after it ${fault.message.replace('no longer', 'not')}. Mend ${step.plugin.file}.`;
+        return fail(message, false, position?.file ? position : undefined);
+      }
       if (fault)
         return fail(
           `${rolledBack}, since after it ${fault.message}. ${advise(analysis)}`,
@@ -74,6 +99,7 @@ export class Pipeline {
     } catch (error) {
       if (error instanceof z.ZodError) return fail(describeOptionFaults(step, error), true);
       if (error instanceof OptionError) return fail(`The options of \`${step.id}\` are wrong. ${error.message}`, true);
+      if (error instanceof PluginError) return fail(`${rolledBack}. ${error.message}`, false, error.position);
       if (error instanceof LimitError) return fail(`${rolledBack}. ${error.message}`, false);
       return fail(
         `${rolledBack}: ${error instanceof Error ? error.message : String(error)}. ${advise(analysis)}`,
@@ -81,7 +107,7 @@ export class Pipeline {
       );
     }
     const report: StepReport = { step: step.id, status: 'ran', applied: run.applied, skipped: run.skipped };
-    return { analysis: run.analysis, report, diagnostics: run.warnings };
+    return { analysis: run.analysis, report, diagnostics: run.warnings, logs: run.logs };
   }
 }
 

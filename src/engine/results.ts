@@ -1,3 +1,4 @@
+import type { LogLine } from '../plugins/sandbox/sandbox.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 
 export interface OutputFile {
@@ -43,12 +44,16 @@ export interface TransformResult {
   readonly diagnostics: readonly Diagnostic[];
   /** How many statements were read. */
   readonly statements: number;
+  /** What the plugins wrote with `console`. Absent without plugins. */
+  readonly logs?: readonly LogLine[];
 }
 
 /** A step as forms, help texts and the manual show it. */
 export interface StepDescription {
   readonly id: string;
-  readonly group: 'statements' | 'names' | 'layout' | 'loops';
+  readonly group: 'statements' | 'names' | 'layout' | 'loops' | 'plugins';
+  /** The name of the file of the plugin that brought it. */
+  readonly plugin?: string;
   readonly summary: string;
   readonly why: string;
   /** It changes behaviour on purpose. */

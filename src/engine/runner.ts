@@ -3,6 +3,7 @@ import type { Diagnostic } from '../source/diagnostic.ts';
 import type { Step } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import { Pipeline, type Stage } from './pipeline.ts';
+import { NO_PLUGINS, type PluginSet } from './plugins/plugin-set.ts';
 import { WorkspaceReader, type Input } from './read-workspace.ts';
 import type { StepReport } from './results.ts';
 import { parseWorkspace, type Workspace } from './workspace.ts';
@@ -11,6 +12,7 @@ import { parseWorkspace, type Workspace } from './workspace.ts';
 export interface Outcome {
   readonly workspace: Workspace;
   readonly input: Input;
+  readonly plugins: PluginSet;
   readonly stages: readonly Stage[];
   /** After the last step. */
   readonly analysis: Analysis;
@@ -19,15 +21,20 @@ export interface Outcome {
 
 export const reportSteps = ({ stages }: Outcome): StepReport[] => stages.map(({ report }) => structuredClone(report));
 
-export function createRunner(grammar: Grammar, steps: readonly Step[]): (workspace: unknown) => Outcome {
+export function createRunner(
+  grammar: Grammar,
+  steps: readonly Step[],
+  findPlugins: (workspace: Workspace) => PluginSet = () => NO_PLUGINS,
+): (workspace: unknown) => Outcome {
   const reader = new WorkspaceReader(grammar);
   const pipeline = new Pipeline(grammar, steps);
   return (given) => {
     const workspace = parseWorkspace(given);
     const input = reader.read(workspace);
-    const stages = pipeline.run(input.analysis, workspace.pipeline ?? [], workspace.graph);
+    const plugins = findPlugins(workspace);
+    const stages = pipeline.run(input.analysis, workspace.pipeline ?? [], workspace.graph, plugins.steps);
     // Copied, since callers may change what they are given while the originals stay in the caches.
-    const diagnostics = structuredClone([input, ...stages].flatMap((part) => part.diagnostics));
-    return { workspace, input, stages, analysis: stages.at(-1)?.analysis ?? input.analysis, diagnostics };
+    const diagnostics = structuredClone([plugins, input, ...stages].flatMap((part) => part.diagnostics));
+    return { workspace, input, plugins, stages, analysis: stages.at(-1)?.analysis ?? input.analysis, diagnostics };
   };
 }

@@ -7,6 +7,7 @@ import { isLine, unitName } from '../ir/kinds.ts';
 import type { Item, Node, Program, SourceFile, Unit } from '../ir/nodes.ts';
 import { rewriteAll, type Replacement } from '../ir/rewrite.ts';
 import { positionOf, walk } from '../ir/walk.ts';
+import type { LogLine } from '../plugins/sandbox/sandbox.ts';
 import { habitsOf, type Habits } from '../print/habits.ts';
 import type { Diagnostic, Position } from '../source/diagnostic.ts';
 import { LimitError, OptionError, type SkipDetails, type StepContext } from '../steps/step.ts';
@@ -23,6 +24,10 @@ const OPTION_FILE = '';
 export class StepRun implements StepContext {
   applied = 0;
   readonly trust: boolean;
+  readonly entry: PipelineEntry;
+  readonly limits: GraphOptions | undefined;
+  /** What a plugin's step wrote with `console`. */
+  readonly logs: LogLine[] = [];
   readonly #grammar: Grammar;
   readonly #routines: ReadonlySet<string> | undefined;
   readonly #selection: Selection | undefined;
@@ -33,7 +38,10 @@ export class StepRun implements StepContext {
   #analysis: Analysis;
   #units: readonly Unit[] | undefined;
 
-  constructor(grammar: Grammar, analysis: Analysis, { routines, trust }: PipelineEntry, limits?: GraphOptions) {
+  constructor(grammar: Grammar, analysis: Analysis, entry: PipelineEntry, limits?: GraphOptions) {
+    const { routines, trust } = entry;
+    this.entry = entry;
+    this.limits = limits;
     this.#grammar = grammar;
     this.#analysis = analysis;
     this.#routines = routines?.length ? new Set(routines.map((name) => name.toLowerCase())) : undefined;
@@ -114,8 +122,7 @@ export class StepRun implements StepContext {
   skip(node: Node, reason: string, { trustWouldHelp, related }: SkipDetails = {}): void {
     const position = this.#locate(node);
     const spans = related?.flatMap((other) => spanOf(other) ?? []);
-    // A step that works in rounds meets the same place again.
-    this.#skipped.set(JSON.stringify([position, reason]), {
+    this.noteSkipped({
       ...position,
       reason,
       ...(trustWouldHelp && { trustWouldHelp }),
@@ -123,9 +130,17 @@ export class StepRun implements StepContext {
     });
   }
 
+  /** A step that works in rounds meets the same place again. */
+  noteSkipped(place: SkippedPlace): void {
+    this.#skipped.set(JSON.stringify([place.file, place.line, place.column, place.reason]), place);
+  }
+
+  noteWarning(warning: Diagnostic): void {
+    this.#warnings.set(JSON.stringify([warning.file, warning.line, warning.column, warning.message]), warning);
+  }
+
   warn(node: Node | undefined, message: string): void {
-    const position = this.#locate(node);
-    this.#warnings.set(JSON.stringify([position, message]), { ...position, severity: 'warning', message });
+    this.noteWarning({ ...this.#locate(node), severity: 'warning', message });
   }
 
   assume(node: Node, assumption: string): boolean {

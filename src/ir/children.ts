@@ -150,6 +150,7 @@ const OWN_KEYS: ChildKeys = {
 
 const kindsOf = (table: object): ReadonlySet<string> => new Set(Object.keys(table));
 
+export const NODE_KINDS = kindsOf(OWN_KEYS);
 export const SPECIFICATION_KINDS = kindsOf(SPECIFICATION_KEYS);
 export const ACTION_KINDS = kindsOf(ACTION_KEYS);
 export const STATEMENT_KINDS = kindsOf(STATEMENT_KEYS);

@@ -82,13 +82,18 @@ export class Edits {
     );
     if (fits) return statement;
     if (node.variants) throw new Error(describeSplit(node));
-    const { label, comment, conditional, origin, place, condition } = statement;
-    const head = { kind: 'if-heading', label, comment, conditional, origin, place, condition } as const;
-    const bare = { ...node, label: undefined, comment: undefined, origin: undefined };
-    const inner = { ...bare, place: place && { ...place, indent: place.listIndent, parent: undefined } };
-    const body = fitItems(inner, actions, { labelUses: () => NO_LABELS });
-    return { kind: 'if', branches: [build.branch(head, body)], end: { ...build.end('if'), conditional } };
+    return expandIfStatement(statement, actions);
   }
+}
+
+/** The construct for a one-line IF, with other items for its action. */
+export function expandIfStatement(statement: IfStatement, actions: readonly Item[]): If {
+  const { label, comment, conditional, origin, place, condition } = statement;
+  const head = { kind: 'if-heading', label, comment, conditional, origin, place, condition } as const;
+  const bare = { ...statement, label: undefined, comment: undefined, origin: undefined };
+  const inner = { ...bare, place: place && { ...place, indent: place.listIndent, parent: undefined } };
+  const body = fitItems(inner, actions, { labelUses: () => NO_LABELS });
+  return { kind: 'if', branches: [build.branch(head, body)], end: { ...build.end('if'), conditional } };
 }
 
 const describeSplit = ({ place }: Statement): string =>
@@ -102,7 +107,7 @@ function assertVariantsSurvive(old: Item, nodes: readonly Node[]): void {
   }
 }
 
-function mendLabelledLoop(loop: Do): Do {
+export function mendLabelledLoop(loop: Do): Do {
   if (!loop.head.terminal || endsOnTerminal(loop)) return loop;
   const end = loop.end ?? { ...build.end('do', loop.head.constructName), conditional: loop.head.conditional };
   return { ...loop, head: { ...loop.head, terminal: undefined }, end };

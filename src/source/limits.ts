@@ -9,4 +9,8 @@ export const LIMITS = {
   pageWorkspaceSize: 20 * MEGABYTE,
   commandWorkspaceSize: 200 * MEGABYTE,
   fileCount: 20_000,
+  pluginSeconds: 10,
+  pluginMemory: 256 * MEGABYTE,
+  /** The Fortran that one run of a plugin may write, beyond the size of the workspace. */
+  pluginCodeSize: 2 * MEGABYTE,
 } as const;

@@ -61,7 +61,7 @@ export class LimitError extends Error {}
 
 interface Description {
   readonly id: string;
-  readonly group: 'statements' | 'names' | 'layout' | 'loops';
+  readonly group: 'statements' | 'names' | 'layout' | 'loops' | 'plugins';
   readonly summary: string;
   readonly why: string;
   readonly changesBehaviour?: boolean;
@@ -80,6 +80,8 @@ interface StepDefinition<Shape extends z.ZodRawShape> extends Description {
 
 export interface Step extends Description {
   readonly schema: z.ZodObject;
+  /** The plugin that brought it. */
+  readonly plugin?: { readonly file: string; readonly hash: string };
   /** Throws a `ZodError` for wrong options. */
   execute(options: unknown, context: StepContext): void;
 }

@@ -1,9 +1,10 @@
 import { loadEngine, type Engine } from '../engine/engine.ts';
 import type { SkippedPlace, TransformResult } from '../engine/results.ts';
 import type { PipelineEntry, Workspace } from '../engine/workspace.ts';
+import { loadQuickJs } from '../load-quickjs.ts';
 import { grammarBytes, toFiles, type Sources } from './parse.ts';
 
-export const engine: Engine = await loadEngine({ grammar: grammarBytes });
+export const engine: Engine = await loadEngine({ grammar: grammarBytes }, undefined, loadQuickJs);
 
 export interface StepOutcome extends TransformResult {
   /** Of the first file. */

@@ -1,4 +1,5 @@
 import { wrap, type Remote } from 'comlink';
+import { overstayed, PluginOverstay, watchPlugins } from './plugin-watch.ts';
 import type { EngineArguments, EngineMethod, EngineResult, EngineWorkerApi, Timed } from './protocol.ts';
 import { SharedTexts } from './shared-texts.ts';
 import { Turns } from './turns.ts';
@@ -55,16 +56,17 @@ async function runCall(method: EngineMethod, args: readonly unknown[], signal: A
     // Loading takes as long as the network does, so it has no time limit.
     await loading;
     signal.throwIfAborted();
-    const result = await limitTime(exchange(current, method, args), signal);
+    const result = await limitTime(watchPlugins(worker, exchange(current, method, args)), signal);
     signal.throwIfAborted();
     return result;
   } catch (error) {
     // After a trap, the parser's memory cannot be trusted.
     const hasTrapped = error instanceof Error && error.name === 'RuntimeError';
-    if (error instanceof WorkerFailure || hasTrapped) {
+    if (error instanceof WorkerFailure || error instanceof PluginOverstay || hasTrapped) {
       worker.terminate();
       connection = undefined;
     }
+    if (error instanceof PluginOverstay) return runCall(method, args, signal);
     throw error;
   }
 }
@@ -72,7 +74,7 @@ async function runCall(method: EngineMethod, args: readonly unknown[], signal: A
 function connect(): Connection {
   const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
   const remote = wrap<EngineWorkerApi>(worker);
-  return { worker, remote, loading: rejectOnCrash(worker, remote.load().catch(failToLoad)) };
+  return { worker, remote, loading: rejectOnCrash(worker, remote.load(overstayed).catch(failToLoad)) };
 }
 
 /** Once the worker's script fails, no call is ever answered. A lasting promise to race with would keep every result. */

@@ -4,6 +4,8 @@ import runtime from 'web-tree-sitter/web-tree-sitter.wasm?url';
 import grammar from '../../wasm/fortran.wasm?url';
 import { startEngine } from '../engine/engine.ts';
 import { checkLessonsOnDemand } from './lesson-checker.ts';
+import type { Workspace } from '../engine/workspace.ts';
+import type { QuickJs } from '../plugins/sandbox/machine.ts';
 import type { EngineMethod, EngineWorkerApi } from './protocol.ts';
 import { SharedTexts } from './shared-texts.ts';
 
@@ -12,15 +14,22 @@ const NEEDS_LINT: readonly EngineMethod[] = ['lint', 'fix', 'lintReport', 'rules
 const loading = startEngine({ runtime, grammar });
 const checkLesson = checkLessonsOnDemand({ runtime, grammar });
 let texts = new SharedTexts();
+let overstayed: readonly string[] = [];
+let quickJs: QuickJs | undefined;
 
 const api: EngineWorkerApi = {
-  async load() {
+  async load(keys) {
+    overstayed = keys;
     await loading;
   },
   async call(method, packed, startsAfresh) {
     if (startsAfresh) texts = new SharedTexts();
     const args = packed.map((arg) => texts.unpack(arg));
-    const { engine, loadLint } = await loading;
+    const { engine, loadLint, loadPlugins } = await loading;
+    if ((args[0] as Partial<Workspace> | undefined)?.plugins?.length) {
+      const loaded = (quickJs ??= await (await import('./fetch-quickjs.ts')).fetchQuickJs(overstayed));
+      await loadPlugins(() => loaded);
+    }
     if (NEEDS_LINT.includes(method)) await loadLint();
     const start = performance.now();
     const result: unknown = await Reflect.apply({ ...engine, checkLesson }[method], engine, args);

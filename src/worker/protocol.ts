@@ -2,7 +2,7 @@ import type { Engine } from '../engine/engine.ts';
 import type { Attempt, GoalState } from '../engine/lessons/check-lesson.ts';
 
 /** The engine, and what only the page needs of its worker. */
-interface PageEngine extends Engine {
+interface PageEngine extends Omit<Engine, 'parse'> {
   checkLesson(attempt: Attempt): Promise<GoalState[]>;
 }
 
@@ -18,8 +18,8 @@ export interface Timed<Result> {
 }
 
 export interface EngineWorkerApi {
-  /** Settles once the parser is loaded. */
-  load(): Promise<void>;
+  /** Settles once the parser is loaded. It is told which work of plugins has ended earlier workers. */
+  load(overstayed: readonly string[]): Promise<void>;
   /** The arguments and the result are packed by `SharedTexts`, which `startsAfresh` empties first. */
   call(method: EngineMethod, args: readonly unknown[], startsAfresh: boolean): Promise<Timed<unknown>>;
 }

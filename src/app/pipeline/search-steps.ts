@@ -10,6 +10,7 @@ const GROUP_TITLES: Record<StepDescription['group'], string> = {
   names: 'Names and declarations',
   loops: 'Loops',
   layout: 'Layout',
+  plugins: 'Plugins',
 };
 
 /** All steps by group; or, for a query, those that it names before those whose description holds its words. */

@@ -5,6 +5,7 @@ import { REPORT_FORMATS, type ReportFormat } from '../../lint/reports/formats.ts
 import { writeReport } from '../../lint/reports/write-report.ts';
 import type { Rule, Severity } from '../../lint/rule.ts';
 import { selectRules, type RuleSelection } from '../../lint/select-rules.ts';
+import type { LogLine } from '../../plugins/sandbox/sandbox.ts';
 import type { Diagnostic } from '../../source/diagnostic.ts';
 import type { Grammar } from '../../syntax/grammar.ts';
 import { createRunner, type Outcome } from '../runner.ts';
@@ -52,6 +53,8 @@ export interface LintResult {
   readonly faults: readonly string[];
   /** The `timeLimit` ran out, so no problems are given yet. */
   readonly isUnfinished?: boolean;
+  /** What the plugins wrote with `console`. Absent without plugins. */
+  readonly logs?: readonly LogLine[];
 }
 
 /** A rule as forms and the manual show it. */

@@ -37,7 +37,7 @@ export function addDeclarations(context: StepContext, owner: Unit | Block, decla
 }
 
 /** Statement functions and DATA may use the new names, and a trailing include often holds statement functions. */
-function findDeclarationPlace(specification: readonly Item[]): number {
+export function findDeclarationPlace(specification: readonly Item[]): number {
   const mayFollow = (item: Item): boolean =>
     linesOf(item).every(
       (line) =>
@@ -85,31 +85,37 @@ export function addImports(
   module: Pick<Use, 'module' | 'nature'>,
   items: readonly UseItem[],
 ): void {
-  context.update(owner, (current) => {
-    const { specification } = current;
-    const isExtensible = (item: Item): item is Use =>
-      item.kind === 'use' &&
-      item.only &&
-      !item.conditional &&
-      !item.variants &&
-      keyOf(item.module) === keyOf(module.module);
-    const use = specification.find(
-      (item, index): item is Use => isExtensible(item) && leaveConditionals(specification, index) === index,
-    );
-    if (use) {
-      const known = new Set(use.items.map(({ local }) => keyOf(local)));
-      const extended = { ...use, items: [...use.items, ...items.filter(({ local }) => !known.has(keyOf(local)))] };
-      return { ...current, specification: specification.map((item) => (item === use ? extended : item)) };
-    }
-    const added: Use = {
-      kind: 'use',
-      module: build.identifier(module.module.name),
-      nature: module.nature,
-      only: true,
-      items,
-    };
-    return { ...current, specification: specification.toSpliced(findUsePlace(specification), 0, added) };
-  });
+  context.update(owner, (current) => withImports(current, module, items));
+}
+
+export function withImports<Owner extends Unit | Block>(
+  current: Owner,
+  module: Pick<Use, 'module' | 'nature'>,
+  items: readonly UseItem[],
+): Owner {
+  const { specification } = current;
+  const isExtensible = (item: Item): item is Use =>
+    item.kind === 'use' &&
+    item.only &&
+    !item.conditional &&
+    !item.variants &&
+    keyOf(item.module) === keyOf(module.module);
+  const use = specification.find(
+    (item, index): item is Use => isExtensible(item) && leaveConditionals(specification, index) === index,
+  );
+  if (use) {
+    const known = new Set(use.items.map(({ local }) => keyOf(local)));
+    const extended = { ...use, items: [...use.items, ...items.filter(({ local }) => !known.has(keyOf(local)))] };
+    return { ...current, specification: specification.map((item) => (item === use ? extended : item)) };
+  }
+  const added: Use = {
+    kind: 'use',
+    module: build.identifier(module.module.name),
+    nature: module.nature,
+    only: true,
+    items,
+  };
+  return { ...current, specification: specification.toSpliced(findUsePlace(specification), 0, added) };
 }
 
 /** After the leading USE statements; with none, after the comments that describe the unit. */

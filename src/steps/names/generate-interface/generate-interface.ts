@@ -57,7 +57,7 @@ end program main
         : rivals.length > 0
           ? `\`${procedure.name}\` is defined more than once, so which interface is meant is not known. Turn on preprocessing to choose one.`
           : undefined;
-      const file = reason ?? buildFile(name, procedure);
+      const file = reason ?? buildInterfaceFile(name, procedure);
       if (typeof file === 'string') context.skip(procedure.heading, file);
       else {
         context.addFile(file);
@@ -102,7 +102,7 @@ const isImpliedProcedure = (dummy: FortranSymbol): boolean =>
   );
 
 /** The file, or the reason why there is none. */
-function buildFile(name: string, procedure: Procedure): SourceFile | string {
+export function buildInterfaceFile(name: string, procedure: Procedure): SourceFile | string {
   const { unit, scope, result, dummies } = procedure;
   if (findLooseConditional(unit.specification) ?? (unit.end && !isBuiltWhenever(scope.analysis, unit, unit.end))) {
     return `Preprocessor lines cut through the heading or declarations of \`${procedure.name}\`. Turn on preprocessing to choose a branch.`;
