@@ -23,6 +23,8 @@ async function printLink(paths: string[], flags: WorkspaceFlags & { readonly bas
   for (const { name, isIncluded } of inputs.diskFiles.values()) {
     if (isIncluded) printMessage(`The link also holds the included file ${inputs.pathOf(name)}.`);
   }
+  for (const { name } of inputs.workspace.plugins ?? [])
+    printMessage(`The link also holds the plugin ${inputs.pathOf(name)}.`);
   if (Buffer.byteLength(JSON.stringify(inputs.workspace)) > LIMITS.pageWorkspaceSize) {
     const megabytes = LIMITS.pageWorkspaceSize / 2 ** 20;
     printMessage(

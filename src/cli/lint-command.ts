@@ -14,6 +14,7 @@ import { readLintConfig, type LintConfig } from './lint-config.ts';
 import { listChanges, printChanges, writeChanges } from './lint-fix.ts';
 import { readLintInputs, RULE_MODULES, type LintInputs, type SelectionFlags } from './lint-inputs.ts';
 import { printMessage, reportDiagnostics } from './messages.ts';
+import { addPluginFlag, loadPluginsAlone, reportLogs } from './plugin-files.ts';
 import { addPreprocessorFlags, collect } from './workspace-flags.ts';
 import { writeFiles } from './write-files.ts';
 
@@ -53,12 +54,12 @@ export function addLintCommand(program: Command): void {
     .addOption(new Option('--diff', 'print the fixes as a patch, and change no file').conflicts(['fix', 'format']))
     .option('--backup-suffix <suffix>', 'with --fix, keep a.F90 as a.SUFFIX.F90')
     .option('-q, --quiet', 'print no summary, and no warning of missing modules');
-  addPreprocessorFlags(command).action(lint);
+  addPreprocessorFlags(addPluginFlag(command)).action(lint);
 }
 
 async function lint(paths: string[], flags: LintFlags): Promise<void> {
   const engine = await createEngine();
-  if (flags.listRules) return listRules(engine.rules());
+  if (flags.listRules) return listRules(engine.rules(loadPluginsAlone(flags, engine)));
   const config = flags.config === undefined ? undefined : readLintConfig(flags.config);
   const inputs = await readLintInputs(paths, flags, config, engine);
   const { faults } = engine.lint(inputs.workspace, { files: [] });
@@ -114,7 +115,7 @@ function check(inputs: LintInputs, flags: LintFlags, engine: Engine): FileReport
   }
   for (const [file, cause] of inputs.unopened) add(reportUnopened(file, cause));
   const move = <Place extends Extent>(place: Place): Place => ({ ...place, file: inputs.reportedPathOf(place.file) });
-  const { diagnostics } = engine.lint(inputs.workspace, {
+  const { diagnostics, logs } = engine.lint(inputs.workspace, {
     files: inputs.checked,
     pathOf: (name) => fullPathOf(name, inputs),
     onFile(report) {
@@ -122,6 +123,7 @@ function check(inputs: LintInputs, flags: LintFlags, engine: Engine): FileReport
       add({ ...report, file: inputs.reportedPathOf(report.file), problems });
     },
   });
+  reportLogs(logs);
   // The errors of a checked file are in its report, where a baseline can allow them.
   const checked = new Set(inputs.checked);
   const others = diagnostics.filter(({ severity, file }) => (severity === 'error' ? !checked.has(file) : !flags.quiet));

@@ -8,6 +8,7 @@ import { addIrCommand } from './ir-command.ts';
 import { addLinkCommand } from './link-command.ts';
 import { addLintCommand } from './lint-command.ts';
 import { printMessage } from './messages.ts';
+import { addPluginsCommand } from './plugins-command.ts';
 import { addServeCommand } from './serve-command.ts';
 import { addShrinkCommand } from './shrink-command.ts';
 import { addStepsCommand } from './steps-command.ts';
@@ -35,6 +36,7 @@ addLintCommand(program);
 addLinkCommand(program);
 addShrinkCommand(program);
 addStepsCommand(program);
+addPluginsCommand(program);
 
 // Commander's default command would also swallow a misspelt one, which deserves a suggestion.
 const args = process.argv.slice(2);

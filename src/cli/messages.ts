@@ -3,12 +3,15 @@ import type { Diagnostic } from '../source/diagnostic.ts';
 import { CommandError, EXIT_STATUS } from './errors.ts';
 import type { Inputs } from './read-inputs.ts';
 
-/** To stderr. Messages quote names and code from strangers' links, which must not steer the terminal. */
-export function printMessage(message: string): void {
-  const visible = message.replace(/[^\P{Cc}\n\t]/gu, (control) => {
+/** Messages quote names and code from strangers' links, which must not steer the terminal. */
+export function showControls(message: string): string {
+  return message.replace(/[^\P{Cc}\n\t]/gu, (control) => {
     return `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`;
   });
-  process.stderr.write(`${visible}\n`);
+}
+
+export function printMessage(message: string): void {
+  process.stderr.write(`${showControls(message)}\n`);
 }
 
 /** In the compilers' format, which editors can follow. An error sets the exit status. */

@@ -4,6 +4,7 @@ import { parseWorkspace, type Workspace, type WorkspaceFile } from '../engine/wo
 import type { SourceEncoding } from '../source/encoding.ts';
 import { isInside, readDiskFiles, withSlashes, type DiskFile, type DiskOptions } from './disk-files.ts';
 import { CommandError } from './errors.ts';
+import { addPlugins, requireSoundPlugins } from './plugin-files.ts';
 import { readConfig } from './read-config.ts';
 import { readPath, type PathContent } from './read-path.ts';
 import { buildPipelineEntry } from './step-options.ts';
@@ -35,7 +36,9 @@ export async function readInputs(
 
   const saved = contents.flatMap((content) => (content.kind === 'workspace' ? [content.workspace] : []));
   const layers = flags.config === undefined ? saved : [...saved, options.config ?? readConfig(flags.config)];
-  const settings = applyFlags(Object.assign({}, ...layers, { version: 1, files: [] }), flags, engine);
+  const { workspace: base, pluginPaths } = addPlugins(Object.assign({}, ...layers, { version: 1, files: [] }), flags);
+  const settings = applyFlags(base, flags, engine);
+  requireSoundPlugins({ workspace: settings, pluginPaths }, engine);
 
   // Includes are looked for only from files on disk, and not by a link's macros,
   // so that a stranger's link can't have any file read.
@@ -60,7 +63,7 @@ export async function readInputs(
     diskFiles,
     pathOf(name) {
       const path = diskFiles.get(name)?.path;
-      if (path === undefined) return name;
+      if (path === undefined) return pluginPaths.get(name) ?? name;
       return isInside('.', path) ? withSlashes(relative('.', path)) : path;
     },
     encodingOf: (name) => encodings.get(name) ?? 'utf-8',
@@ -71,7 +74,7 @@ function applyFlags(base: Workspace, flags: WorkspaceFlags, engine: Engine): Wor
   const { step = [], define, style, width } = flags;
   const workspace = { ...base };
   if (step.length > 0) {
-    const descriptions = new Map(engine.steps().map((description) => [description.id, description]));
+    const descriptions = new Map(engine.steps(base).map((description) => [description.id, description]));
     const added = step.map((each) => buildPipelineEntry(each, descriptions.get(each.id)));
     workspace.pipeline = [...(base.pipeline ?? []), ...added];
   }

@@ -117,7 +117,13 @@ function format(engine: Engine, workspace: Workspace, symptom: Symptom | undefin
     case 'link':
       return `${link}\n`;
     case 'report':
-      return writeReport({ workspace, link, symptom, result: engine.transform(workspace), catalogue: engine.steps() });
+      return writeReport({
+        workspace,
+        link,
+        symptom,
+        result: engine.transform(workspace),
+        catalogue: engine.steps(workspace),
+      });
     case 'code': {
       const { files, pipeline = [] } = workspace;
       if (pipeline.length > 0) printMessage(`Steps: ${pipeline.map(({ step }) => step).join(', ')}`);

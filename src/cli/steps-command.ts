@@ -3,18 +3,19 @@ import type { StepDescription } from '../engine/results.ts';
 import { createEngine } from '../index.ts';
 import { findClosest } from '../source/spelling.ts';
 import { CommandError } from './errors.ts';
+import { addPluginFlag, loadPluginsAlone, type PluginFlags } from './plugin-files.ts';
 import type { OptionSchema } from './step-options.ts';
 
 const WARNING_MARK = '⚠';
 
 export function addStepsCommand(program: Command): void {
-  program
-    .command('steps')
-    .description('list the steps, or explain one with its options')
+  addPluginFlag(program.command('steps'))
+    .description('list the steps with their options, or explain one')
     .argument('[id]', 'the step to explain')
     .option('--json', 'print JSON, with the schema of the options')
-    .action(async (id: string | undefined, { json }: { json?: boolean }) => {
-      const steps = (await createEngine()).steps();
+    .action(async (id: string | undefined, flags: PluginFlags & { json?: boolean }) => {
+      const engine = await createEngine();
+      const steps = engine.steps(loadPluginsAlone(flags, engine));
       const chosen = steps.find((step) => step.id === id);
       if (id !== undefined && !chosen) {
         const closest = findClosest(
@@ -24,7 +25,7 @@ export function addStepsCommand(program: Command): void {
         const hint = closest === undefined ? '`refort steps` lists them.' : `Did you mean \`${closest}\`?`;
         throw new CommandError('wrongCall', `There is no step \`${id}\`. ${hint}`);
       }
-      if (json) console.log(JSON.stringify(chosen ?? steps, undefined, 2));
+      if (flags.json) console.log(JSON.stringify(chosen ?? steps, undefined, 2));
       else console.log(chosen ? explainStep(chosen) : listSteps(steps));
     });
 }
@@ -36,13 +37,20 @@ function listSteps(steps: readonly StepDescription[]): string {
   const width = Math.max(...steps.map((step) => nameStep(step).length));
   const groups = [...new Set(steps.map(({ group }) => group))].map((group) => {
     const members = steps.filter((step) => step.group === group);
-    return [group, ...members.map((step) => `  ${nameStep(step).padEnd(width)}  ${step.summary}`)].join('\n');
+    const lines = members.flatMap((step) => {
+      const options = Object.keys((step.options as OptionSchema).properties ?? {});
+      const summary = `  ${nameStep(step).padEnd(width)}  ${step.summary}`;
+      return options.length > 0 ? [summary, `  ${' '.repeat(width)}    options: ${options.join(', ')}`] : summary;
+    });
+    return [group, ...lines].join('\n');
   });
   return [...groups, `${WARNING_MARK} changes behaviour on purpose. \`refort steps ID\` explains a step.`].join('\n\n');
 }
 
 function explainStep(step: StepDescription): string {
-  const paragraphs = [`${step.id}: ${step.summary}`, step.why];
+  const paragraphs = [`${step.id}: ${step.summary}`, step.why, step.plugin && `From the plugin ${step.plugin}.`].filter(
+    Boolean,
+  );
   if (step.changesBehaviour) paragraphs.push(`${WARNING_MARK} It changes behaviour on purpose.`);
   return [...paragraphs, ...explainOptions(step.options, '')].join('\n\n');
 }

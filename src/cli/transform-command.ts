@@ -6,6 +6,7 @@ import { encodeSource, type SourceEncoding } from '../source/encoding.ts';
 import { CommandError } from './errors.ts';
 import { printMessage, reportDiagnostics, reportSteps, requireSoundSteps } from './messages.ts';
 import { createPatch } from './patch.ts';
+import { reportLogs } from './plugin-files.ts';
 import { readInputs, type Inputs } from './read-inputs.ts';
 import { addWorkspaceFlags, type WorkspaceFlags } from './workspace-flags.ts';
 import { isSafeName, placeInFolder, writeFiles } from './write-files.ts';
@@ -42,6 +43,7 @@ async function transform(paths: string[], flags: TransformFlags): Promise<void> 
 
   const result = engine.transform(inputs.workspace);
   requireSoundSteps(result.steps);
+  reportLogs(result.logs);
   reportDiagnostics(result.diagnostics, inputs);
   if (!flags.quiet) reportSteps(result.steps, inputs);
 

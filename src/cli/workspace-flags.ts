@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { addPluginFlag, type PluginFlags } from './plugin-files.ts';
 
 /** A `--step` with the flags that follow it. */
 export interface StepFlags {
@@ -9,7 +10,7 @@ export interface StepFlags {
   reachedOnly?: true;
 }
 
-export interface WorkspaceFlags {
+export interface WorkspaceFlags extends PluginFlags {
   readonly config?: string;
   readonly step?: readonly StepFlags[];
   readonly seed?: string[];
@@ -59,7 +60,7 @@ export function addWorkspaceFlags(command: Command): Command {
     .option('--disable <pattern>', 'leave these out of the graph', collect)
     .option('--block <pattern>', 'show these in the graph, but do not follow them', collect)
     .option('--ignore <pattern>', 'let no step touch these', collect);
-  return addPreprocessorFlags(command)
+  return addPreprocessorFlags(addPluginFlag(command))
     .addOption(new Option('--style <style>', 'how to print the code').choices(['conservative', 'regenerate']))
     .option('--width <columns>', 'the longest line to write', parseWholeNumber);
 }

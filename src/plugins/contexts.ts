@@ -7,7 +7,7 @@ import { runStep } from './handles/container-handles.ts';
 import { findTie } from './handles/new-code.ts';
 import { NamedEntity } from './handles/symbol-handle.ts';
 import type { Tree } from './handles/tree.ts';
-import { cutShort, PluginLimit } from './sandbox/sandbox.ts';
+import { tame, PluginLimit } from './sandbox/sandbox.ts';
 
 const MOST_REMARKS = 20_000;
 
@@ -59,12 +59,12 @@ export class StepTools implements api.PluginStepContext {
 
   skip(node: api.NodeHandle | api.SymbolHandle, reason: string): void {
     assertFew(++this.#count);
-    this.#remarks.skip(readPlace('skip', node, reason), cutShort(reason));
+    this.#remarks.skip(readPlace('skip', node, reason), tame(reason));
   }
 
   warn(node: api.NodeHandle | api.SymbolHandle, message: string): void {
     assertFew(++this.#count);
-    this.#remarks.warn(readPlace('warn', node, message), cutShort(message));
+    this.#remarks.warn(readPlace('warn', node, message), tame(message));
   }
 
   runStep(id: string, options?: Readonly<Record<string, unknown>>): api.StepResult {
@@ -91,7 +91,7 @@ export class RuleTools implements api.PluginRuleContext {
     const text: unknown = details?.fix;
     if (text !== undefined && typeof text !== 'string')
       throw new Error('A `fix` is the text to replace the node with.');
-    this.#context.report(node, cutShort(message), {
+    this.#context.report(node, tame(message), {
       fix: text === undefined ? undefined : this.#prepareFix(cell, text),
     });
   }

@@ -53,7 +53,10 @@ const MOST_ENTRIES = 200;
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the types are inferred from the schema
 function createSchemas() {
-  const text = z.string().max(2000);
+  const text = z
+    .string()
+    .max(2000)
+    .regex(/^[\P{Cc}\n\t]*$/u, 'expected no control characters');
   const scalar = z.union([text, z.number()]);
   const value = z.union([scalar, z.boolean(), z.array(scalar)]);
   const details = z.strictObject({
@@ -84,8 +87,8 @@ function createSchemas() {
     .refine(({ run, runOnWorkspace }) => run ?? runOnWorkspace, 'expected a function `run` or `runOnWorkspace`');
   const rule = z.object({ ...described, severity: z.enum(['error', 'warning']).optional(), check: action });
   const plugin = z.object({
-    name: z.string().min(1).max(100),
-    version: z.coerce.string().max(100).default(''),
+    name: text.min(1).max(100),
+    version: z.union([text.max(100), z.number().transform(String)], 'expected a text such as `1.0.0`').default(''),
     steps: z.array(step).max(MOST_ENTRIES).default([]),
     rules: z.array(rule).max(MOST_ENTRIES).default([]),
   });

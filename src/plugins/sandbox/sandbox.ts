@@ -48,8 +48,11 @@ const GRACE_MILLISECONDS = 1000;
 const OUT_OF_MEMORY = `It needs more than the limit of ${LIMITS.pluginMemory / 2 ** 20} MB of memory.`;
 const TOO_DEEP = 'Its calls nest too deeply (stack overflow).';
 
-export const cutShort = (text: string): string =>
-  text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+/** A stranger's text must neither flood a report nor steer a terminal. */
+export function tame(text: string): string {
+  const short = text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+  return short.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+}
 
 export class Sandbox {
   readonly #loadQuickJs: () => QuickJs;
@@ -139,7 +142,7 @@ class Session implements Listener, Guest {
       return this.#bridge.answer(request);
     } catch (error) {
       if (error instanceof PluginLimit) this.#limit ??= error.message;
-      return JSON.stringify([cutShort(error instanceof Error ? error.message : String(error)), 'error']);
+      return JSON.stringify([tame(error instanceof Error ? error.message : String(error)), 'error']);
     }
   }
 
@@ -158,7 +161,7 @@ class Session implements Listener, Guest {
     const [, module] = /^ReferenceError: could not load module '(.*)'$/.exec(thrown.message) ?? [];
     if (module !== undefined)
       return new PluginError('A plugin is one file, and can import nothing.', findInPlugin(plugin, module));
-    return fail(cutShort(/[.?!]$/.test(thrown.message) ? thrown.message : `${thrown.message}.`));
+    return fail(tame(/[.?!]$/.test(thrown.message) ? thrown.message : `${thrown.message}.`));
   }
 
   #log(given: string, text: string): boolean {
@@ -166,7 +169,7 @@ class Session implements Listener, Guest {
     if (logs.length > MOST_LOG_LINES) return false;
     const level = given === 'warn' || given === 'error' ? given : 'log';
     const last = { level: 'warn', text: `Only the first ${MOST_LOG_LINES} lines of a run are kept.` } as const;
-    logs.push({ plugin: plugin.name, ...(logs.length < MOST_LOG_LINES ? { level, text: cutShort(text) } : last) });
+    logs.push({ plugin: plugin.name, ...(logs.length < MOST_LOG_LINES ? { level, text: tame(text) } : last) });
     return true;
   }
 }
