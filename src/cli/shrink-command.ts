@@ -3,6 +3,7 @@ import { Option, type Command } from 'commander';
 import { version } from '../../package.json';
 import { writeReport } from '../app/report/markdown.ts';
 import { describeSize } from '../app/report/size.ts';
+import { SAVED_NAME } from '../app/share/limits.ts';
 import type { Engine } from '../engine/engine.ts';
 import { encodePermalink } from '../engine/permalink.ts';
 import type { Symptom } from '../engine/shrink/symptom.ts';
@@ -24,7 +25,6 @@ const SYMPTOM_FLAGS = {
 type SymptomFlag = keyof typeof SYMPTOM_FLAGS;
 
 const FORMATS = ['code', 'json', 'link', 'report'] as const;
-const SAVED_NAME = 'refort-workspace.json';
 
 interface ShrinkFlags extends WorkspaceFlags, Readonly<Partial<Record<SymptomFlag, string>>> {
   readonly anonymise?: boolean;

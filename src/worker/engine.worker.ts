@@ -37,6 +37,9 @@ const api: EngineWorkerApi = {
     texts.endCall();
     return answer;
   },
+  async shrink(workspace, symptom, onProgress) {
+    return (await loading).engine.shrink(workspace, symptom, { onProgress });
+  },
 };
 
 expose(api);

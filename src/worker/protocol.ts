@@ -1,4 +1,8 @@
 import type { Engine } from '../engine/engine.ts';
+import type { ShrinkProgress } from '../engine/shrink/search.ts';
+import type { ShrinkResult } from '../engine/shrink/shrink.ts';
+import type { Symptom } from '../engine/shrink/symptom.ts';
+import type { Workspace } from '../engine/workspace.ts';
 import type { Attempt, GoalState } from '../engine/lessons/check-lesson.ts';
 
 /** The engine, and what only the page needs of its worker. */
@@ -22,4 +26,6 @@ export interface EngineWorkerApi {
   load(overstayed: readonly string[]): Promise<void>;
   /** The arguments and the result are packed by `SharedTexts`, which `startsAfresh` empties first. */
   call(method: EngineMethod, args: readonly unknown[], startsAfresh: boolean): Promise<Timed<unknown>>;
+  /** Apart from `call`, since a callback can't be cloned. */
+  shrink(workspace: Workspace, symptom: Symptom, onProgress: (progress: ShrinkProgress) => void): Promise<ShrinkResult>;
 }

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { ExamplesMenu } from '../examples/ExamplesMenu.tsx';
 import { LessonsMenu } from '../lessons/LessonsMenu.tsx';
+import { ReportButton } from '../report/ReportButton.tsx';
 import { shareWorkspace } from '../share/address.ts';
 import { toggleTheme, useTheme } from '../state/theme.ts';
 
@@ -20,6 +21,7 @@ export function Header(): ReactElement {
         label={isDark ? 'Use the light theme' : 'Use the dark theme'}
         onPress={toggleTheme}
       />
+      <ReportButton />
       <Button variant="primary" icon={Link2} data-testid="share-button" onPress={() => void shareWorkspace()}>
         Share
       </Button>

@@ -24,15 +24,17 @@ const SYMPTOM_LEADS: Record<Symptom['kind'], string> = {
   output: 'The output holds this text:',
 };
 
+/** The link must leave room for the rest. */
+export const fitsReport = (link: string): boolean => link.length <= LINK_LIMITS.issue / 2;
+
 export function writeReport({ workspace, link, catalogue, result, symptom, expected = '' }: Report): string {
   const { files, plugins = [] } = workspace;
-  const where =
-    link.length > LINK_LIMITS.issue / 2
-      ? `too long for an issue; see the attached ${span(SAVED_NAME)}`
-      : `[open in the playground](<${link}>)`;
+  const where = !fitsReport(link)
+    ? `too long for an issue; see the attached ${span(SAVED_NAME)}`
+    : `[open in the playground](<${link}>)`;
   const blocks = [
     `**Version:** Refort ${version}\n\n**Link:** ${where}`,
-    ...(symptom ? ['### What goes wrong', SYMPTOM_LEADS[symptom.kind], fence(symptom.text, 'text')] : []),
+    ...(symptom?.text ? ['### What goes wrong', SYMPTOM_LEADS[symptom.kind], fence(symptom.text, 'text')] : []),
     '### What I expected',
     expected.trim() || '_Say here what should have happened._',
     '### Command',

@@ -7,7 +7,7 @@ import type { SourceFile } from '../../ir/nodes.ts';
 import type { Outcome } from '../runner.ts';
 import { findStructureFaults } from '../verify-structure.ts';
 import { listLooseDirectives } from './directives.ts';
-import { blurLineNumbers } from './symptom.ts';
+import { blurLineNumbers } from './line-numbers.ts';
 
 /** What is wrong or unknown in a workspace, without saying where. A smaller one may have no fault that is new. */
 export function listFaults({ input, stages }: Outcome): Set<string> {

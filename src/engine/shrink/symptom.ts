@@ -2,6 +2,7 @@ import type { Problem } from '../../lint/problem.ts';
 import { printWorkspace } from '../print-workspace.ts';
 import type { Outcome } from '../runner.ts';
 import type { Workspace } from '../workspace.ts';
+import { blurLineNumbers } from './line-numbers.ts';
 
 /** What a bug report is about: a diagnostic, the reason for a skipped place, a lint problem, or a text in the output. */
 export interface Symptom {
@@ -23,9 +24,6 @@ export interface Message {
   readonly file: string;
   readonly line: number;
 }
-
-export const blurLineNumbers = (message: string): string =>
-  message.replace(/\b([Ll]ines?|column) \d+(?:(?:, | and | to )\d+)*/g, '$1 #');
 
 /** All messages of the symptom's kind and step. */
 export function listMessages(outcome: Observation, { kind, step }: Symptom): Message[] {
