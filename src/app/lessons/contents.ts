@@ -19,6 +19,7 @@ export const LESSONS: readonly LessonEntry[] = [
   { id: 'openmp', title: 'OpenMP races', summary: 'Mend them with private and reduction.' },
   { id: 'fortran-77', title: 'From Fortran 77 to modern form', summary: 'Columns, labels and implicit types.' },
   { id: 'single-column', title: 'Single-column for GPUs', summary: 'Turn a weather kernel inside out.' },
+  { id: 'plugin', title: 'Writing a plugin', summary: 'Make a step of your own, and keep it safe.' },
 ];
 
 export const findLessonEntry = (id: string | undefined): LessonEntry | undefined =>

@@ -155,6 +155,15 @@ describe('another right solution', () => {
       ),
       steps('add-implicit-none', 'modernise'),
     ],
+    [
+      'plugin',
+      'no calls at all',
+      edit(
+        'if (n !== 2) continue;',
+        'if (base.callee) continue;\n if (n === 3) power.replace(`(${base.text} * ${base.text}) * ${base.text}`);\n if (n !== 2) continue;',
+      ),
+      {},
+    ],
     ['single-column', 'fused levels too', {}, steps(COLUMNS, 'loop-fusion')],
   ])('of %s is taken: %s', async (id, _, first, second = {}) => {
     expect(await listLacks(id, first, second)).toEqual([]);
@@ -271,7 +280,7 @@ describe('a wrong attempt', () => {
       'openmp',
       'private by default',
       [clauses('default(private) reduction(max:peak) reduction(+:gales)')],
-      /no thread sees the value of `u`/,
+      /no thread sees the value of `n`/,
     ],
     [
       'openmp',
@@ -294,6 +303,19 @@ describe('a wrong attempt', () => {
       'single precision',
       [edit('      E = AMEAN', '      REAL E\n      E = AMEAN')],
       /argument of another type/,
+    ],
+    ['plugin', 'cubes as squares', [edit('if (n !== 2) continue;', 'if (n < 2 || base.callee) continue;')], differs],
+    [
+      'plugin',
+      'no cubes',
+      [edit('if (n !== 2) continue;', 'if (n !== 2 || base.callee) continue;')],
+      /`r\(i\)\*\*3` is still a power/,
+    ],
+    [
+      'plugin',
+      'editing the Fortran',
+      [edit('r(i)**2', 'r(i) * r(i)', 'r(i)**3', 'r(i) * r(i) * r(i)'), steps()],
+      /The source no longer has/,
     ],
     ['single-column', 'the default names', [steps('single-column')], /It has 3 loops over the columns/],
     [

@@ -16,6 +16,7 @@ import {
 } from './loop-goals.ts';
 import { MODERN_FORM_GOALS } from './modern-form-goals.ts';
 import { OPENMP_GOALS } from './openmp-goals.ts';
+import { PLUGIN_GOALS } from './plugin-goals.ts';
 import { runProgram } from './run/run-program.ts';
 import type { Scalar } from './run/values.ts';
 
@@ -29,6 +30,7 @@ const GOALS = {
   openmp: OPENMP_GOALS,
   'fortran-77': MODERN_FORM_GOALS,
   'single-column': COLUMN_GOALS,
+  plugin: PLUGIN_GOALS,
 } satisfies Record<string, readonly Goal[]>;
 
 export type LessonId = keyof typeof GOALS;
@@ -71,7 +73,7 @@ export function createLessonChecker(grammar: Grammar): (attempt: Attempt) => Goa
     const goals = GOALS[attempt.lesson].map((goal) => ({
       text: goal.text,
       // The analyses make little sense of code that is half typed.
-      lack: error ? 'This is checked once the code can be read.' : goal.findLack(analysis, source),
+      lack: error ? 'This is checked once the code can be read.' : goal.findLack(analysis, { source, start }),
     }));
     const lack = fault ?? describeChange(analysis, expected.printed);
     return [...goals, { text: 'The program prints what it did at the start', lack }];

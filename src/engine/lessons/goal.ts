@@ -13,8 +13,8 @@ import { quote } from '../../print/print-node.ts';
 export interface Goal {
   /** What holds once it is met. Code stands in backquotes. */
   readonly text: string;
-  /** What is still missing from the pipeline's output, if anything. `source` is what went into the pipeline. */
-  findLack(output: Analysis, source: Analysis): string | undefined;
+  /** What is still missing from the pipeline's output, if anything. `source` went into it, and `start` is the lesson's own. */
+  findLack(output: Analysis, inputs: { readonly source: Analysis; readonly start: Analysis }): string | undefined;
 }
 
 export const findRoutine = (analysis: Analysis, name: string): ir.Unit | undefined =>
