@@ -26,6 +26,8 @@ export interface Span {
   readonly entry: FlowNode;
   readonly first: number;
   readonly last: number;
+  /** What runs after its end. */
+  readonly next: FlowNode;
 }
 
 export interface FlowGraph {
@@ -136,7 +138,7 @@ class Builder {
       'head' in item ? item.head : item.kind === 'if' || item.kind === 'where' ? item.branches[0]?.head : item;
     const mayBeSkipped = head !== undefined && this.isOptional(head, scope);
     const entry = mayBeSkipped || start.index < first ? this.add(item, NO_EFFECTS, start, next) : start;
-    this.spans.set(item, { entry, first, last: this.nodes.length - 1 });
+    this.spans.set(item, { entry, first, last: this.nodes.length - 1, next });
     return this.mark(head, entry);
   }
 

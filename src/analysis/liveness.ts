@@ -9,6 +9,7 @@ import { NO, strongerVerdict, type Verdict } from './answer.ts';
 import { commonBlockOf, hasAttribute, isSaved } from './attributes.ts';
 import { isFinalizable } from './derived-types.ts';
 import { flowGraphOf, type FlowGraph, type FlowNode, type Span } from './flow-graph.ts';
+import { isPastMentions, leadsToExit, skipToMentions, type Mentions } from './flow-shortcuts.ts';
 import { append, memoise, memoiseIn, obtain } from './memo.ts';
 import { isModuleScope, isWithin, unitScopeOf, type Scope } from './scope.ts';
 import {
@@ -24,6 +25,11 @@ import {
 import type { FortranSymbol } from './symbol.ts';
 
 type Items = Item | readonly Item[];
+
+/** Up to here, a search from each place that asks costs less than one answer for the whole graph. */
+const FEW_MENTIONS = 64;
+/** Up to here, a region is searched node by node, which spares the effects of the rest of the unit. */
+const FEW_NODES = 128;
 
 const indexOf = memoise((graph: FlowGraph) => {
   const byRoot = new Map<FortranSymbol, FlowNode[]>();
@@ -41,6 +47,17 @@ const indexOf = memoise((graph: FlowGraph) => {
   }
   return { byRoot, aliased, anywhere, calling };
 });
+
+/** The nodes that may use or set the storage. */
+function findMentions(storage: Storage, graph: FlowGraph): Mentions {
+  const { byRoot, aliased, anywhere, calling } = indexOf(graph);
+  return [
+    isCrayPointee(storage) ? graph.nodes : (byRoot.get(storage.root) ?? []),
+    mayBeAliased(storage) ? aliased : [],
+    isReachableByCalls(storage) ? calling : [],
+    anywhere,
+  ];
+}
 
 /** Whether the access gives all of the storage a new value. */
 function overwrites({ defines, storage: written }: Access, storage: Storage): boolean {
@@ -95,13 +112,7 @@ function spreadBack(uses: readonly (readonly [FlowNode, Verdict])[], storage: St
 /** Leaves aside what happens after the unit ends. */
 const liveWithin = memoiseIn((symbol: FortranSymbol, graph: FlowGraph): ReadonlyMap<FlowNode, Verdict> => {
   const storage = storageOfSymbol(symbol);
-  const { byRoot, aliased, anywhere, calling } = indexOf(graph);
-  const candidates = new Set([
-    ...(isCrayPointee(storage) ? graph.nodes : (byRoot.get(storage.root) ?? [])),
-    ...(mayBeAliased(storage) ? aliased : []),
-    ...(isReachableByCalls(storage) ? calling : []),
-    ...anywhere,
-  ]);
+  const candidates = new Set(findMentions(storage, graph).flat());
   return spreadBack(
     [...candidates].map((node) => [node, findUse(node, storage)]),
     storage,
@@ -121,6 +132,23 @@ function lookUpLive(live: ReadonlyMap<FlowNode, Verdict> | undefined, nodes: rea
   );
 }
 
+/** Goes from mention to mention, as far as where the variable is set again. */
+function searchAhead(nodes: readonly FlowNode[], storage: Storage, graph: FlowGraph, mentions: Mentions): Verdict {
+  const reached = new Set(nodes);
+  let verdict = NO;
+  let outlivesUnit = false;
+  for (const node of reached) {
+    if (node === graph.exit || isPastMentions(graph, node, mentions)) {
+      outlivesUnit ||= leadsToExit(graph, node);
+      continue;
+    }
+    verdict = strongerVerdict(verdict, findUse(node, storage));
+    if (verdict.answer === 'yes') return verdict;
+    if (!kills(node, storage)) for (const next of skipToMentions(graph, node, mentions)) reached.add(next);
+  }
+  return outlivesUnit ? strongerVerdict(verdict, isLiveAtExit(storage, graph)) : verdict;
+}
+
 function isLiveAt(nodes: readonly FlowNode[], symbol: FortranSymbol, graph: FlowGraph): Verdict {
   const within = lookUpLive(liveWithin(symbol, graph), nodes);
   return within.answer === 'yes' ? within : strongerVerdict(within, lookUpLive(liveBeyond(symbol, graph), nodes));
@@ -132,19 +160,25 @@ interface Search {
   hasFailed: boolean;
 }
 
-const searchesIn = memoise<FlowGraph, Map<FortranSymbol, Search>>(() => new Map());
+const searchesIn = memoise((graph: FlowGraph) => ({
+  bySymbol: new Map<FortranSymbol, Search>(),
+  /** Once they have passed this many nodes, the effects of most are known, and looking ahead spares nothing. */
+  allowance: 8 * graph.nodes.length,
+}));
 
 /**
  * A look ahead, which needs the effects of only the nodes up to where the variable is set again. Once one finds a
  * use, `isLiveAt` answers for the whole graph, and no more are made.
  */
 function isPlainlyDead(nodes: readonly FlowNode[], symbol: FortranSymbol, graph: FlowGraph): boolean {
-  const search = obtain(searchesIn(graph), symbol, () => ({ dead: new Set<FlowNode>(), hasFailed: false }));
+  const searches = searchesIn(graph);
+  const search = obtain(searches.bySymbol, symbol, () => ({ dead: new Set<FlowNode>(), hasFailed: false }));
   if (search.hasFailed) return false;
   const storage = storageOfSymbol(symbol);
   const reached = new Set(nodes);
   for (const node of reached) {
     if (search.dead.has(node)) continue;
+    if (--searches.allowance < 0) return false;
     const use = node === graph.exit ? isLiveAtExit(storage, graph) : findUse(node, storage);
     if (use.answer !== 'no') {
       search.hasFailed = true;
@@ -231,10 +265,28 @@ function findRegion(analysis: Analysis, items: Items): Region {
   const [start, end] = [head, list.at(-1)].map(findSpan);
   if (!graph || !start || !end) throw new Error('Control flow was asked about what is no executable item of a unit.');
   // The graph is built backwards, so the last item has the lowest indices.
-  return { graph, entry: start.entry, first: end.first, last: start.last };
+  return { graph, entry: start.entry, first: end.first, last: start.last, next: end.next };
 }
 
 const holds = ({ first, last }: Region, { index }: FlowNode): boolean => first <= index && index <= last;
+
+const exitsIn = memoise<FlowGraph, Map<string, FlowNode[]>>(() => new Map());
+
+/** Where the region's end and its jumps lead. */
+function findExits(region: Region): FlowNode[] {
+  const { graph, first, last } = region;
+  return obtain(exitsIn(graph), `${first} ${last}`, () =>
+    graph.nodes.slice(first, last + 1).flatMap(({ successors }) => successors.filter((node) => !holds(region, node))),
+  );
+}
+
+function isReadFrom(nodes: readonly FlowNode[], symbol: FortranSymbol, graph: FlowGraph): Verdict {
+  if (isPlainlyDead(nodes, symbol, graph)) return NO;
+  const storage = storageOfSymbol(symbol);
+  const mentions = findMentions(storage, graph);
+  const areFew = mentions.reduce((count, { length }) => count + length, 0) <= FEW_MENTIONS;
+  return areFew ? searchAhead(nodes, storage, graph, mentions) : isLiveAt(nodes, symbol, graph);
+}
 
 function volatility(symbol: FortranSymbol, node: Node): Verdict {
   const { root } = storageOfSymbol(symbol);
@@ -249,19 +301,24 @@ function volatility(symbol: FortranSymbol, node: Node): Verdict {
  */
 export function isReadAfter(analysis: Analysis, items: Items, symbol: FortranSymbol): Verdict {
   const region = findRegion(analysis, items);
-  const inside = region.graph.nodes.slice(region.first, region.last + 1);
-  const exits = inside.flatMap(({ successors }) => successors.filter((node) => !holds(region, node)));
-  const live = isPlainlyDead(exits, symbol, region.graph) ? NO : isLiveAt(exits, symbol, region.graph);
+  const live = isReadFrom(findExits(region), symbol, region.graph);
   return strongerVerdict(live, volatility(symbol, region.entry.node));
 }
 
-/** The nodes of a region that can be reached from its start without the storage being replaced on the way. */
-function reachUnreplaced(region: Region, isReplaced: (node: FlowNode) => boolean): Set<FlowNode> {
-  const reached = new Set([region.entry]);
+/** The nodes that matter of those that the region's start leads to without the storage being replaced on the way. */
+function* reachUnreplaced(
+  region: Region,
+  storage: Storage,
+  isReplaced: (node: FlowNode) => boolean,
+): Generator<FlowNode> {
+  const { graph, entry, first, last } = region;
+  const mentions = last - first > FEW_NODES ? findMentions(storage, graph) : undefined;
+  const reached = new Set([entry]);
   for (const node of reached) {
-    if (holds(region, node) && !isReplaced(node)) for (const successor of node.successors) reached.add(successor);
+    yield node;
+    if (!holds(region, node) || isReplaced(node)) continue;
+    for (const next of mentions ? skipToMentions(graph, node, mentions) : node.successors) reached.add(next);
   }
-  return reached;
 }
 
 /** Whether the items may read the value that the variable had before them. For a loop's body: from an earlier turn. */
@@ -270,7 +327,7 @@ export function isReadBeforeWritten(analysis: Analysis, items: Items, symbol: Fo
   const region = findRegion(analysis, items);
   const storage = storageOfSymbol(symbol);
   let verdict = NO;
-  for (const node of reachUnreplaced(region, (one) => kills(one, storage))) {
+  for (const node of reachUnreplaced(region, storage, (one) => kills(one, storage))) {
     if (holds(region, node)) verdict = strongerVerdict(verdict, findUse(node, storage));
     if (verdict.answer === 'yes') break;
   }
@@ -283,5 +340,5 @@ export function isAlwaysWritten(analysis: Analysis, items: Items, symbol: Fortra
   const region = findRegion(analysis, items);
   const storage = storageOfSymbol(symbol);
   const isSet = ({ effects }: FlowNode): boolean => effects.accesses.some((access) => overwrites(access, storage));
-  return [...reachUnreplaced(region, isSet)].every((node) => holds(region, node));
+  return [...reachUnreplaced(region, storage, isSet)].every((node) => holds(region, node));
 }

@@ -94,15 +94,18 @@ function listPrefixes({ unit, closer, items, scope }: Region, needs: Needs): ir.
   );
 }
 
+const formatsIn = memoise((unit: ir.Unit) => findInUnit(unit, 'format'));
+
+const isDeviceRoutine = memoise((unit: ir.Unit): boolean =>
+  findAll(unit.specification, 'directive').some((one) => one.sentinel === '$acc' && /^routine\b/.test(wordsOf(one))),
+);
+
 /** Code for a device can call only what is compiled for it. */
 function listDeviceDirectives({ unit, closer, scope, items }: Region): ir.Directive[] {
-  const own = findAll(unit.specification, 'directive').filter(
-    (one) => one.sentinel === '$acc' && /^routine\b/.test(wordsOf(one)),
-  );
   const around = directivesAround(scope.analysis, closer).filter(
     (one) => one.sentinel === '$acc' && startsThreads(one),
   );
-  if (own.length + around.length === 0) return [];
+  if (around.length === 0 && !isDeviceRoutine(unit)) return [];
   const words = findAll(items, 'directive').map(wordsOf).join(' ');
   const level = ['gang', 'worker', 'vector'].find((one) => words.split(' ').includes(one)) ?? 'seq';
   return [build.directive('$acc', [build.clause('routine'), build.clause(level)])];
@@ -145,7 +148,7 @@ function guardLikeRegion(subroutine: ir.Unit, { closer, unit, scope }: Region): 
 function shareFormats({ items, unit }: Region, body: readonly ir.Item[]): { body: ir.Item[]; staying: ir.Item[] } {
   const inside = labelledStatementsIn(items);
   const used = new Set(findAll(items, 'label').map(({ value }) => value));
-  const formats = findInUnit(unit, 'format');
+  const formats = formatsIn(unit);
   const borrowed = formats.filter(({ label = 0 }) => used.has(label) && !inside.has(label));
   const lent = new Set(findReferencesInto(items, unit).map(({ label }) => label.value));
   const kept = rewriteAll(body, (node) =>
