@@ -23,6 +23,8 @@ export default defineConfig({
   use: {
     actionTimeout: 45_000,
     viewport: { width: 1440, height: 900 },
+    // It would fetch the whole site in each test, and hide requests from routes. offline.spec.ts allows it.
+    serviceWorkers: 'block',
     permissions: ['clipboard-read', 'clipboard-write'],
     launchOptions: { executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] },
   },

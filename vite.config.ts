@@ -4,6 +4,7 @@ import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { defineConfig, type Plugin } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import { z } from 'zod';
 import { limitFirstVisit } from './scripts/site/limit-first-visit.ts';
 import { subsetIcons } from './scripts/site/subset-icons.ts';
@@ -77,6 +78,22 @@ function appendWorkerLicences(): Plugin {
   };
 }
 
+/** The page registers it itself, after its first result. */
+function buildServiceWorker(): Plugin[] {
+  return VitePWA({
+    strategies: 'injectManifest',
+    srcDir: 'src/app/offline',
+    filename: 'service-worker.ts',
+    injectRegister: false,
+    manifest: false,
+    injectManifest: {
+      globPatterns: ['index.html', 'icon.svg', 'manifest.webmanifest', 'assets/*'],
+      maximumFileSizeToCacheInBytes: 2 ** 23,
+      rollupFormat: 'iife',
+    },
+  });
+}
+
 export default defineConfig({
   base: './',
   plugins: [
@@ -89,6 +106,7 @@ export default defineConfig({
     declareContentSecurityPolicy(),
     publishWorkspaceSchema(),
     appendWorkerLicences(),
+    buildServiceWorker(),
   ],
   // Our worker lays graphs out, so d3-graphviz need not bring a second Graphviz into the page.
   resolve: {

@@ -1,3 +1,7 @@
+import { unzipSync, zipSync } from 'fflate';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { expect, test } from './fixtures.ts';
 import { KERNEL, RENAME_Z, withKernel, withText } from './workspaces.ts';
 
@@ -94,7 +98,7 @@ test('a dropped file takes the place of its namesake, which can be undone', asyn
   });
   const target = playground.source.locator('.view-lines');
   await target.dispatchEvent('dragover', { dataTransfer });
-  await expect(page.getByText('Drop Fortran files to open them')).toBeVisible();
+  await expect(page.getByText('Drop Fortran files, a folder, a zip')).toBeVisible();
   await target.dispatchEvent('drop', { dataTransfer });
   await expect(playground.source).toContainText('dropped = 1');
   await playground.button('Undo').click();
@@ -111,4 +115,94 @@ test('files past the limit are refused, and the limit is named', async ({ playgr
   });
   await expect(playground.notices).toContainText('at most 20 MB');
   await expect(playground.tab('huge.f90')).toHaveCount(0);
+});
+
+async function downloadMore(playground, name) {
+  await playground.waitUntilReady();
+  await playground.button('More downloads').click();
+  return playground.download(() => playground.page.getByRole('menuitem', { name }).click());
+}
+
+test('a dropped folder of hundreds is searched and marked, and comes back as a zip and a patch', async ({
+  playground,
+  page,
+}, testInfo) => {
+  const folder = testInfo.outputPath('model');
+  const sources = {
+    'physics/kernel.f90': Buffer.from(`! température\r\n${KERNEL.replaceAll('\n', '\r\n')}`, 'latin1'),
+    'sizes.def': Buffer.from('integer, parameter :: n = 3\n'),
+    'sizes.f90': Buffer.from("module sizes\ninclude 'sizes.def'\nend\n"),
+  };
+  for (let i = 100; i < 400; i++) sources[`lib/r${i}.f90`] = Buffer.from(`subroutine r${i}\nend\n`);
+  for (const [name, bytes] of Object.entries({ ...sources, 'README.md': 'x', '.old/a.f90': 'end' })) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), bytes);
+  }
+  await playground.open({ ...withText('mine = 1'), pipeline: [RENAME_Z] });
+  const devTools = await page.context().newCDPSession(page);
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    const data = { items: [], files: [folder], dragOperationsMask: 1 };
+    await devTools.send('Input.dispatchDragEvent', { type, x: 700, y: 400, data });
+  }
+  await expect(playground.notices).toContainText('Opened 303 files');
+
+  const rows = page.getByRole('listbox', { name: 'All files' }).getByRole('option');
+  await expect(rows.first()).toHaveText('lib/r100.f90');
+  expect(await rows.count()).toBeLessThan(40);
+  const search = page.getByRole('searchbox', { name: 'Search the files' });
+  await search.fill('LIB 39');
+  await expect(rows).toHaveCount(13);
+  await search.press('ArrowDown');
+  await search.press('ArrowDown');
+  await expect(playground.source).toContainText('subroutine r239');
+  await search.fill('');
+  await page.getByLabel('Only the 1 changed').check();
+  await expect(rows).toHaveText(['physics/kernel.f90changed']);
+  await rows.click();
+  await expect(playground.output).toContainText('depth = a(i)');
+  await playground.expectAccessible();
+
+  const rewritten = Buffer.from(sources['physics/kernel.f90'].toString('latin1').replace(/\bz\b/g, 'depth'), 'latin1');
+  const zip = unzipSync((await downloadMore(playground, 'All files as a zip')).bytes);
+  const unzipped = Object.fromEntries(Object.entries(zip).map(([name, bytes]) => [name, Buffer.from(bytes)]));
+  expect(unzipped).toEqual({ ...sources, 'physics/kernel.f90': rewritten });
+  execFileSync('git', ['init', '--quiet'], { cwd: folder });
+  execFileSync('git', ['apply'], {
+    cwd: folder,
+    input: (await downloadMore(playground, 'A patch')).bytes,
+    stdio: 'pipe',
+  });
+  expect(readFileSync(join(folder, 'physics/kernel.f90'))).toEqual(rewritten);
+
+  const choosing = page.waitForEvent('filechooser');
+  await playground.button('Open a folder').click();
+  await (await choosing).setFiles(join(folder, 'physics'));
+  await expect(playground.tab('kernel.f90')).toBeVisible();
+  await expect(search).toHaveCount(0);
+});
+
+test('a zip and a saved workspace open, and bad ones are refused by name', async ({ playground }) => {
+  await playground.open(withKernel(RENAME_Z));
+  const archive = Buffer.from(zipSync({ '../src/b.f90': Buffer.from('b = 2\n'), '__MACOSX/._b.f90': Buffer.alloc(9) }));
+  for (const [name, bytes, message] of [
+    ['cut.zip', archive.subarray(0, 60), 'cut.zip: The zip is damaged'],
+    ['docs.zip', Buffer.from(zipSync({ 'a.txt': Buffer.from('a') })), 'There is no Fortran file in docs.zip'],
+    ['bad.json', Buffer.from('{ "files": 3 }'), 'bad.json: The workspace is not valid. files'],
+    ['code.tar.gz', Buffer.from([31, 139, 8, 0, 1]), 'code.tar.gz is not text'],
+  ]) {
+    await openFiles(playground, { [name]: bytes });
+    await expect(playground.notices.getByRole('alert')).toContainText(message);
+  }
+  const saved = await downloadMore(playground, 'The workspace');
+
+  await openFiles(playground, { 'code.zip': archive });
+  await expect(playground.tab('src/b.f90')).toBeVisible();
+  await expect(playground.tab('kernel.f90')).toHaveCount(0);
+  await playground.button('Add to the last one').click();
+  await expect(playground.tab('kernel.f90')).toBeVisible();
+  await expect(playground.source).toContainText('b = 2');
+
+  await openFiles(playground, { [saved.name]: saved.bytes });
+  await expect(playground.tab('src/b.f90')).toHaveCount(0);
+  await expect(playground.output).toContainText('depth = a(i)');
 });

@@ -4,16 +4,16 @@ import { createServer } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import sirv from 'sirv';
 
-const SITE = fileURLToPath(new URL('../../dist', import.meta.url));
+export const SITE = fileURLToPath(new URL('../../dist', import.meta.url));
 const SUB_PATH = '/some/sub-path';
 const POLICY =
   "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self'; connect-src 'self'; " +
   "style-src 'self' 'unsafe-inline'; font-src 'self'; img-src 'self' data:; manifest-src 'self'";
 
 /** A plain static host on a free port: the built site under a sub-path, with the policy as a header. */
-export async function serveSite() {
+export async function serveSite(folder = SITE) {
   if (!existsSync(SITE)) throw new Error('There is no dist/. Run `npm run build:site` first.');
-  const serveFile = sirv(SITE);
+  const serveFile = sirv(folder, { dev: folder !== SITE });
   const server = createServer((request, response) => {
     response.setHeader('Content-Security-Policy', POLICY);
     if (!request.url.startsWith(`${SUB_PATH}/`)) return response.writeHead(404).end();

@@ -3,11 +3,16 @@ import './theme.css';
 import './controls/controls.css';
 import { lazy, StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { embeddedPanes } from './embed/embedding.ts';
+import { PaneBoundary } from './controls/PaneBoundary.tsx';
+import { embeddedPanes, isEmbedded } from './embed/embedding.ts';
 import { App } from './layout/App.tsx';
+import { watchForMissingScripts, workOffline } from './offline/updates.ts';
 import { followAddress } from './share/address.ts';
 import { runOnEachEdit } from './state/run.ts';
+import { saveEachEdit } from './state/session.ts';
 import { followTheme } from './state/theme.ts';
+import { saveOnLeaving } from './storage/autosave.ts';
+import { watchForHangs } from './storage/hangs.ts';
 
 const EmbeddedPage = lazy(() => import('./embed/EmbeddedPage.tsx'));
 
@@ -15,6 +20,18 @@ const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no #root.');
 
 followTheme();
-followAddress();
-runOnEachEdit();
-createRoot(root).render(<StrictMode>{embeddedPanes ? <EmbeddedPage panes={embeddedPanes} /> : <App />}</StrictMode>);
+watchForMissingScripts();
+saveEachEdit();
+if (!isEmbedded) {
+  saveOnLeaving();
+  watchForHangs();
+  workOffline();
+}
+void followAddress().then(() => {
+  runOnEachEdit();
+  createRoot(root).render(
+    <StrictMode>
+      <PaneBoundary>{embeddedPanes ? <EmbeddedPage panes={embeddedPanes} /> : <App />}</PaneBoundary>
+    </StrictMode>,
+  );
+});

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { DecodedSource } from '../source/encoding.ts';
+import { listIncludes } from '../source/file-kinds.ts';
 import { LIMITS } from '../source/limits.ts';
 import { createIncludeFinder, type IncludeFinder } from '../source/preprocess/find-include.ts';
 import { preprocess } from '../source/preprocess/preprocess.ts';
@@ -28,7 +29,6 @@ export interface DiskOptions {
 }
 
 /** In any branch of an `#if`, since the result must be right for each. */
-const INCLUDE = /^\uFEFF?[ \t]*(?:#[ \t]*|!\$[ \t]+)?include[ \t]*(?:"([^"\r\n]+)"|'([^'\r\n]+)'|<([^>\r\n]+)>)/gim;
 const INCLUDE_BY_MACRO = /^#[ \t]*include[ \t]+\w/m;
 
 export function isInside(folder: string, path: string): boolean {
@@ -100,9 +100,7 @@ class DiskFiles {
     const { defines } = this.options;
     // The loop also reaches the files that it adds.
     for (const file of this.byPath.values()) {
-      for (const [, double, single, bracketed] of file.text.matchAll(INCLUDE)) {
-        this.include(double ?? single ?? bracketed ?? '', file.name);
-      }
+      for (const spelling of listIncludes(file.text)) this.include(spelling, file.name);
     }
     const files = [...this.byPath.values()];
     if (defines && files.some(({ text }) => INCLUDE_BY_MACRO.test(text))) {

@@ -2,14 +2,15 @@ import { isAbsolute, posix } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { OutputFile } from '../engine/results.ts';
 import { createEngine } from '../index.ts';
+import { createPatch } from '../print/patch.ts';
 import { encodeSource, type SourceEncoding } from '../source/encoding.ts';
+import { isSafeName } from '../source/safe-names.ts';
 import { CommandError } from './errors.ts';
 import { printMessage, reportDiagnostics, reportSteps, requireSoundSteps } from './messages.ts';
-import { createPatch } from './patch.ts';
 import { reportLogs } from './plugin-files.ts';
 import { readInputs, type Inputs } from './read-inputs.ts';
 import { addWorkspaceFlags, type WorkspaceFlags } from './workspace-flags.ts';
-import { isSafeName, placeInFolder, writeFiles } from './write-files.ts';
+import { placeInFolder, writeFiles } from './write-files.ts';
 
 interface TransformFlags extends WorkspaceFlags {
   readonly diff?: boolean;
@@ -75,16 +76,16 @@ function printPatch(rewrites: readonly Rewrite[], inputs: Inputs): void {
   const [first] = given;
   const root = first && isFromHere ? inputs.pathOf(first.name).slice(0, -first.name.length) : '';
 
-  const patches = rewrites.filter(isChanged).map(({ before, after, encoding }) => {
+  const changes = rewrites.filter(isChanged).map(({ before, after, encoding }) => {
     const oldPath = before && (isFromHere ? inputs.pathOf(before.name) : before.name);
     const newPath = oldPath ? posix.join(posix.dirname(oldPath), posix.basename(after.name)) : root + after.name;
     if (!isSafeName(newPath)) {
       throw new CommandError('badInput', `A patch cannot change "${newPath}": it is not below the current folder.`);
     }
     const oldSide = before && oldPath ? { path: oldPath, bytes: encodeSource(before.text, encoding) } : undefined;
-    return createPatch(oldSide, { path: newPath, bytes: encodeSource(after.text, encoding) });
+    return { before: oldSide, after: { path: newPath, bytes: encodeSource(after.text, encoding) } };
   });
-  process.stdout.write(Buffer.concat(patches));
+  process.stdout.write(createPatch(changes));
 }
 
 function printFirst([first, ...others]: readonly Rewrite[]): void {

@@ -1,20 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
-import { dirname, join, resolve, win32 } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
+import { isSafeName } from '../source/safe-names.ts';
 import { isInside } from './disk-files.ts';
 import { CommandError, describeCause } from './errors.ts';
 
 export interface FileToWrite {
   readonly path: string;
   readonly bytes: Uint8Array;
-}
-
-/** Names come from strangers' links too. One in `.git` could make git run a program. */
-export function isSafeName(name: string): boolean {
-  const parts = name.split(/[\\/]/);
-  const isOdd = (part: string): boolean => part === '..' || part.toLowerCase() === '.git' || /\p{Cc}/u.test(part);
-  return win32.parse(name).root === '' && !parts.some(isOdd) && !['', '.'].includes(parts.at(-1) ?? '');
 }
 
 /** The path of a file below a folder. Refuses a name, or a symbolic link on the way, that leads out of it. */

@@ -21,6 +21,7 @@ class WorkerFailure extends Error {}
 
 let connection: Connection | undefined;
 const turns = new Turns();
+let holdReason: string | undefined;
 
 /**
  * Calls the engine in its worker. Calls take turns, so one whose signal aborts while it waits costs nothing.
@@ -48,8 +49,14 @@ export function expectTyping(): void {
   turns.holdBack(TYPING_REST_MILLISECONDS);
 }
 
+/** Until it is called without a reason, calls that would read a workspace fail with that reason. */
+export function holdEngine(reason: string | undefined): void {
+  holdReason = reason;
+}
+
 async function runCall(method: EngineMethod, args: readonly unknown[], signal: AbortSignal): Promise<Timed<unknown>> {
   signal.throwIfAborted();
+  if (holdReason !== undefined && method !== 'steps') throw new Error(holdReason);
   const current = (connection ??= connect());
   const { worker, loading } = current;
   try {

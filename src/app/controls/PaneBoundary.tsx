@@ -1,5 +1,6 @@
 import { CircleAlert } from 'lucide-react';
 import { Component, Suspense, type ReactNode } from 'react';
+import { isScriptMissing, reloadPage } from '../offline/updates.ts';
 import { describeError } from '../state/values.ts';
 import { Button } from './Button.tsx';
 import { EmptyState } from './EmptyState.tsx';
@@ -23,9 +24,15 @@ export class PaneBoundary extends Component<{ children: ReactNode }, BoundarySta
     return (
       <EmptyState icon={CircleAlert}>
         <p role="alert">This pane could not be shown. {this.state.failure}</p>
-        <Button variant="outlined" onPress={() => this.setState({ failure: undefined })}>
-          Try again
-        </Button>
+        {isScriptMissing() ? (
+          <Button variant="outlined" onPress={() => void reloadPage()}>
+            Reload the page
+          </Button>
+        ) : (
+          <Button variant="outlined" onPress={() => this.setState({ failure: undefined })}>
+            Try again
+          </Button>
+        )}
       </EmptyState>
     );
   }

@@ -1,24 +1,34 @@
 import type { ReactElement } from 'react';
 import { useEditorsSettled } from '../editor/lazy-editors.ts';
-import { useRun, type FinishedRun } from '../state/run.ts';
+import { usePaused } from '../state/pause.ts';
+import { runAgain, useRun, type FinishedRun } from '../state/run.ts';
+import { useSession } from '../state/session.ts';
 import { formatCount } from '../state/values.ts';
 import { showPane } from '../state/view.ts';
+import { useSaving } from '../storage/autosave.ts';
 
 const STATE_LABELS = { loading: 'Loading', running: 'Running', ready: 'Ready', error: 'Stopped' };
 
 export function StatusBar(): ReactElement {
   const { isRunning, finished, failure } = useRun();
   const state = useStatus();
+  const isPaused = usePaused();
   return (
     <footer className="status-bar">
       <p className="status truncated" data-testid="status" data-state={state}>
-        <span className="status-label">{STATE_LABELS[state]}</span>
-        {failure && !isRunning && ` ${failure}`}
+        <span className="status-label">{isPaused && state === 'error' ? 'Paused' : STATE_LABELS[state]}</span>
+        {failure && !isRunning && !isPaused && ` ${failure}`}
         {finished &&
           ` ${formatCount(finished.result.statements, 'statement')} · ${Math.ceil(finished.milliseconds)} ms`}
       </p>
+      {isPaused && (
+        <button type="button" className="status-counts status-action" onClick={runAgain}>
+          Run
+        </button>
+      )}
       {finished && <DiagnosticCounts run={finished} />}
       <span className="spacer" />
+      <SavingState />
       <p className="privacy">Runs in your browser. Your code is never uploaded.</p>
     </footer>
   );
@@ -31,6 +41,18 @@ function useStatus(): keyof typeof STATE_LABELS {
   if (failure !== undefined && !isRunning) return 'error';
   if (!catalogue || !areEditorsSettled) return 'loading';
   return isRunning ? 'running' : 'ready';
+}
+
+/** The word stands still while one types: a save is never more than a moment behind. */
+function SavingState(): ReactElement | null {
+  const state = useSaving();
+  const hasWork = useSession(({ id }) => id !== undefined);
+  if (!hasWork) return null;
+  return (
+    <p className="saving" data-testid="saving" data-state={state}>
+      {state === 'failed' ? 'Not saved' : 'Saved'}
+    </p>
+  );
 }
 
 function DiagnosticCounts({ run }: { run: FinishedRun }): ReactElement | null {

@@ -1,7 +1,8 @@
 import { ChevronDown, CircleCheck, Code, NotebookPen } from 'lucide-react';
-import { lazy, Suspense, useState, type ReactElement } from 'react';
+import { lazy, useState, type ReactElement } from 'react';
 import { Header, Menu, MenuItem, MenuSection, MenuTrigger, Popover, Text } from 'react-aria-components';
 import { Button } from '../controls/Button.tsx';
+import { OnDemand } from '../controls/OnDemand.tsx';
 import { openNote } from '../note/guide-state.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { LESSONS } from './contents.ts';
@@ -58,7 +59,11 @@ export function LessonsMenu(): ReactElement {
           </Menu>
         </Popover>
       </MenuTrigger>
-      <Suspense>{isEmbedding && <EmbedDialog onClose={() => setEmbedding(false)} />}</Suspense>
+      {isEmbedding && (
+        <OnDemand onFailure={() => setEmbedding(false)}>
+          <EmbedDialog onClose={() => setEmbedding(false)} />
+        </OnDemand>
+      )}
     </>
   );
 }

@@ -9,6 +9,7 @@ import { Segmented } from '../controls/Segmented.tsx';
 import { copyText, downloadFile } from '../controls/transfer.ts';
 import { CodeViewer, DiffViewer } from '../editor/lazy-editors.ts';
 import type { ShownText } from '../editor/model-text.ts';
+import { DownloadMenu } from '../source/DownloadMenu.tsx';
 import { getEncoding } from '../state/files.ts';
 import { chooseStep, useChosenStepIndex } from '../state/pipeline.ts';
 import { findOutputForm } from '../state/source-form.ts';
@@ -47,6 +48,7 @@ export function OutputPane(): ReactElement {
           isDisabled={!shown}
           onPress={() => shown && downloadCode(shown)}
         />
+        <DownloadMenu />
       </div>
       <ChosenStepBar />
       {shown && !shown.isChanged && mode === 'diff' && <UnchangedBar pairs={pairs} onPick={showPair} />}

@@ -1,23 +1,22 @@
 import { decodePermalink } from '../../engine/permalink.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import { isEmbedded } from '../embed/embedding.ts';
-import { FIRST_EXAMPLE } from '../examples/examples.ts';
 import { dismissErrors, showNotice } from '../state/notices.ts';
-import { openWorkspace } from '../state/session.ts';
 import { describeError } from '../state/values.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { openLesson, readLessonAddress } from '../lessons/open-lesson.ts';
 import { LINK_LIMITS } from './limits.ts';
 import { makeLink, saveWorkspace, warnOfLength } from './link.ts';
+import { restoreWork } from '../storage/restore.ts';
 import { openStamped, stampWorkspace } from './stamp.ts';
 
 /** The workspace that the link in the address bar holds. */
 let linked: Workspace | undefined;
 
-/** Opens the link in the address bar, now and whenever it changes. */
-export function followAddress(): void {
+/** Opens the link in the address bar, now and whenever it changes. Without one, the user's last work comes back. */
+export async function followAddress(): Promise<void> {
   openAddress();
-  if (!linked) openWorkspace(FIRST_EXAMPLE.workspace, 'the example');
+  if (!linked) await restoreWork();
   addEventListener('hashchange', openAddress);
   useWorkspace.subscribe(dropStaleLink);
 }

@@ -1,7 +1,7 @@
 import { FileUp } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { EmptyState } from '../controls/EmptyState.tsx';
-import { importFiles } from './import-files.ts';
+import { listDropped, openPicked } from './picking.ts';
 
 /** Takes files dropped anywhere on the page. It listens before Monaco does, which would paste their names. */
 export function FileDropTarget(): ReactElement | null {
@@ -13,7 +13,7 @@ export function FileDropTarget(): ReactElement | null {
       event.preventDefault();
       event.stopPropagation();
       setOver(event.type === 'dragover');
-      if (event.type === 'drop') void importFiles([...event.dataTransfer.files]);
+      if (event.type === 'drop') openPicked(listDropped(event.dataTransfer));
     }
     const controller = new AbortController();
     for (const type of ['dragover', 'dragleave', 'drop'] as const) {
@@ -25,7 +25,7 @@ export function FileDropTarget(): ReactElement | null {
   if (!isOver) return null;
   return (
     <div className="drop-target">
-      <EmptyState icon={FileUp}>Drop Fortran files to open them</EmptyState>
+      <EmptyState icon={FileUp}>Drop Fortran files, a folder, a zip or a saved workspace</EmptyState>
     </div>
   );
 }

@@ -1,18 +1,25 @@
 import { X } from 'lucide-react';
-import { useEffect, useRef, type KeyboardEvent, type ReactElement } from 'react';
-import { useShallow } from 'zustand/react/shallow';
+import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
 import { closeFile } from '../state/files.ts';
 import { openFile } from '../state/view.ts';
-import { useWorkspace } from '../state/workspace.ts';
+import { useChangedNames, useFileNames } from './file-names.ts';
+
+const MOST_VISITED = 3;
 
 interface FileTabsProps {
   readonly openName: string;
+  /** A list shows all the files, so tabs are only for those last opened. */
+  readonly isPartial: boolean;
   readonly onRename: () => void;
 }
 
 /** React Aria's tabs would give each file a panel of its own, but one editor serves them all. */
-export function FileTabs({ openName, onRename }: FileTabsProps): ReactElement {
-  const names = useWorkspace(useShallow(({ files }) => [...new Set(files.map(({ name }) => name))]));
+export function FileTabs({ openName, isPartial, onRename }: FileTabsProps): ReactElement {
+  const allNames = useFileNames();
+  const [visited, setVisited] = useState([openName]);
+  if (!visited.includes(openName)) setVisited([...visited, openName].slice(-MOST_VISITED));
+  const names = isPartial ? visited.filter((name) => allNames.includes(name)) : allNames;
+  const changed = useChangedNames();
   const openTab = useRef<HTMLDivElement>(null);
   const followsKeys = useRef(false);
 
@@ -59,15 +66,19 @@ export function FileTabs({ openName, onRename }: FileTabsProps): ReactElement {
             tabIndex={isOpen ? 0 : -1}
             aria-selected={isOpen}
             aria-keyshortcuts="F2 Delete"
+            aria-description={changed.has(name) ? 'Changed by the steps' : undefined}
             data-selected={isOpen || undefined}
           >
             <span className="truncated file-name" onClick={() => openFile(name)} onDoubleClick={onRename}>
-              {name}
+              {changed.has(name) && <span className="changed-mark" />}
+              {isPartial ? name.slice(name.lastIndexOf('/') + 1) : name}
             </span>
             {/* For the pointer alone: a tab may hold no button. Delete and the file's menu do the same. */}
-            <span className="file-close" title={`Close ${name}`} aria-hidden onClick={() => closeFile(name)}>
-              <X />
-            </span>
+            {!isPartial && (
+              <span className="file-close" title={`Close ${name}`} aria-hidden onClick={() => closeFile(name)}>
+                <X />
+              </span>
+            )}
           </div>
         );
       })}

@@ -1,5 +1,5 @@
-import { FileCode2, FolderOpen, Plus } from 'lucide-react';
-import { useRef, useState, type ReactElement } from 'react';
+import { FileCode2, FileUp, FolderOpen, ListTree, Plus } from 'lucide-react';
+import { lazy, useRef, useState, type ReactElement } from 'react';
 import { FileTrigger } from 'react-aria-components';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
@@ -7,30 +7,52 @@ import { PaneBoundary } from '../controls/PaneBoundary.tsx';
 import { SourceEditor } from '../editor/lazy-editors.ts';
 import { addEmptyFile } from '../state/files.ts';
 import { useOpenFileName } from '../state/view.ts';
+import { useWorkspace } from '../state/workspace.ts';
 import { FileMenu } from './FileMenu.tsx';
 import { FileTabs } from './FileTabs.tsx';
-import { importFiles } from './import-files.ts';
+import { openPicked, pickFolder } from './picking.ts';
 import { RenameDialog } from './RenameDialog.tsx';
 import './source.css';
+
+const FileList = lazy(() => import('./FileList.tsx'));
+const MOST_TABS = 8;
 
 export function SourcePane(): ReactElement {
   const openName = useOpenFileName();
   const [isRenaming, setRenaming] = useState(false);
+  const [isListShown, setListShown] = useState(true);
+  const hasMany = useWorkspace(({ files }) => files.length > MOST_TABS);
   const toolbar = useRef<HTMLDivElement>(null);
   const rename = (): void => setRenaming(true);
   return (
     <div className="pane">
       <div className="toolbar with-tabs" ref={toolbar}>
-        {openName !== undefined && <FileTabs openName={openName} onRename={rename} />}
+        {openName !== undefined && <FileTabs openName={openName} isPartial={hasMany} onRename={rename} />}
         <IconButton icon={Plus} label="New file" onPress={addEmptyFile} />
         <span className="spacer" />
-        <FileTrigger allowsMultiple onSelect={(files) => void importFiles([...(files ?? [])])}>
-          <IconButton icon={FolderOpen} label="Open files" />
+        {hasMany && (
+          <IconButton
+            icon={ListTree}
+            label="List of files"
+            aria-expanded={isListShown}
+            onPress={() => setListShown(!isListShown)}
+          />
+        )}
+        <FileTrigger allowsMultiple onSelect={(files) => openPicked([...(files ?? [])])}>
+          <IconButton icon={FileUp} label="Open files" />
         </FileTrigger>
+        <IconButton icon={FolderOpen} label="Open a folder" onPress={pickFolder} />
         {openName !== undefined && <FileMenu fileName={openName} onRename={rename} />}
       </div>
       {isRenaming && openName !== undefined && (
         <RenameDialog fileName={openName} anchor={toolbar} onClose={() => setRenaming(false)} />
+      )}
+      {hasMany && isListShown && (
+        <div className="file-list">
+          <PaneBoundary>
+            <FileList />
+          </PaneBoundary>
+        </div>
       )}
       <div className="pane-body" data-testid="source-editor">
         <PaneBoundary>{openName === undefined ? <NoFile /> : <SourceEditor fileName={openName} />}</PaneBoundary>

@@ -1,9 +1,12 @@
 import { create } from 'zustand';
+import { describeError } from './values.ts';
 
 interface NoticeContent {
   readonly kind: 'info' | 'error';
   readonly message: string;
   readonly action?: { readonly label: string; readonly run: () => void };
+  /** It takes the place of an older notice on this topic. */
+  readonly topic?: string;
   /** It stays until dismissed, as every error does. */
   readonly isLasting?: boolean;
 }
@@ -21,16 +24,28 @@ let noticeCount = 0;
 /** A new message takes the place of older ones of its kind, but never of one that offers an action. */
 export function showNotice(content: NoticeContent): void {
   const notice = { ...content, id: ++noticeCount };
-  const isKept = ({ kind, action }: Notice): boolean => kind !== notice.kind || action !== undefined;
+  const isKept = ({ kind, action, topic }: Notice): boolean =>
+    topic === undefined ? kind !== notice.kind || action !== undefined : topic !== notice.topic;
   useNotices.setState(({ notices }) => ({ notices: [...notices.filter(isKept), notice] }));
   if (notice.kind === 'error' || notice.isLasting) return;
   setTimeout(() => dismissNotice(notice), notice.action ? DECIDING_MILLISECONDS : READING_MILLISECONDS);
+}
+
+export function showError(error: unknown): void {
+  showNotice({ kind: 'error', message: describeError(error) });
 }
 
 export function dismissNotice(notice: Notice): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((shown) => shown !== notice) }));
 }
 
+export function dismissTopic(topic: string): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((shown) => shown.topic !== topic) }));
+}
+
+/** Those on a topic are not about the workspace, and stay. */
 export function dismissErrors(): void {
-  useNotices.setState(({ notices }) => ({ notices: notices.filter(({ kind }) => kind !== 'error') }));
+  useNotices.setState(({ notices }) => ({
+    notices: notices.filter(({ kind, topic }) => kind !== 'error' || topic !== undefined),
+  }));
 }

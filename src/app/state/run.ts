@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { StepDescription, TransformResult } from '../../engine/results.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import { callEngineUrgently, expectTyping } from '../../worker/engine-client.ts';
+import { setPaused } from './pause.ts';
 import { describeError } from './values.ts';
 import { checkTotalSize, useWorkspace } from './workspace.ts';
 
@@ -37,6 +38,7 @@ export function runOnEachEdit(): void {
 }
 
 export function runAgain(): void {
+  setPaused(false);
   void runPipeline();
   useRun.setState(({ retryCount }) => ({ retryCount: retryCount + 1 }));
 }

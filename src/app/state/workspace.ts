@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Workspace } from '../../engine/workspace.ts';
 import { LIMITS } from '../../source/limits.ts';
-import { withFields } from './values.ts';
+import { formatCount, withFields } from './values.ts';
 
 /** The whole input. Fields that the page does not know stay in it. */
 export const useWorkspace = create<Workspace>(() => ({ version: 1, files: [] }));
@@ -24,4 +24,8 @@ export function cutPipeline(workspace: Workspace, stepCount: number): Workspace 
 export function checkTotalSize(sizes: readonly number[]): void {
   if (sizes.reduce((sum, size) => sum + size, 0) <= LIMITS.pageWorkspaceSize) return;
   throw new Error(`The page holds at most ${LIMITS.pageWorkspaceSize / 2 ** 20} MB. The refort command takes more.`);
+}
+
+export function checkFileCount(count: number): void {
+  if (count > LIMITS.fileCount) throw new Error(`A workspace holds at most ${formatCount(LIMITS.fileCount, 'file')}.`);
 }
