@@ -1,10 +1,10 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { extname, isAbsolute } from 'node:path';
 import type { OutputFile } from '../engine/results.ts';
+import { createPatch } from '../print/patch.ts';
 import { encodeSource } from '../source/encoding.ts';
 import type { DiskFile } from './disk-files.ts';
 import { CommandError, describeCause } from './errors.ts';
-import { createPatch } from './patch.ts';
 import type { Inputs } from './read-inputs.ts';
 import { writeFiles, type FileToWrite } from './write-files.ts';
 
@@ -26,7 +26,7 @@ export function printChanges(changes: readonly Change[], { pathOf }: Inputs): vo
   const isFromHere = changes.every(({ name }) => !isAbsolute(pathOf(name)));
   for (const { name, before, after } of changes) {
     const path = isFromHere ? pathOf(name) : name;
-    process.stdout.write(createPatch({ path, bytes: before }, { path, bytes: after }));
+    process.stdout.write(createPatch([{ before: { path, bytes: before }, after: { path, bytes: after } }]));
   }
 }
 

@@ -15,9 +15,9 @@ let linked: Workspace | undefined;
 
 /** Opens the link in the address bar, now and whenever it changes. Without one, the user's last work comes back. */
 export async function followAddress(): Promise<void> {
-  openAddress();
+  await openAddress();
   if (!linked) await restoreWork();
-  addEventListener('hashchange', openAddress);
+  addEventListener('hashchange', () => void openAddress());
   useWorkspace.subscribe(dropStaleLink);
 }
 
@@ -43,10 +43,10 @@ export async function shareWorkspace(): Promise<void> {
   else showNotice({ kind: 'info', message: 'Link copied. It holds the whole workspace; nothing was uploaded.' });
 }
 
-function openAddress(): void {
+async function openAddress(): Promise<void> {
   if (location.hash === '') return;
   const lesson = readLessonAddress(location.hash);
-  if (lesson !== undefined) return void openLessonAddress(lesson);
+  if (lesson !== undefined) return openLessonAddress(lesson);
   let stamped: Workspace;
   try {
     stamped = decodePermalink(location.hash);
