@@ -53,9 +53,8 @@ function openTree(files: readonly ReadFile[]): void {
 
 /** The user's steps and settings are meant for the new files too. An example's are not. */
 function findSettings(): Partial<Workspace> {
-  const workspace = useWorkspace.getState();
-  const { pipeline, preprocess, output, lint, plugins } = workspace;
-  const isExample = EXAMPLES.some((example) => isSameValue(example.workspace, workspace));
+  const { pipeline, preprocess, output, lint, plugins } = useWorkspace.getState();
+  const isExample = pipeline && EXAMPLES.some((example) => isSameValue(example.workspace.pipeline, pipeline));
   return isExample ? {} : { pipeline, preprocess, output, lint, plugins };
 }
 
