@@ -1,5 +1,5 @@
 import { downloadFile } from '../controls/transfer.ts';
-import { SAVED_NAME } from '../share/link.ts';
+import { SAVED_NAME } from '../share/limits.ts';
 import { showError, showNotice } from '../state/notices.ts';
 import { isRecord } from '../state/values.ts';
 import { dropUnsavedWork, getUnsavedWork, saveNow } from './autosave.ts';
