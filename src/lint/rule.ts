@@ -43,6 +43,8 @@ interface Description {
   readonly why: string;
   /** Some of its problems come with a fix. */
   readonly canFix?: boolean;
+  /** What it finds in a file depends on the files that call its procedures, so an edit there runs it again. */
+  readonly readsCallers?: boolean;
   /** Code that breaks the rule. It is shown in the manual and runs as a test. */
   readonly example: { readonly text: string; readonly name?: string; readonly options?: Record<string, unknown> };
 }
@@ -62,12 +64,12 @@ export interface Rule extends Description {
 }
 
 export function defineRule<Shape extends z.ZodRawShape>(definition: RuleDefinition<Shape>): Rule {
-  const { id, presets, code, severity, summary, why, canFix, example } = definition;
+  const { id, presets, code, severity, summary, why, canFix, readsCallers, example } = definition;
   const schema = z.strictObject(definition.options);
   const execute = (given: unknown, units: readonly Unit[], context: RuleContext): void => {
     const options = schema.parse(given) as z.output<z.ZodObject<Shape>>;
     if (definition.check) for (const unit of units) definition.check(unit, options, context);
     definition.checkFile?.(options, context);
   };
-  return { id, presets, code, severity, summary, why, canFix, example, schema, execute };
+  return { id, presets, code, severity, summary, why, canFix, readsCallers, example, schema, execute };
 }

@@ -14,6 +14,7 @@ import { mayBeSetUnseen, startsUndefined } from './unset.ts';
 
 export const intentOutUnset = defineRule({
   id: 'IntentOutUnsetRule',
+  readsCallers: true,
   presets: ['general'],
   summary: 'Something sets each INTENT(OUT) argument, and the result of each function.',
   why:

@@ -11,6 +11,7 @@ import { planAttributes } from './statement-fixes.ts';
 
 export const missingIntent = defineRule({
   id: 'MissingIntentRule',
+  readsCallers: true,
   presets: ['general'],
   summary: 'Each data argument has an INTENT, or VALUE.',
   why:

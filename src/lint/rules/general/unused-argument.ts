@@ -19,6 +19,7 @@ import { isWhole, placeOf } from './locals.ts';
 
 export const unusedArgument = defineRule({
   id: 'UnusedArgumentRule',
+  readsCallers: true,
   presets: ['general'],
   summary: 'A procedure uses each of its arguments.',
   why:
