@@ -7,6 +7,7 @@ import { PaneBoundary } from './controls/PaneBoundary.tsx';
 import { embeddedPanes, isEmbedded } from './embed/embedding.ts';
 import { App } from './layout/App.tsx';
 import { watchForMissingScripts, workOffline } from './offline/updates.ts';
+import { lintAfterEachRun } from './problems/lint-run.ts';
 import { followAddress } from './share/address.ts';
 import { runOnEachEdit } from './state/run.ts';
 import { saveEachEdit } from './state/session.ts';
@@ -28,6 +29,7 @@ if (!isEmbedded) {
   workOffline();
 }
 void followAddress().then(() => {
+  lintAfterEachRun();
   runOnEachEdit();
   createRoot(root).render(
     <StrictMode>

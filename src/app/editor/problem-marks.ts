@@ -5,10 +5,11 @@ import { LANGUAGE_IDS } from './fortran-language.ts';
 import { convertEdit } from './model-text.ts';
 import { getSourceName } from './source-models.ts';
 
-const SEVERITIES: Record<Problem['severity'], MarkerSeverity> = {
+export const SEVERITIES: Record<Problem['severity'], MarkerSeverity> = {
   error: MarkerSeverity.Error,
   warning: MarkerSeverity.Warning,
   skipped: MarkerSeverity.Info,
+  info: MarkerSeverity.Info,
 };
 
 /** Underlines the problems of each run in the source, and offers their fixes. */

@@ -8,7 +8,7 @@ import { GoalReminder } from '../lessons/GoalReminder.tsx';
 import { useHasGuide } from '../note/guide-state.ts';
 import { OutputPane } from '../output/OutputPane.tsx';
 import { PipelinePane } from '../pipeline/PipelinePane.tsx';
-import { ProblemCount, ProblemsPane } from '../problems/ProblemsPane.tsx';
+import { ProblemCount } from '../problems/ProblemCount.tsx';
 import { SourcePane } from '../source/SourcePane.tsx';
 import { showPane, useView, type Pane } from '../state/view.ts';
 
@@ -19,7 +19,7 @@ const PANES: Record<Pane, { readonly title: string; readonly Content: ComponentT
   output: { title: 'Output', Content: OutputPane },
   ir: { title: 'IR', Content: lazy(() => import('../ir/IrPane.tsx')) },
   graph: { title: 'Graph', Content: lazy(() => import('../graph/GraphPane.tsx')) },
-  problems: { title: 'Problems', Content: ProblemsPane },
+  problems: { title: 'Problems', Content: lazy(() => import('../problems/ProblemsPane.tsx')) },
 };
 
 const INSPECTOR_PANES: readonly Pane[] = ['ir', 'graph', 'problems'];

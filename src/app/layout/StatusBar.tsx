@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { useEditorsSettled } from '../editor/lazy-editors.ts';
+import { useLint } from '../problems/lint-run.ts';
 import { usePaused } from '../state/pause.ts';
 import { runAgain, useRun, type FinishedRun } from '../state/run.ts';
 import { useSession } from '../state/session.ts';
@@ -57,13 +58,15 @@ function SavingState(): ReactElement | null {
 
 function DiagnosticCounts({ run }: { run: FinishedRun }): ReactElement | null {
   const { diagnostics } = run.result;
-  if (diagnostics.length === 0) return null;
+  const lintCount = useLint(({ finished }) => finished?.result.problems.length ?? 0);
+  if (diagnostics.length + lintCount === 0) return null;
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
   const warnings = diagnostics.length - errors;
   return (
     <button type="button" className="status-counts" onClick={() => showPane('problems')}>
       {errors > 0 && <span className="error">{formatCount(errors, 'error')}</span>}
       {warnings > 0 && <span className="warning">{formatCount(warnings, 'warning')}</span>}
+      {lintCount > 0 && <span>{formatCount(lintCount, 'lint problem')}</span>}
     </button>
   );
 }

@@ -1,21 +1,23 @@
-import { CircleAlert, CircleSlash, TriangleAlert, Wrench } from 'lucide-react';
+import { CircleAlert, CircleHelp, CircleSlash, Info, TriangleAlert, Wrench } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { Button } from '../controls/Button.tsx';
+import { Button, IconButton } from '../controls/Button.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
 import { highlightSource } from '../loops/loop-state.ts';
 import { revealSource } from '../state/view.ts';
+import { fixProblems, turnRuleOff } from './lint-actions.ts';
+import { useLint } from './lint-run.ts';
 import './problems.css';
 import { applyFix, type Problem } from './problems.ts';
 
 const PAGE_LENGTH = 100;
-const ICONS = { error: CircleAlert, warning: TriangleAlert, skipped: CircleSlash };
+const ICONS = { error: CircleAlert, warning: TriangleAlert, skipped: CircleSlash, info: Info };
 
 export function ProblemList({ label, problems }: { label: string; problems: readonly Problem[] }): ReactElement {
   const [shownCount, setShownCount] = useState(PAGE_LENGTH);
   return (
     <ul className="problem-list" aria-label={label}>
       {problems.slice(0, shownCount).map((problem, index) => (
-        <ProblemRow key={index} problem={problem} />
+        <ProblemRow key={`${index} ${problem.lint?.rule}`} problem={problem} />
       ))}
       {problems.length > shownCount && (
         <li className="problem-more">
@@ -34,7 +36,9 @@ function showInSource(problem: Problem): void {
 }
 
 function ProblemRow({ problem }: { problem: Problem }): ReactElement {
-  const { severity, message, file, line, step, fix } = problem;
+  const { severity, message, file, line, step, lint, fix } = problem;
+  const [isExplained, setExplained] = useState(false);
+  const source = step ?? lint?.rule;
   const Icon = ICONS[severity];
   return (
     <li className="problem">
@@ -44,10 +48,24 @@ function ProblemRow({ problem }: { problem: Problem }): ReactElement {
           <QuotedText text={message} />
         </span>
         <span className="problem-place">
-          {step && <span className="problem-step">{step} · </span>}
+          {source && <span className="problem-step">{source} · </span>}
           {file && `${file}:${line}`}
         </span>
       </button>
+      {lint && (
+        <div className="problem-actions">
+          {lint.fixTitle !== undefined && (
+            <IconButton icon={Wrench} label={lint.fixTitle} onPress={() => void fixProblems({ problem: lint })} />
+          )}
+          <IconButton
+            icon={CircleHelp}
+            label={`Explain ${lint.rule}`}
+            aria-expanded={isExplained}
+            onPress={() => setExplained(!isExplained)}
+          />
+        </div>
+      )}
+      {lint && isExplained && <Explanation id={lint.rule} />}
       {fix && (
         <div className="problem-fix">
           <Button variant="outlined" icon={Wrench} onPress={() => applyFix(file, fix)}>
@@ -56,5 +74,19 @@ function ProblemRow({ problem }: { problem: Problem }): ReactElement {
         </div>
       )}
     </li>
+  );
+}
+
+function Explanation({ id }: { id: string }): ReactElement {
+  const rule = useLint(({ rules }) => rules?.find((known) => known.id === id));
+  return (
+    <div className="problem-why">
+      <p>
+        <QuotedText text={`${rule?.summary ?? ''} ${rule?.why ?? ''}`} />
+      </p>
+      <Button variant="outlined" onPress={() => turnRuleOff(id)}>
+        Turn this rule off
+      </Button>
+    </div>
   );
 }

@@ -1,18 +1,25 @@
+import { useMemo } from 'react';
+import type { LintResult } from '../../engine/lint/linter.ts';
 import type { Span, StepReport, TransformResult } from '../../engine/results.ts';
+import type { Problem as LintProblem } from '../../lint/problem.ts';
 import type { Diagnostic } from '../../source/diagnostic.ts';
 import { findFile, updateFile } from '../state/files.ts';
 import { useRun, type FinishedRun } from '../state/run.ts';
 import { applyEdits, type RangeEdit } from '../state/text-edits.ts';
+import { useLint } from './lint-run.ts';
 
 type Fix = NonNullable<Diagnostic['fix']>;
 
-/** A diagnostic, or a place that a step left alone. */
+/** A diagnostic, what a lint rule found, or a place that a step left alone. */
 export interface Problem extends Omit<Diagnostic, 'severity'> {
-  readonly severity: Diagnostic['severity'] | 'skipped';
+  readonly severity: LintProblem['severity'] | 'skipped';
   readonly step?: string;
+  readonly lint?: LintProblem;
   /** The places that its message speaks of. */
   readonly related?: readonly Span[];
 }
+
+const NOWHERE = { file: '', line: 1, column: 1 };
 
 const problemLists = new WeakMap<TransformResult, readonly Problem[]>();
 
@@ -25,6 +32,29 @@ export function listProblems(result: TransformResult): readonly Problem[] {
   ];
   problemLists.set(result, problems);
   return problems;
+}
+
+export function listLintProblems({ problems }: LintResult): Problem[] {
+  return problems.map((lint) => {
+    const { file, line, column, severity, message, related } = lint;
+    return { file, line, column, severity, message, related, lint };
+  });
+}
+
+const SEVERITY_ORDER: readonly Problem['severity'][] = ['error', 'warning', 'skipped', 'info'];
+
+/** Those of the run and those of lint, the worst first. */
+export function useProblems(): readonly Problem[] {
+  const result = useRun((run) => run.finished?.result);
+  const lintResult = useLint((lint) => lint.finished?.result);
+  const lintProblems = useMemo(() => {
+    const faults = lintResult?.faults.map((message): Problem => ({ ...NOWHERE, severity: 'error', message }));
+    return lintResult && faults ? [...faults, ...listLintProblems(lintResult)] : [];
+  }, [lintResult]);
+  return useMemo(() => {
+    const all = result ? [...listProblems(result), ...lintProblems] : [];
+    return SEVERITY_ORDER.flatMap((wanted) => all.filter(({ severity }) => severity === wanted));
+  }, [result, lintProblems]);
 }
 
 export function listSkippedPlaces({ step, skipped }: StepReport): Problem[] {
@@ -40,7 +70,7 @@ export function listSkippedPlaces({ step, skipped }: StepReport): Problem[] {
 }
 
 /** Whether a file still has the text that a run saw, so that the run's lines and columns hold. */
-export function isCurrent(run: FinishedRun, fileName: string): boolean {
+export function isCurrent(run: Pick<FinishedRun, 'workspace'>, fileName: string): boolean {
   return run.workspace.files.find(({ name }) => name === fileName)?.text === findFile(fileName)?.text;
 }
 
