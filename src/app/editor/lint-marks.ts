@@ -30,22 +30,33 @@ function findProblems(model: editor.ITextModel): Problem[] {
 
 function markProblems(model: editor.ITextModel): void {
   if (getSourceName(model) === undefined) return;
-  const markers = findProblems(model).map(({ rule, severity, message, line, column, endLine, endColumn }) => ({
-    ...model.validateRange({ startLineNumber: line, startColumn: column, endLineNumber: endLine, endColumn }),
-    severity: SEVERITIES[severity],
-    message,
-    source: rule,
+  const markers = findProblems(model).map((problem) => ({
+    ...model.validateRange(findRange(problem)),
+    severity: SEVERITIES[problem.severity],
+    message: problem.message,
+    source: problem.rule,
   }));
   editor.setModelMarkers(model, 'lint', markers);
 }
 
-function offerFixes(model: editor.ITextModel, range: IRange, { trigger }: languages.CodeActionContext): languages.CodeActionList {
+/** Only the first line: a heading may be continued over a whole screen. */
+function findRange({ line, column, endLine, endColumn }: Problem): IRange {
+  const end = endLine > line ? Number.MAX_SAFE_INTEGER : Math.max(endColumn, column + 1);
+  return { startLineNumber: line, startColumn: column, endLineNumber: line, endColumn: end };
+}
+
+function offerFixes(
+  model: editor.ITextModel,
+  range: IRange,
+  { trigger }: languages.CodeActionContext,
+): languages.CodeActionList {
   const all = findProblems(model);
   const near = all.filter(({ line, endLine }) => line <= range.endLineNumber && endLine >= range.startLineNumber);
   // By title: problems that share a fix are offered it once.
   const actions = new Map<string, languages.CodeAction>();
   function offer(title: string, id: string, argument: unknown, isPreferred = false): void {
-    if (!actions.has(title)) actions.set(title, { title, kind: 'quickfix', isPreferred, command: { id, title, arguments: [argument] } });
+    if (!actions.has(title))
+      actions.set(title, { title, kind: 'quickfix', isPreferred, command: { id, title, arguments: [argument] } });
   }
   for (const problem of near) {
     if (problem.fixTitle !== undefined) offer(problem.fixTitle.replaceAll('`', ''), FIX, { problem }, true);

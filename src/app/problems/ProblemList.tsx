@@ -82,7 +82,7 @@ function Explanation({ id }: { id: string }): ReactElement {
   return (
     <div className="problem-why">
       <p>
-        <QuotedText text={`${rule?.summary ?? ''} ${rule?.why ?? ''}`} />
+        <strong>The rule:</strong> <QuotedText text={`${rule?.summary ?? ''} ${rule?.why ?? ''}`} />
       </p>
       <Button variant="outlined" onPress={() => turnRuleOff(id)}>
         Turn this rule off

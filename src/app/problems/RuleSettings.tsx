@@ -68,7 +68,12 @@ function RuleGroups(): ReactElement {
         <section key={title} aria-label={title}>
           <h3 className="menu-heading">{title}</h3>
           {rules.filter(holds).map((rule) => (
-            <RuleRow key={rule.id} rule={rule} setting={lint?.rules?.[rule.id] ?? isInPreset(rule, lint)} count={counts.get(rule.id)} />
+            <RuleRow
+              key={rule.id}
+              rule={rule}
+              setting={lint?.rules?.[rule.id] ?? isInPreset(rule, lint)}
+              count={counts.get(rule.id)}
+            />
           ))}
         </section>
       ))}
@@ -116,7 +121,9 @@ function RuleOptions({ rule, setting }: RuleProps): ReactElement {
   const defaults = Object.fromEntries(maps.map(({ name, field }) => [name, field.defaultValue]));
   function change(values: Record<string, unknown> = {}): void {
     const emptied = Object.fromEntries(maps.map(({ name }) => [name, {}]));
-    const own = Object.entries({ ...emptied, ...values }).filter(([name, value]) => !isSameValue(value, defaults[name]));
+    const own = Object.entries({ ...emptied, ...values }).filter(
+      ([name, value]) => !isSameValue(value, defaults[name]),
+    );
     setRule(rule.id, own.length > 0 ? Object.fromEntries(own) : true);
   }
   return <SchemaForm members={members} value={{ ...defaults, ...(isRecord(setting) && setting) }} onChange={change} />;
