@@ -24,7 +24,7 @@ test('a step is found, added, configured, switched off and removed', async ({ pl
   expect(await copyOutput(playground)).toBe(KERNEL.replace("  call trace('start')\n", ''));
 
   await playground.step('remove-calls').locator('label').click();
-  await expect(playground.output.locator('.monaco-diff-editor')).toHaveCount(0);
+  await expect(playground.output.locator('.line-delete')).toHaveCount(0);
   expect((await playground.readWorkspace()).pipeline).toEqual([
     { step: 'remove-calls', options: { names: ['other', 'trace'] }, enabled: false },
   ]);

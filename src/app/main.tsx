@@ -8,7 +8,9 @@ import { embeddedPanes, isEmbedded } from './embed/embedding.ts';
 import { App } from './layout/App.tsx';
 import { watchForMissingScripts, workOffline } from './offline/updates.ts';
 import { lintAfterEachRun } from './problems/lint-run.ts';
+import { listenForPipelineKeys } from './pipeline/pipeline-keys.ts';
 import { followAddress } from './share/address.ts';
+import { recordPipelineHistory } from './state/pipeline-history.ts';
 import { runOnEachEdit } from './state/run.ts';
 import { saveEachEdit } from './state/session.ts';
 import { followTheme } from './state/theme.ts';
@@ -21,6 +23,8 @@ const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no #root.');
 
 followTheme();
+recordPipelineHistory();
+listenForPipelineKeys();
 watchForMissingScripts();
 saveEachEdit();
 if (!isEmbedded) {

@@ -23,9 +23,11 @@ interface IconButtonProps extends BaseProps {
   readonly icon: LucideIcon;
   /** Its accessible name and its tooltip. */
   readonly label: string;
+  /** The key that does the same. */
+  readonly shortcut?: string;
 }
 
-export function IconButton({ icon: Icon, label, ...props }: IconButtonProps): ReactElement {
+export function IconButton({ icon: Icon, label, shortcut, ...props }: IconButtonProps): ReactElement {
   return (
     <TooltipTrigger delay={600} closeDelay={0}>
       <AriaButton {...props} aria-label={label} className="button quiet icon-only">
@@ -33,6 +35,7 @@ export function IconButton({ icon: Icon, label, ...props }: IconButtonProps): Re
       </AriaButton>
       <Tooltip className="tooltip" placement="bottom" offset={6}>
         {label}
+        {shortcut && <kbd className="shortcut">{shortcut}</kbd>}
       </Tooltip>
     </TooltipTrigger>
   );

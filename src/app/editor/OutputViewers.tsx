@@ -1,33 +1,46 @@
-import { editor } from 'monaco-editor/editor';
-import { useEffect, useRef, type ReactElement } from 'react';
-import { DiffView } from './diff-view.ts';
-import { LANGUAGE_IDS } from './fortran-language.ts';
-import { createModel, showText, type ShownText } from './model-text.ts';
-import { VIEWER_OPTIONS } from './options.ts';
+import { useEffect, useEffectEvent, useRef, type ReactElement } from 'react';
+import type { LineSpan } from '../diff/diff-rows.ts';
+import { DiffView, type ShownDiff } from './diff-view.ts';
+import { showText, type ShownText } from './model-text.ts';
+import type { ViewerLink } from './viewer-link.ts';
+import { ViewerSheet } from './viewer-sheet.ts';
 
-export function CodeViewer({ code }: { code: ShownText }): ReactElement {
+const listLines = (spans: readonly LineSpan[] = []): number[] =>
+  spans.flatMap(({ start, end }) => Array.from({ length: end - start }, (_, offset) => start + offset));
+
+export function CodeViewer({ code, link }: { code: ShownText; link?: ViewerLink }): ReactElement {
   const host = useRef<HTMLDivElement>(null);
-  const model = useRef<editor.ITextModel>(undefined);
+  const sheet = useRef<ViewerSheet>(undefined);
+  const lastMove = useRef<object>(undefined);
+  const lead = useEffectEvent((line: number) => link?.onLead('after', line));
+  const dismiss = useEffectEvent(() => link?.onDismiss());
+  const { text, form } = code;
+  const { lines, move, isSettled } = link ?? {};
 
   useEffect(() => {
     if (!host.current) return;
-    const shown = createModel('', LANGUAGE_IDS.free);
-    const instance = editor.create(host.current, { ...VIEWER_OPTIONS, ariaLabel: 'Resulting code', model: shown });
-    model.current = shown;
-    return () => {
-      instance.dispose();
-      shown.dispose();
-    };
+    const handlers = { onPoint: (line: number) => lead(line), onDismiss: () => dismiss() };
+    const created = new ViewerSheet(host.current, { ariaLabel: 'Resulting code' }, handlers);
+    sheet.current = created;
+    return () => created.dispose();
   }, []);
 
   useEffect(() => {
-    if (model.current) showText(model.current, code);
-  }, [code]);
+    if (sheet.current) showText(sheet.current.model, { text, form });
+  }, [text, form]);
+
+  useEffect(() => {
+    const linked = listLines(lines?.after);
+    sheet.current?.highlight(linked, listLines(lines?.related));
+    if (!move || move === lastMove.current) return;
+    sheet.current?.reveal(linked);
+    if (isSettled) lastMove.current = move;
+  }, [text, lines, move, isSettled]);
 
   return <div ref={host} className="editor-host" />;
 }
 
-export function DiffViewer({ before, after }: { before: ShownText; after: ShownText }): ReactElement {
+export function DiffViewer(shown: ShownDiff): ReactElement {
   const host = useRef<HTMLDivElement>(null);
   const view = useRef<DiffView>(undefined);
 
@@ -38,7 +51,7 @@ export function DiffViewer({ before, after }: { before: ShownText; after: ShownT
     return () => created.dispose();
   }, []);
 
-  useEffect(() => view.current?.show(before, after), [before, after]);
+  useEffect(() => view.current?.show(shown), [shown]);
 
-  return <div ref={host} className="editor-host" />;
+  return <div ref={host} className="editor-host diff-host" />;
 }

@@ -1,7 +1,11 @@
 import { editor } from 'monaco-editor/editor';
 import { useEffect, useRef, type ReactElement } from 'react';
+import { useLink } from '../links/link-state.ts';
+import { linkSourceEditor, REVEALING } from '../links/source-link.ts';
 import { showLoopMarks } from '../loops/loop-marks.ts';
 import { LoopMenu } from '../loops/LoopMenu.tsx';
+import { showSkipMarks } from '../skips/skip-marks.ts';
+import { SkipCard } from '../skips/SkipCard.tsx';
 import { useView } from '../state/view.ts';
 import { EDITOR_OPTIONS } from './options.ts';
 import { getSourceModel } from './source-models.ts';
@@ -28,9 +32,9 @@ export function SourceEditor({ fileName }: { fileName: string }): ReactElement {
     });
     created.onWillChangeModel(() => saveViewState(created));
     instance.current = created;
-    const loopMarks = showLoopMarks(created);
+    const features = [showLoopMarks(created), showSkipMarks(created), linkSourceEditor(created)];
     return () => {
-      loopMarks.dispose();
+      for (const feature of features) feature.dispose();
       saveViewState(created);
       created.dispose();
     };
@@ -53,6 +57,7 @@ export function SourceEditor({ fileName }: { fileName: string }): ReactElement {
     <>
       <div ref={host} className="editor-host" />
       <LoopMenu />
+      <SkipCard />
     </>
   );
 }
@@ -63,8 +68,10 @@ function saveViewState(instance: editor.ICodeEditor): void {
 }
 
 function showPosition(instance: editor.ICodeEditor, lineNumber: number, column = 1): void {
-  instance.setPosition({ lineNumber, column });
+  instance.setPosition({ lineNumber, column }, REVEALING);
   instance.revealPositionInCenterIfOutsideViewport({ lineNumber, column }, editor.ScrollType.Immediate);
+  // The link marks the line for as long as another pane leads it.
+  if (useLink.getState().link?.from !== 'source') return;
   const range = { startLineNumber: lineNumber, startColumn: 1, endLineNumber: lineNumber, endColumn: 1 };
   const flash = instance.createDecorationsCollection([
     { range, options: { isWholeLine: true, className: 'revealed-line' } },

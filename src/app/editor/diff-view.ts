@@ -1,78 +1,110 @@
+// Monaco's own diff editor won't do: it waits 200 ms after each edit, and then lays out every change of the file anew.
 import { editor } from 'monaco-editor/editor';
-import { findEdit, normaliseText } from '../state/text-edits.ts';
-import { LANGUAGE_IDS } from './fortran-language.ts';
-import { createModel, showText, type ShownText } from './model-text.ts';
-import { VIEWER_OPTIONS } from './options.ts';
+import type { SourceForm } from '../../source/source-text.ts';
+import { listRows, moveSpans, type LineSpan, type Side } from '../diff/diff-rows.ts';
+import type { LineDiff } from '../diff/line-diff.ts';
+import { DiffSheet } from './diff-sheet.ts';
+import type { ViewerLink } from './viewer-link.ts';
 
-const LABELS: editor.IDiffEditorConstructionOptions = {
-  originalAriaLabel: 'Code before',
-  modifiedAriaLabel: 'Code after',
-};
+/** From this width on, the sides stand next to each other. output.css places their labels by it too. */
+const SPLIT_WIDTH = 1000;
 
-/** Past this many characters, an edit is not typing but a paste or a change of steps. */
-const TYPING_LENGTH = 200;
-const MOST_LINES_COLOURED_AT_ONCE = 4000;
-
-const DIFF_OPTIONS: editor.IStandaloneDiffEditorConstructionOptions = {
-  ...VIEWER_OPTIONS,
-  glyphMargin: false,
-  hideUnchangedRegions: { enabled: true, contextLineCount: 3, minimumLineCount: 6 },
-  ignoreTrimWhitespace: false,
-  lineDecorationsWidth: 18,
-  renderGutterMenu: false,
-  renderMarginRevertIcon: false,
-  renderOverviewRuler: false,
-  renderSideBySideInlineBreakpoint: 1000,
-};
+export interface ShownDiff {
+  readonly diff: LineDiff;
+  readonly forms: Readonly<Record<Side, SourceForm>>;
+  /** A diff of a new subject starts at its top with its folds closed, whereas an edit keeps both. */
+  readonly subject?: string;
+  readonly link?: ViewerLink;
+}
 
 export class DiffView {
-  readonly #editor: editor.IStandaloneDiffEditor;
-  #diff?: editor.IDiffEditorViewModel;
+  readonly #host: HTMLElement;
+  readonly #observer = new ResizeObserver(([entry]) => this.#layOut(entry?.contentRect.width ?? 0));
+  #parts: { readonly side: Side | undefined; readonly sheet: DiffSheet }[] = [];
+  #shown: ShownDiff | undefined;
+  #unfolded: readonly LineSpan[] = [];
+  /** The lines that are open for the link's sake. They stay while the user moves about in the diff. */
+  #followed: readonly LineSpan[] = [];
+  #drawn: { readonly diff: LineDiff; readonly opened: string } | undefined;
+  #lastMove: object | undefined;
 
   constructor(host: HTMLElement) {
-    this.#editor = editor.createDiffEditor(host, DIFF_OPTIONS);
-  }
-
-  /** Small changes keep the scrolling and the folds. After a large one, the old folds would be in the wrong places. */
-  show(before: ShownText, after: ShownText): void {
-    const models = this.#diff?.model;
-    if (models && isNear(models.original, before) && isNear(models.modified, after)) {
-      showText(models.original, before);
-      showText(models.modified, after);
-      colourAtOnce(models.original);
-      return;
-    }
-    const original = createModel(before.text, LANGUAGE_IDS[before.form]);
-    const modified = createModel(after.text, LANGUAGE_IDS[after.form]);
-    colourAtOnce(original);
-    this.#replaceDiff(this.#editor.createViewModel({ original, modified }));
-    // Monaco forgets the labels whenever it updates other options.
-    this.#editor.updateOptions(LABELS);
+    this.#host = host;
+    this.#layOut(host.clientWidth);
+    this.#observer.observe(host);
   }
 
   dispose(): void {
-    this.#replaceDiff(undefined);
-    this.#editor.dispose();
+    this.#observer.disconnect();
+    this.#removeSheets();
   }
 
-  /** The diff must end before its texts do, or a computation under way throws. */
-  #replaceDiff(diff: editor.IDiffEditorViewModel | undefined): void {
-    const old = this.#diff;
-    this.#diff = diff;
-    this.#editor.setModel(diff ?? null);
-    old?.dispose();
-    old?.model.original.dispose();
-    old?.model.modified.dispose();
+  show(next: ShownDiff): void {
+    const previous = this.#shown;
+    const isNewSubject = previous !== undefined && previous.subject !== next.subject;
+    this.#shown = next;
+    if (isNewSubject) {
+      [this.#unfolded, this.#followed] = [[], []];
+      this.#lastMove = next.link?.move;
+    } else if (previous && previous.diff !== next.diff) {
+      this.#unfolded = moveSpans(this.#unfolded, previous.diff.after, next.diff.after);
+    }
+    if (next.link?.move && next.link.lines) this.#followed = next.link.lines.after;
+    this.#draw();
+    if (!isNewSubject) return;
+    for (const { sheet } of this.#parts) {
+      sheet.sheet.editor.setPosition({ lineNumber: 1, column: 1 });
+      sheet.sheet.editor.setScrollPosition({ scrollTop: 0, scrollLeft: 0 }, editor.ScrollType.Immediate);
+    }
   }
-}
 
-function isNear(model: editor.ITextModel, { text }: ShownText): boolean {
-  const shown = model.getValue();
-  const wanted = normaliseText(text);
-  return Math.abs(shown.length - wanted.length) + findEdit(shown, wanted).text.length <= TYPING_LENGTH;
-}
+  #draw(): void {
+    if (!this.#shown) return;
+    const { diff, forms, link } = this.#shown;
+    const spans = [...this.#unfolded, ...this.#followed];
+    const opened = JSON.stringify([spans, forms]);
+    if (this.#drawn?.diff !== diff || this.#drawn.opened !== opened) {
+      for (const { side, sheet } of this.#parts) sheet.show(diff, listRows(diff, spans, side), forms[side ?? 'after']);
+      this.#drawn = { diff, opened };
+    }
+    const targets = this.#parts.map(({ sheet }) => ({ sheet: sheet.sheet, rows: sheet.highlight(link?.lines) }));
+    if (!link?.move || link.move === this.#lastMove) return;
+    const target = targets.findLast(({ rows }) => rows.length > 0);
+    target?.sheet.reveal(target.rows);
+    if (link.isSettled) this.#lastMove = link.move;
+  }
 
-/** The inline diff draws removed lines once, with the colours that they have by then. */
-function colourAtOnce(model: editor.ITextModel): void {
-  editor.colorizeModelLine(model, Math.min(model.getLineCount(), MOST_LINES_COLOURED_AT_ONCE));
+  #layOut(width: number): void {
+    const sides = width >= SPLIT_WIDTH ? (['before', 'after'] as const) : [undefined];
+    if (sides.length === this.#parts.length) return;
+    this.#removeSheets();
+    this.#parts = sides.map((side) => ({ side, sheet: this.#addSheet(side) }));
+    const editors = this.#parts.map(({ sheet }) => sheet.sheet.editor);
+    for (const leader of editors) {
+      leader.onDidScrollChange(({ scrollTop, scrollTopChanged }) => {
+        for (const other of editors) if (scrollTopChanged && other !== leader) other.setScrollTop(scrollTop);
+      });
+    }
+    this.#draw();
+  }
+
+  #addSheet(side: Side | undefined): DiffSheet {
+    const host = this.#host.appendChild(document.createElement('div'));
+    host.className = `diff-sheet ${side ?? 'both'}`;
+    return new DiffSheet(host, side, {
+      onLead: (from, line) => this.#shown?.link?.onLead(from, line),
+      onDismiss: () => this.#shown?.link?.onDismiss(),
+      onUnfold: (hidden) => {
+        this.#unfolded = [...this.#unfolded, hidden];
+        this.#draw();
+      },
+    });
+  }
+
+  #removeSheets(): void {
+    for (const { sheet } of this.#parts) sheet.sheet.dispose();
+    this.#host.replaceChildren();
+    this.#parts = [];
+    this.#drawn = undefined;
+  }
 }

@@ -22,6 +22,7 @@ export const EDITOR_OPTIONS: editor.IEditorOptions = {
 
 export const VIEWER_OPTIONS: editor.IEditorOptions = {
   ...EDITOR_OPTIONS,
+  matchBrackets: 'never',
   readOnly: true,
   readOnlyMessage: { value: 'This is the result. Edit the source or the pipeline.' },
   renderLineHighlight: 'none',

@@ -59,7 +59,8 @@ export function followWorkspace(): void {
 /** The edit is made again on the file's own text, since the model's text has lost its mark and line ends. */
 function copyToWorkspace(binding: Binding): void {
   const { name, text: before } = binding.file;
-  const text = applyEdits(before, [findEdit(normaliseText(before), binding.model.getValue())]);
+  const [normalised, edited] = [normaliseText(before), binding.model.getValue()];
+  const text = normalised === before ? edited : applyEdits(before, [findEdit(normalised, edited)]);
   binding.file = { ...binding.file, text };
   updateFile(name, { text });
 }

@@ -1,5 +1,5 @@
 import { CircleAlert, Network } from 'lucide-react';
-import { useMemo, type ReactElement } from 'react';
+import { useDeferredValue, useMemo, type ReactElement } from 'react';
 import type { GraphResult } from '../../engine/graph-result.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import { printDot } from '../../graph/dot.ts';
@@ -7,13 +7,13 @@ import type { GraphNode } from '../../graph/graph.ts';
 import type { GraphOptions } from '../../graph/options.ts';
 import { chooseOverview, findFocus, framePicture, type Picture, type PictureNode } from '../../graph/picture.ts';
 import { EmptyState } from '../controls/EmptyState.tsx';
+import { linkToSource, setLink } from '../links/link-state.ts';
 import { useLoops } from '../loops/loop-state.ts';
 import { LoopGraphView } from '../loops/LoopGraphView.tsx';
 import { NoResult } from '../output/NoResult.tsx';
 import { useRun } from '../state/run.ts';
 import { useEngineQuery } from '../state/use-engine-query.ts';
 import { formatCount } from '../state/values.ts';
-import { revealSource } from '../state/view.ts';
 import { DotView, type Highlight } from './drawing/DotView.tsx';
 import { updateGraphOptions, useChoice, useGraphOptions } from './graph-state.ts';
 import './graph.css';
@@ -21,10 +21,11 @@ import { GraphBanner } from './GraphBanner.tsx';
 import { GraphToolbar } from './GraphToolbar.tsx';
 import { Legend } from './Legend.tsx';
 import { NodeDetails } from './NodeDetails.tsx';
+import { useLinkedNode } from './use-linked-node.ts';
 
 export default function GraphPane(): ReactElement {
   // The graph follows the main run, so that it never holds up the code and the diff.
-  const workspace = useRun((run) => run.finished?.workspace);
+  const workspace = useDeferredValue(useRun((run) => run.finished?.workspace));
   const loop = useLoops((state) => state.graphed);
   return (
     <div className="pane graph-pane" data-testid="graph-view">
@@ -39,7 +40,7 @@ function QueriedGraph({ workspace }: { workspace: Workspace }): ReactElement {
   // The picture is framed here, so the engine need not be asked again for another focus.
   const { clusters, fold, unfolded, focus, radius, ...graph } = workspace.graph ?? {};
   const { data, error } = useEngineQuery('graph', { ...workspace, ir: undefined, graph });
-  if (data) return <GraphExplorer graph={data} subject={JSON.stringify(graph)} />;
+  if (data) return <GraphExplorer workspace={workspace} graph={data} subject={JSON.stringify(graph)} />;
   return (
     <>
       <GraphToolbar />
@@ -50,7 +51,13 @@ function QueriedGraph({ workspace }: { workspace: Workspace }): ReactElement {
   );
 }
 
-function GraphExplorer({ graph, subject }: { graph: GraphResult; subject: string }): ReactElement {
+interface ExplorerProps {
+  readonly workspace: Workspace;
+  readonly graph: GraphResult;
+  readonly subject: string;
+}
+
+function GraphExplorer({ workspace, graph, subject }: ExplorerProps): ReactElement {
   const { clusters, fold, unfolded, focus, radius } = useGraphOptions();
   const { overview, view, picture, dot } = useMemo(() => {
     const asked = { clusters, fold, unfolded, focus, radius };
@@ -62,13 +69,15 @@ function GraphExplorer({ graph, subject }: { graph: GraphResult; subject: string
 
   const choice = useChoice();
   const highlight = useMemo(() => highlightNode(picture, choice.id, choice.revealToken), [picture, choice]);
+  const linked = useLinkedNode(workspace, graph, picture);
   const isChosen = ({ id }: GraphNode): boolean => id === choice.id;
   const chosen: PictureNode | undefined = picture.nodes.find(isChosen) ?? graph.nodes.find(isChosen);
 
   function choose(node: GraphNode | undefined, revealToken?: object): void {
     useChoice.setState({ id: node?.id, revealToken }, true);
     const position = node && (node.position ?? graph.edges.find(({ to }) => to === node.id)?.position);
-    if (position) revealSource(position, { takesFocus: false });
+    if (position) linkToSource('graph', position);
+    else setLink(undefined);
   }
 
   /** From a list, where the node may be out of the picture. */
@@ -83,7 +92,7 @@ function GraphExplorer({ graph, subject }: { graph: GraphResult; subject: string
     const [kind, index] = elementId?.split('-') ?? [];
     if (kind !== 'edge') return choose(picture.nodes[Number(index)]);
     const position = picture.edges[Number(index)]?.position;
-    if (position) revealSource(position, { takesFocus: false });
+    if (position) linkToSource('graph', position);
   }
 
   return (
@@ -101,7 +110,7 @@ function GraphExplorer({ graph, subject }: { graph: GraphResult; subject: string
             label={`Dependency graph, ${formatCount(picture.nodes.length, 'node')}`}
             exportName="graph"
             subject={subject + JSON.stringify(view)}
-            highlight={highlight}
+            highlight={highlight ?? linked}
             onChoose={chooseElement}
           >
             <Legend />

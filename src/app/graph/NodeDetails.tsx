@@ -3,7 +3,7 @@ import { useMemo, useState, type ReactElement } from 'react';
 import { EDGE_KINDS, type EdgeKind, type Graph, type GraphEdge, type GraphNode } from '../../graph/graph.ts';
 import type { PictureNode } from '../../graph/picture.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
-import { revealSource } from '../state/view.ts';
+import { linkToSource } from '../links/link-state.ts';
 import { updateGraphOptions, useGraphOptions } from './graph-state.ts';
 import { NodeName } from './NodeName.tsx';
 
@@ -55,7 +55,7 @@ export function NodeDetails({ node, graph, isFolded, onGoTo, onClose }: DetailsP
           type="button"
           className="source-link truncated"
           title={position.file}
-          onClick={() => revealSource(position)}
+          onClick={() => linkToSource('graph', position, { takesFocus: true })}
         >
           {position.file.slice(position.file.lastIndexOf('/') + 1)}:{position.line}
         </button>
@@ -133,7 +133,7 @@ function Neighbours({ title, graph, id, end, onGoTo }: NeighboursProps): ReactEl
               type="button"
               className={`edge-link ${change ?? ''}`}
               title={position && `Show ${position.file}:${position.line}`}
-              onClick={() => position && revealSource(position, { takesFocus: false })}
+              onClick={() => position && linkToSource('graph', position)}
             >
               {change ?? EDGE_WORDS[kind]}
             </button>

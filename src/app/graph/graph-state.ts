@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { GraphOptions } from '../../graph/options.ts';
+import { useLink } from '../links/link-state.ts';
 import { withFields } from '../state/values.ts';
 import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
 
@@ -20,3 +21,8 @@ interface Choice {
 }
 
 export const useChoice = create<Choice>(() => ({}));
+
+// The cursor of another pane takes over.
+useLink.subscribe(({ link }) => {
+  if (link && link.from !== 'graph' && useChoice.getState().id !== undefined) useChoice.setState({}, true);
+});

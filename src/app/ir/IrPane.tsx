@@ -20,15 +20,17 @@ import { IrList } from './IrList.tsx';
 import { IrToolbar } from './IrToolbar.tsx';
 import { IrTree } from './IrTree.tsx';
 import { SymbolTables } from './SymbolTables.tsx';
+import { useLinkedRow } from './use-linked-row.ts';
 
 const IrDiagram = lazy(() => import('./IrDiagram.tsx'));
 
 export default function IrPane(): ReactElement {
   // The IR follows the main run, so that it never holds up the code and the diff.
-  const workspace = useRun((run) => run.finished?.workspace);
+  const workspace = useDeferredValue(useRun((run) => run.finished?.workspace));
   const { format, root, ...options } = useIrOptions();
   const openFileName = useOpenFileName();
-  const file = options.file ?? openFileName;
+  const resultFileName = useView((view) => view.resultFileName);
+  const file = options.file ?? resultFileName ?? openFileName;
   const [filter, setFilter] = useState('');
   const settledFilter = useDeferredValue(filter);
   useEffect(() => useView.subscribe(followOpenFile), []);
@@ -101,10 +103,12 @@ function OutlineView({ view, filter }: { view: FileView<Outline>; filter: string
   const { format, root } = useIrOptions();
   const outline = view.content;
   const { chosen: path, folding } = useFileState(outline);
+  const linked = useLinkedRow(outline);
   const chosen = useMemo(() => {
+    if (linked) return linked.row;
     if (path !== undefined) return followPath(outline, path);
     return root === undefined ? undefined : findRoots(outline, root)[0];
-  }, [outline, path, root]);
+  }, [outline, linked, path, root]);
   const View = format === 'dot' ? IrDiagram : format === 'list' ? IrList : IrTree;
   return (
     <>

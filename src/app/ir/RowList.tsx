@@ -50,7 +50,8 @@ export function RowList<Row>(props: RowListProps<Row>): ReactElement {
     ),
     overscan: 12,
     scrollMargin: headHeight,
-    scrollPaddingStart: headHeight,
+    scrollPaddingStart: headHeight + 2 * LINE_HEIGHT,
+    scrollPaddingEnd: 2 * LINE_HEIGHT,
   });
 
   useEffect(() => {

@@ -1,10 +1,13 @@
 import { create } from 'zustand';
+import type { Workspace } from '../../engine/workspace.ts';
 import type { IrOptions } from '../../print/outline/options.ts';
 import type { Outline } from '../../print/outline/outline.ts';
 import { pathOf } from '../../print/outline/paths.ts';
 import type { Position } from '../../source/diagnostic.ts';
+import { linkToSource, linkToStatement } from '../links/link-state.ts';
+import type { ResultFile } from '../links/match-link.ts';
+import { useRun } from '../state/run.ts';
 import { withFields } from '../state/values.ts';
-import { revealSource } from '../state/view.ts';
 import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
 
 const NO_OPTIONS: IrOptions = {};
@@ -49,9 +52,14 @@ export function updateFileState(outline: Outline, fields: Partial<FileState>): v
 
 /** Shows a place in the source editor, while the pane stays with the file that it shows. */
 export function revealFrom(shownFile: string, position: Position, takesFocus: boolean): void {
-  const root = useWorkspace.getState().ir?.root;
-  revealSource(position, { takesFocus });
-  if (position.file !== shownFile) updateIrOptions({ file: shownFile, root });
+  const { file, root } = useWorkspace.getState().ir ?? {};
+  linkToSource('ir', position, { takesFocus, shownFile });
+  // Opening another file has made the pane forget these.
+  if (position.file !== shownFile && (file ?? root) !== undefined) updateIrOptions({ file: shownFile, root });
+}
+
+export function describeResult({ pipeline = [], ir }: Partial<Workspace>, outline: Outline): ResultFile {
+  return { file: fileOf(outline), stage: Math.min(ir?.after ?? Infinity, pipeline.length) };
 }
 
 export function chooseRow(outline: Outline, id: number, takesFocus = false): void {
@@ -59,6 +67,10 @@ export function chooseRow(outline: Outline, id: number, takesFocus = false): voi
   const { fileNames, files, lines, columns } = outline;
   const position = { file: fileNames[files[id] ?? 0] ?? '', line: lines[id] ?? 1, column: columns[id] ?? 1 };
   revealFrom(fileOf(outline), position, takesFocus);
+  const workspace = useRun.getState().finished?.workspace;
+  const statement = outline.statements[id] ?? -1;
+  if (workspace && statement >= 0)
+    void linkToStatement('ir', workspace, describeResult(workspace, outline), () => statement);
 }
 
 export const findChosenPath = (file: string | undefined): string | undefined =>

@@ -2,6 +2,7 @@
 import { editor, KeyCode, KeyMod, Range, type IDisposable } from 'monaco-editor/editor';
 import type { LoopInfo } from '../../engine/loop-info.ts';
 import { callEngine } from '../../worker/engine-client.ts';
+import { toMarkdown } from '../editor/markdown.ts';
 import { getSourceName } from '../editor/source-models.ts';
 import { showNotice } from '../state/notices.ts';
 import { useRun } from '../state/run.ts';
@@ -12,13 +13,6 @@ import { highlightSource, STRIDE_TITLES, useLoops, VERDICT_TITLES } from './loop
 const REST_MILLISECONDS = 150;
 /** Lines beyond those in sight that get their marks too. */
 const MARGIN_LINES = 40;
-
-/** The user's code stays code, and the rest must not be read as Markdown. */
-const toMarkdown = (text: string): string =>
-  text
-    .split(/(`[^`]+`)/)
-    .map((part, index) => (index % 2 === 1 ? part : part.replace(/[\\`*_[\]<>&~#!|]/g, '\\$&')))
-    .join('');
 
 function toDecoration(loop: LoopInfo): editor.IModelDeltaDecoration {
   const { span, verdict, hasUnitStride } = loop;

@@ -1,23 +1,19 @@
-import { Copy, Download, X } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
-import type { OutputFile } from '../../engine/results.ts';
+import { Copy, Download } from 'lucide-react';
+import { useMemo, type ReactElement } from 'react';
 import { encodeSource } from '../../source/encoding.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
-import { PaneBoundary } from '../controls/PaneBoundary.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { copyText, downloadFile } from '../controls/transfer.ts';
-import { CodeViewer, DiffViewer } from '../editor/lazy-editors.ts';
-import type { ShownText } from '../editor/model-text.ts';
 import { DownloadMenu } from '../source/DownloadMenu.tsx';
 import { getEncoding } from '../state/files.ts';
-import { chooseStep, useChosenStepIndex } from '../state/pipeline.ts';
-import { findOutputForm } from '../state/source-form.ts';
-import { openFile, useOpenFileName, useView } from '../state/view.ts';
-import { useWorkspace } from '../state/workspace.ts';
+import { openFile, showResultFile, useOpenFileName, useView } from '../state/view.ts';
+import { ComparedFile } from './ComparedFile.tsx';
 import { pairFiles, useComparison, type FilePair } from './comparison.ts';
 import { NoResult } from './NoResult.tsx';
 import './output.css';
+import { StepBar } from './StepBar.tsx';
+import { takeAsInput } from './take-as-input.ts';
 
 const MODES = [
   { value: 'diff', label: 'Diff' },
@@ -25,10 +21,12 @@ const MODES = [
 ] as const;
 
 export function OutputPane(): ReactElement {
-  const comparison = useComparison();
+  const { comparison, isChosen } = useComparison();
   const mode = useView((view) => view.outputMode);
-  const pairs = comparison ? pairFiles(comparison) : [];
-  const [shown, showPair] = useShownPair(pairs);
+  const pairs = useMemo(() => (comparison ? pairFiles(comparison) : []), [comparison]);
+  const shown = useShownPair(pairs);
+  const ready = isChosen ? shown : undefined;
+  const isRewritten = pairs.some(({ input, after }) => input?.text !== after.text);
   return (
     <div className="pane output-pane">
       <div className="toolbar">
@@ -41,47 +39,40 @@ export function OutputPane(): ReactElement {
           value={mode}
           onChange={(outputMode) => useView.setState({ outputMode })}
         />
-        <IconButton icon={Copy} label="Copy the code" isDisabled={!shown} onPress={() => shown && copyCode(shown)} />
+        <IconButton icon={Copy} label="Copy the code" isDisabled={!ready} onPress={() => ready && copyCode(ready)} />
         <IconButton
           icon={Download}
           label="Download the code"
-          isDisabled={!shown}
-          onPress={() => shown && downloadCode(shown)}
+          isDisabled={!ready}
+          onPress={() => ready && downloadCode(ready)}
         />
         <DownloadMenu />
       </div>
-      <ChosenStepBar />
+      <StepBar onUseAsInput={comparison && ready && isRewritten ? () => takeAsInput(comparison, ready) : undefined} />
       {shown && !shown.isChanged && mode === 'diff' && <UnchangedBar pairs={pairs} onPick={showPair} />}
-      <div className="pane-body" data-testid="output-editor">
-        {!comparison && <NoResult />}
-        {comparison && !shown && <EmptyState>The rewritten code will be shown here.</EmptyState>}
-        <PaneBoundary>
-          {shown && <Viewer key={`${comparison?.stepKey} ${shown.after.name}`} pair={shown} isDiff={mode === 'diff'} />}
-        </PaneBoundary>
-      </div>
+      {comparison && shown ? (
+        <ComparedFile comparison={comparison} pair={shown} isDiff={mode === 'diff'} />
+      ) : (
+        <div className="pane-body" data-testid="output-editor">
+          {comparison ? <EmptyState>The rewritten code will be shown here.</EmptyState> : <NoResult />}
+        </div>
+      )}
     </div>
   );
 }
 
-/** The output follows the open source file, until the user picks a file that a step made. */
-function useShownPair(pairs: readonly FilePair[]): [FilePair | undefined, (pair: FilePair) => void] {
+/** The output follows the open source file, unless it was told to stay on another. */
+function useShownPair(pairs: readonly FilePair[]): FilePair | undefined {
   const openName = useOpenFileName();
-  const [picked, setPicked] = useState<{ name: string; openName?: string }>();
-  if (picked && picked.openName !== openName) setPicked(undefined);
-
-  function showPair({ input, after }: FilePair): void {
-    setPicked(input ? undefined : { name: after.name, openName });
-    if (input) openFile(input.name);
-  }
-  const made = pairs.find(({ input, after }) => !input && after.name === picked?.name);
-  return [made ?? pairs.find(({ input }) => input?.name === openName) ?? pairs[0], showPair];
+  const resultName = useView((view) => view.resultFileName);
+  const findNamed = (name: string | undefined): FilePair | undefined =>
+    pairs.find(({ input, after }) => (input ?? after).name === name);
+  return findNamed(resultName) ?? findNamed(openName) ?? pairs[0];
 }
 
-function Viewer({ pair, isDiff }: { pair: FilePair; isDiff: boolean }): ReactElement {
-  const { input, before, after, isChanged } = pair;
-  const describe = (file: OutputFile): ShownText => ({ text: file.text, form: findOutputForm(file, input) });
-  if (isDiff && isChanged && before) return <DiffViewer before={describe(before)} after={describe(after)} />;
-  return <CodeViewer code={describe(after)} />;
+function showPair({ input, after }: FilePair): void {
+  if (input) openFile(input.name);
+  else showResultFile(after.name);
 }
 
 interface PickerProps {
@@ -109,22 +100,6 @@ function FilePicker({ pairs, shown, onPick }: PickerProps & { shown: FilePair })
         </option>
       ))}
     </select>
-  );
-}
-
-function ChosenStepBar(): ReactElement | null {
-  const index = useChosenStepIndex();
-  const step = useWorkspace(({ pipeline }) => (index === undefined ? undefined : pipeline?.[index]?.step));
-  if (index === undefined) return null;
-  return (
-    <div className="output-bar chosen-step">
-      <p className="truncated">
-        Step {index + 1} alone: <strong>{step}</strong>
-      </p>
-      <Button icon={X} onPress={() => chooseStep(undefined)}>
-        Show all steps
-      </Button>
-    </div>
   );
 }
 

@@ -3,6 +3,7 @@ import { getStepKey, useChosenStepIndex } from '../state/pipeline.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { AddStep } from './AddStep.tsx';
 import './pipeline.css';
+import { CopyCommandButton, UndoButtons } from './PipelineActions.tsx';
 import { OutputSettings, PreprocessorSettings } from './Settings.tsx';
 import { StepDetails } from './StepDetails.tsx';
 import { StepList } from './StepList.tsx';
@@ -16,6 +17,7 @@ export function PipelinePane(): ReactElement {
       <div className="toolbar">
         <h2>Pipeline</h2>
         <span className="spacer" />
+        <UndoButtons />
         <AddStep />
       </div>
       <div className="pane-body scrolls pipeline-body">
@@ -25,12 +27,15 @@ export function PipelinePane(): ReactElement {
         ) : (
           <p className="pipeline-hint">
             {pipeline.length > 0
-              ? 'Choose a step to set its options and see its own diff.'
+              ? 'Choose a step to set its options and see its own diff. The keys [ and ] go from step to step.'
               : 'No steps yet. Add one to rewrite the code; steps run from top to bottom.'}
           </p>
         )}
         <PreprocessorSettings />
         <OutputSettings />
+      </div>
+      <div className="pipeline-footer">
+        <CopyCommandButton />
       </div>
     </div>
   );

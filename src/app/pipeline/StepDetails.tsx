@@ -12,6 +12,7 @@ import { getStepKey, moveStep, removeStep, updateStep } from '../state/pipeline.
 import { formatCount } from '../state/values.ts';
 import { BehaviourWarning } from './BehaviourWarning.tsx';
 import { useStepDescription, useStepReport } from './step-lookup.ts';
+import { TrustOffer } from './TrustOffer.tsx';
 
 const ROUTINES: Field = { kind: 'list', isRequired: false, description: 'Only these, and what they contain.' };
 
@@ -66,7 +67,7 @@ export function StepDetails({ pipeline, entry }: StepProps): ReactElement {
           </p>
         )}
       </div>
-      {report?.status === 'ran' && <StepOutcome report={report} isTrusting={entry.trust === true} />}
+      {report?.status === 'ran' && <StepOutcome report={report} entry={entry} />}
       <div className="step-section divided">
         <FormField
           label="routines"
@@ -119,7 +120,7 @@ function StepHeading({ pipeline, entry }: StepProps): ReactElement {
   );
 }
 
-function StepOutcome({ report, isTrusting }: { report: StepReport; isTrusting: boolean }): ReactElement {
+function StepOutcome({ report, entry }: { report: StepReport; entry: PipelineEntry }): ReactElement {
   const { applied, skipped } = report;
   const doubtCount = skipped.filter(({ trustWouldHelp }) => trustWouldHelp).length;
   return (
@@ -130,10 +131,8 @@ function StepOutcome({ report, isTrusting }: { report: StepReport; isTrusting: b
       {skipped.length > 0 && (
         <ProblemList label="Skipped places" problems={listSkippedPlaces(report).map(({ step, ...place }) => place)} />
       )}
-      {doubtCount > 0 && !isTrusting && (
-        <p className="field-help">
-          For {formatCount(doubtCount, 'place')}, add the missing files or switch on trust, below.
-        </p>
+      {doubtCount > 0 && !entry.trust && (
+        <TrustOffer entry={entry} subject={`In ${formatCount(doubtCount, 'place')}`} />
       )}
     </div>
   );

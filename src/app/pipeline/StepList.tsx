@@ -1,10 +1,10 @@
 import { GripVertical } from 'lucide-react';
-import type { ReactElement } from 'react';
+import type { KeyboardEvent, ReactElement } from 'react';
 import { Button, Checkbox, GridList, GridListItem, useDragAndDrop, type Selection } from 'react-aria-components';
 import type { StepReport } from '../../engine/results.ts';
 import type { PipelineEntry } from '../../engine/workspace.ts';
 import { summariseOptions } from '../forms/field-text.ts';
-import { chooseStep, getStepKey, moveStep, updateStep } from '../state/pipeline.ts';
+import { chooseStep, getStepKey, moveStep, removeStep, updateStep } from '../state/pipeline.ts';
 import { withFields } from '../state/values.ts';
 import { useView } from '../state/view.ts';
 import { BehaviourMark } from './BehaviourWarning.tsx';
@@ -25,21 +25,31 @@ export function StepList({ pipeline }: { pipeline: readonly PipelineEntry[] }): 
   }
 
   return (
-    <GridList
-      className="step-list"
-      aria-label="Steps"
-      selectionMode="single"
-      selectedKeys={chosenKey === undefined ? [] : [chosenKey]}
-      onSelectionChange={choose}
-      dragAndDropHooks={dragAndDropHooks}
-    >
-      {pipeline.map((entry) => (
-        <GridListItem key={getStepKey(entry)} id={getStepKey(entry)} textValue={entry.step} className="step-row">
-          <StepRow entry={entry} />
-        </GridListItem>
-      ))}
-    </GridList>
+    <div onKeyUp={followKeys}>
+      <GridList
+        className="step-list"
+        aria-label="Steps"
+        selectionMode="single"
+        selectedKeys={chosenKey === undefined ? [] : [chosenKey]}
+        onSelectionChange={choose}
+        dragAndDropHooks={dragAndDropHooks}
+      >
+        {pipeline.map((entry) => (
+          <GridListItem key={getStepKey(entry)} id={getStepKey(entry)} textValue={entry.step} className="step-row">
+            <StepRow entry={entry} />
+          </GridListItem>
+        ))}
+      </GridList>
+    </div>
   );
+}
+
+/** The choice follows the arrow keys. The list's own way to do so would also choose a step as Tab passes by. */
+function followKeys({ key, target }: KeyboardEvent): void {
+  const row = target instanceof HTMLElement && target.matches('.step-row') ? target : undefined;
+  if (!row) return;
+  if (/^(ArrowUp|ArrowDown|Home|End)$/.test(key)) chooseStep(Number(row.dataset.key));
+  if (key === 'Delete') removeStep(Number(row.dataset.key));
 }
 
 function StepRow({ entry }: { entry: PipelineEntry }): ReactElement {
@@ -60,7 +70,7 @@ function StepRow({ entry }: { entry: PipelineEntry }): ReactElement {
         isSelected={enabled}
         onChange={(isOn) => updateStep(getStepKey(entry), { enabled: isOn ? undefined : false })}
       />
-      <span className={isIdle ? 'step-name muted' : 'step-name'}>
+      <span className={isIdle ? 'step-name idle' : 'step-name'}>
         <span className="truncated" title={step}>
           {step}
         </span>

@@ -17,6 +17,13 @@ export function chooseStep(key: number | undefined): void {
   useView.setState({ chosenStepKey: key });
 }
 
+/** Goes round: all steps together come before the first and after the last. */
+export function chooseNeighbour(direction: -1 | 1): void {
+  const stops = [undefined, ...getPipeline().map(getStepKey)];
+  const current = Math.max(0, stops.indexOf(useView.getState().chosenStepKey));
+  chooseStep(stops.at((current + direction) % stops.length));
+}
+
 /** The chosen step's place in the pipeline, if one is chosen. */
 export function useChosenStepIndex(): number | undefined {
   const key = useView((view) => view.chosenStepKey);
@@ -38,6 +45,11 @@ export function updateStep(key: number, fields: Partial<PipelineEntry>): void {
     return updated;
   });
   updateWorkspace({ pipeline });
+}
+
+export function trustStep(index: number): void {
+  const entry = getPipeline()[index];
+  if (entry) updateStep(getStepKey(entry), { trust: true });
 }
 
 export function removeStep(key: number): void {

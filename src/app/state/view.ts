@@ -13,6 +13,8 @@ export interface SourcePlace {
 /** What the user is looking at. None of it changes a result. */
 interface ViewState {
   readonly openFileName?: string;
+  /** The file that the output and the IR stay on, until another is opened. Absent: they follow the open one. */
+  readonly resultFileName?: string;
   /** A place that the source editor has yet to show. */
   readonly pendingReveal?: SourcePlace & { readonly takesFocus: boolean };
   /** The key of the pipeline entry whose options and diff are shown. */
@@ -26,8 +28,17 @@ interface ViewState {
 export const useView = create<ViewState>(() => ({ outputMode: 'diff', inspectorPane: 'ir', narrowPane: 'source' }));
 
 export function openFile(name: string): void {
-  useView.setState({ openFileName: name });
+  useView.setState({ openFileName: name, resultFileName: undefined });
 }
+
+export function showResultFile(name: string): void {
+  useView.setState({ resultFileName: name });
+}
+
+useView.subscribe(({ openFileName, resultFileName }, previous) => {
+  const isLeftOver = resultFileName !== undefined && resultFileName === previous.resultFileName;
+  if (isLeftOver && openFileName !== previous.openFileName) useView.setState({ resultFileName: undefined });
+});
 
 /** The name of the file in the source editor: the one last opened, or else the first. */
 export function useOpenFileName(): string | undefined {

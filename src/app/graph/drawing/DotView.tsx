@@ -18,8 +18,9 @@ import { Viewport } from './viewport.ts';
 /** Elements go by the `id` attributes that the DOT gives them. */
 export interface Highlight {
   readonly chosen: string;
-  /** If given, all else is dimmed. */
+  /** If given, all else is dimmed, unless `keepsOthers`. */
   readonly related?: readonly string[];
+  readonly keepsOthers?: boolean;
   /** Each new value pans to the chosen element. */
   readonly revealToken?: object;
 }
@@ -134,11 +135,11 @@ export function DotView({
 }
 
 /** Gives the way to undo it. */
-function markElements(svg: SVGSVGElement, { chosen, related }: Highlight): () => void {
+function markElements(svg: SVGSVGElement, { chosen, related, keepsOthers }: Highlight): () => void {
   const ids = new Set([chosen, ...(related ?? [])]);
   const elements = [...svg.querySelectorAll('.node, .edge')].filter(({ id }) => ids.has(id));
   for (const element of elements) element.classList.add(element.id === chosen ? 'chosen' : 'related');
-  svg.classList.toggle('dimmed', related !== undefined);
+  svg.classList.toggle('dimmed', related !== undefined && !keepsOthers);
   return () => {
     for (const element of elements) element.classList.remove('chosen', 'related');
     svg.classList.remove('dimmed');

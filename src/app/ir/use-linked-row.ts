@@ -1,0 +1,37 @@
+import { useDeferredValue, useMemo } from 'react';
+import type { Outline } from '../../print/outline/outline.ts';
+import { useLink } from '../links/link-state.ts';
+import { matchLink, type Link } from '../links/match-link.ts';
+import { useSourceMap } from '../links/source-maps.ts';
+import { useRun } from '../state/run.ts';
+import { describeResult } from './ir-state.ts';
+
+/** Undefined unless another pane leads the link. Its `row` is missing where the IR does not hold what that points at. */
+export function useLinkedRow(outline: Outline): { readonly row?: number } | undefined {
+  const link = useLink((state) => (state.link?.from === 'ir' ? undefined : state.link));
+  const workspace = useDeferredValue(useRun((run) => run.finished?.workspace));
+  const { file, stage } = describeResult(workspace ?? {}, outline);
+  const { map } = useSourceMap(workspace, link && { file, stage });
+  return useMemo(() => {
+    if (!link || !map) return undefined;
+    const { main } = matchLink(link, map, { file, stage });
+    for (let index = main[0]; index !== undefined; index = map.statements[index]?.parent) {
+      // An END or a blank line has no row, and is stood in for by the construct that holds it.
+      const row = findRow(outline, index, link);
+      if (row !== undefined) return { row };
+    }
+    return {};
+  }, [link, map, outline, file, stage]);
+}
+
+/** The statement's row; or, where its expressions are shown, the outermost one that starts nearest before the cursor. */
+function findRow({ statements, lines, columns }: Outline, statement: number, link: Link): number | undefined {
+  let best = statements.indexOf(statement);
+  if (best < 0) return undefined;
+  for (let row = best + 1; statements[row] === statement; row++) {
+    const column = columns[row] ?? 0;
+    const isBeforeCursor = lines[row] === link.source.line && column <= (link.column ?? 0);
+    if (isBeforeCursor && (lines[best] !== lines[row] || column > (columns[best] ?? 0))) best = row;
+  }
+  return best;
+}
