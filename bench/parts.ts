@@ -4,6 +4,7 @@ import { job, read } from './job.ts';
 import { lessons } from './lessons/lessons.ts';
 import { memory } from './memory.ts';
 import type { Part } from './part.ts';
+import { plugin } from './plugin.ts';
 import { workspace } from './workspace.ts';
 
 export const PARTS: readonly Part[] = [
@@ -13,6 +14,7 @@ export const PARTS: readonly Part[] = [
   edit,
   workspace,
   graph,
+  plugin,
   memory,
   lessons,
 ];

@@ -9,7 +9,7 @@ import { NamedEntity } from './handles/symbol-handle.ts';
 import type { Tree } from './handles/tree.ts';
 import { tame, PluginLimit } from './sandbox/sandbox.ts';
 
-const MOST_REMARKS = 20_000;
+const MOST_REMARKS = 10_000;
 
 /** A symbol stands for its name in its declaration. */
 function readPlace(method: string, place: unknown, message: unknown): Cell {

@@ -1,5 +1,13 @@
 // Whether nodes can stand in a place. An edit asks before it changes anything.
-import { isAction, isItem, isLine, isSpecificationStatement, isStatement, isTrivia } from '../../ir/kinds.ts';
+import {
+  isAction,
+  isConstruct,
+  isItem,
+  isLine,
+  isSpecificationStatement,
+  isStatement,
+  isTrivia,
+} from '../../ir/kinds.ts';
 import type { Node } from '../../ir/nodes.ts';
 import { childrenOf } from '../../ir/children.ts';
 import { isDivider, isHeading } from '../../ir/roles.ts';
@@ -14,8 +22,6 @@ const OPTIONAL = /^(step|initial|bind|result|kindParameter|lower|upper|stride|si
 /** Lists whose length something else depends on. */
 const COUNTED = /^(operands|conditions|values|branches|variants|files)$/;
 const NAME_FIELDS = /^(name|index|local|dummies|names|result|variable|members|generic|kindParameter)$/;
-/** Cells, of which a construct takes two for each level, and an expression more. */
-const DEEPEST_CELL = 4 * LIMITS.nestingDepth;
 
 export const isDeclarative = (node: Node): boolean =>
   (isSpecificationStatement(node) && !/^(format|data|include|namelist)$/.test(node.kind)) ||
@@ -30,8 +36,8 @@ export const takesOnlyNames = (key: string): boolean => NAME_FIELDS.test(key);
 /** `count` is how many nodes will stand for the slot's old one. */
 export function assertFit(slot: Slot, nodes: readonly Node[], count: number): void {
   const { parent, key, old } = slot;
-  const depth = countAncestors(parent);
-  if (nodes.some((node) => isDeeperThan(node, DEEPEST_CELL - depth)))
+  const depth = countLevelsAround(parent);
+  if (nodes.some((node) => isDeeperThan(node, LIMITS.nestingDepth - depth)))
     throw new Error(`This would nest the code past the limit of ${LIMITS.nestingDepth} levels.`);
   if (holdsItems(key) || (key === 'action' && parent.shell.kind === 'if-statement')) {
     for (const node of nodes) assertItemFits(findOwner(slot), node);
@@ -71,11 +77,17 @@ export function assertUncut(node: Node): void {
     throw new Error(`Preprocessor lines cut ${quote(node)}, so only its parts can be replaced.`);
 }
 
-function countAncestors(cell: Cell): number {
+/** Constructs and brackets count, and so does a part of an expression that the printer may put in brackets. */
+const nests = (node: Node): boolean => isConstruct(node) || isExpression(node);
+
+function countLevelsAround(cell: Cell): number {
   let count = 0;
-  for (let outer = cell.parent; outer; outer = outer.parent) count++;
+  for (let outer: Cell | undefined = cell; outer; outer = outer.parent) if (nests(outer.shell)) count++;
   return count;
 }
 
-const isDeeperThan = (node: Node, levels: number): boolean =>
-  levels <= 0 || childrenOf(node).some((child) => isDeeperThan(child, levels - 1));
+function isDeeperThan(node: Node, levels: number): boolean {
+  const children = childrenOf(node);
+  const left = nests(node) && children.length > 0 ? levels - 1 : levels;
+  return left < 0 || children.some((child) => isDeeperThan(child, left));
+}

@@ -1,7 +1,7 @@
 // Text to nodes, read as what may stand in a given place.
 import { workspaceMacros } from '../../analysis/macros.ts';
 import { childAt, isList } from '../../ir/children.ts';
-import { isItem, isLine, isStatement } from '../../ir/kinds.ts';
+import { isLine, isStatement } from '../../ir/kinds.ts';
 import type { Item, Line, Node } from '../../ir/nodes.ts';
 import { rewriteAll } from '../../ir/rewrite.ts';
 import { findAll, findFirst, linesOf } from '../../ir/walk.ts';
@@ -127,18 +127,21 @@ function parse(tree: Tree, text: string, before: string, after: string, old?: No
     const error = diagnostics.find(({ severity }) => severity === 'error');
     const line = error && text.split('\n')[error.line - opening.split('\n').length];
     const fault = error && `${cite(line ?? text)} can't be read as Fortran. ${error.message}`;
-    return { items: file.body.slice(macros.length), fault };
+    return { items: file.body, fault };
   };
   const plain = attempt([]);
   const macros = plain.fault ? findMacros(tree, text, old) : [];
   const { items, fault } = macros.length > 0 ? attempt(macros) : plain;
   if (fault) throw new UnreadableCode(fault);
-  return rewriteAll(items, (node) => (isItem(node) && isLine(node) ? unplace(node) : undefined));
+  return rewriteAll(items, (node) => {
+    if (!isLine(node)) return undefined;
+    return node.place && node.place.line <= macros.length ? [] : unplace(node);
+  });
 }
 
 /** The words of a text that are macros in the workspace, or in the code that the text replaces. */
 function findMacros(tree: Tree, text: string, old: Node | undefined): string[] {
-  const defined = workspaceMacros(tree.analyse());
+  const defined = workspaceMacros(tree.lastAnalysis);
   const used = new Set(findAll(old ?? [], 'macro').map(({ name }) => name.name));
   return [...new Set(text.match(/\w+/g))].filter((word) => defined.has(word) || used.has(word));
 }

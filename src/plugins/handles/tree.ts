@@ -59,6 +59,11 @@ export class Tree implements Register {
     this.root = new Cell(this, analysis.program);
   }
 
+  /** It may lack the latest edits. */
+  get lastAnalysis(): Analysis {
+    return this.#analysis;
+  }
+
   noteNode(cell: Cell, node: Node): void {
     this.#cells.set(node, cell);
   }

@@ -96,10 +96,10 @@ export class Machine {
   #instantiate({ code, loadModule }: QuickJs): quickjs.QuickJSEmscriptenModule {
     const grow = this.#memory.grow.bind(this.#memory);
     this.#memory.grow = (pages) => {
-      this.isFull = true;
-      const before = grow(pages);
-      this.isFull = false;
-      return before;
+      // The allocator asks for more than it needs first, so only its last try tells.
+      this.isFull = this.#memory.buffer.byteLength + pages * PAGE_SIZE > LIMITS.pluginMemory;
+      if (this.isFull) throw new RangeError('The memory is at its limit.');
+      return grow(pages);
     };
     const callbacks: Pick<quickjs.EmscriptenModuleCallbacks, 'callFunction' | 'shouldInterrupt' | 'freeHostRef'> = {
       callFunction: (_asyncify, context, _this, _count, values) => {
