@@ -99,7 +99,7 @@ test('a report is copied, shrunk and anonymised, and the work stays', async ({ p
   await expect(dialog).toContainText('Anonymised, and it still goes wrong');
   const { markdown, linked } = await copyReport(playground);
   expect(markdown + JSON.stringify(linked)).not.toMatch(/secret|pressure|\brow\b|patent|Confidential/i);
-  expect(markdown).toContain('flow dependence');
+  expect(markdown).toContain('anti dependence');
   await playground.expectAccessible();
 
   await page.keyboard.press('Escape');
@@ -131,7 +131,8 @@ test('Shrink shows progress, and Cancel keeps the smallest so far', async ({ pla
   await playground.open({ files: [{ name: 'long.f90', text: `${'! spare\n'.repeat(500)}${needed}\nend\n` }] });
   const dialog = await openReport(playground);
   await dialog.getByLabel('What goes wrong').selectOption({ label: 'A wrong text in the output…' });
-  await dialog.getByLabel('Text in the output').fill(needed);
+  await page.evaluate((text) => navigator.clipboard.writeText(text), needed);
+  await dialog.getByLabel('Text in the output').press('ControlOrMeta+v');
   await playground.button('Shrink').click();
   await expect(page.getByTestId('shrink-progress')).toContainText(/^3,001 lines after \d+ trial/);
   await playground.button('Cancel').click();

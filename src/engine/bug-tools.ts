@@ -19,7 +19,7 @@ interface EngineParts {
   run(workspace: Workspace): Outcome;
   readonly linter: Linter;
   loadLint(): Promise<void>;
-  listSteps(): readonly StepDescription[];
+  listSteps(workspace: Workspace): readonly StepDescription[];
 }
 
 export function createBugTools({ run, linter, loadLint, listSteps }: EngineParts): BugTools {
@@ -33,7 +33,7 @@ export function createBugTools({ run, linter, loadLint, listSteps }: EngineParts
     async anonymise(workspace, symptom) {
       const { anonymise } = await import('./anonymise/anonymise.ts');
       if (symptom?.kind === 'problem') await loadLint();
-      return anonymise(observe, listSteps(), workspace, symptom);
+      return anonymise(observe, listSteps(workspace), workspace, symptom);
     },
   };
 }

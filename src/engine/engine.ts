@@ -72,7 +72,7 @@ export async function startEngine(
   const { linter, load: loadLint } = createLazyLinter(grammar, run, (workspace) => plugins.find(workspace).rules);
   const engine: Engine = {
     ...linter,
-    ...createBugTools({ run, linter, loadLint, listSteps: () => engine.steps() }),
+    ...createBugTools({ run, linter, loadLint, listSteps: (workspace) => engine.steps(workspace) }),
     lint: (workspace, options) => addRuleRemarks(linter.lint(workspace, options), plugins.find(workspace), workspace),
     transform(workspace) {
       const outcome = run(workspace);

@@ -25,11 +25,8 @@ const api: EngineWorkerApi = {
   async call(method, packed, startsAfresh) {
     if (startsAfresh) texts = new SharedTexts();
     const args = packed.map((arg) => texts.unpack(arg));
-    const { engine, loadLint, loadPlugins } = await loading;
-    if ((args[0] as Partial<Workspace> | undefined)?.plugins?.length) {
-      const loaded = (quickJs ??= await (await import('./fetch-quickjs.ts')).fetchQuickJs(overstayed));
-      await loadPlugins(() => loaded);
-    }
+    const { engine, loadLint } = await loading;
+    await loadSandboxFor(args[0] as Partial<Workspace> | undefined);
     if (NEEDS_LINT.includes(method)) await loadLint();
     const start = performance.now();
     const result: unknown = await Reflect.apply({ ...engine, checkLesson }[method], engine, args);
@@ -38,8 +35,15 @@ const api: EngineWorkerApi = {
     return answer;
   },
   async shrink(workspace, symptom, onProgress) {
+    await loadSandboxFor(workspace);
     return (await loading).engine.shrink(workspace, symptom, { onProgress });
   },
 };
+
+async function loadSandboxFor(workspace: Partial<Workspace> | undefined): Promise<void> {
+  if (!workspace?.plugins?.length) return;
+  const loaded = (quickJs ??= await (await import('./fetch-quickjs.ts')).fetchQuickJs(overstayed));
+  await (await loading).loadPlugins(() => loaded);
+}
 
 expose(api);

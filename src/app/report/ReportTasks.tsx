@@ -1,4 +1,4 @@
-import { Check, EyeOff, Shrink, Square, TriangleAlert } from 'lucide-react';
+import { Check, CircleStop, EyeOff, Shrink, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
@@ -29,7 +29,7 @@ export function ShrinkTask(): ReactElement {
       {/* One button, so that the keyboard's focus stays on it. */}
       <Button
         variant="outlined"
-        icon={isShrinking ? Square : Shrink}
+        icon={isShrinking ? CircleStop : Shrink}
         isDisabled={!isShrinking && !canStart}
         onPress={press}
       >
@@ -49,8 +49,8 @@ export function ShrinkTask(): ReactElement {
           ) : (
             <p className="muted">
               {symptom?.text.trim()
-                ? 'Cuts away all that it does not need to go wrong.'
-                : 'First choose what goes wrong.'}
+                ? 'Cuts away the code and steps that the bug does not need.'
+                : 'Cuts the code down. First choose what goes wrong.'}
             </p>
           )}
         </div>
@@ -90,7 +90,7 @@ export function AnonymiseTask(): ReactElement {
         {anonymised?.warnings.map((warning) => (
           <Remark key={warning} text={warning} />
         ))}
-        {anonymised && <p className="muted">Numbers and formulas stay: read the code before you send it.</p>}
+        {anonymised && <p className="muted">Numbers, formulas and your own words stay: read it before you send it.</p>}
       </div>
     </div>
   );

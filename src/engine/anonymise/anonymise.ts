@@ -131,8 +131,7 @@ function listWarnings(workspace: Workspace, analysis: Analysis, { own, kept }: S
   const { graph = {} } = workspace;
   const patterns = [graph.seeds, graph.disable, graph.block, graph.ignore].flatMap((list) => list ?? []);
   return [
-    plugins.length > 0 &&
-      `Plugins and the names of their steps and options are not changed: read ${quoteAll(plugins)} yourself.`,
+    plugins.length > 0 && `Plugins are not changed: read ${quoteAll(plugins)} yourself.`,
     /[:[,]"[^"]*"(?!:)/.test(JSON.stringify(ruleOptions.flatMap(Object.values))) &&
       'The options of lint rules are not changed: read them yourself.',
     shared.length > 0 && `Some names stay, since the code also uses them as Fortran's own: ${quoteAll(shared)}.`,

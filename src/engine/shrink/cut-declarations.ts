@@ -1,10 +1,12 @@
 import type { Analysis } from '../../analysis/analysis.ts';
+import { attributesIn } from '../../analysis/symbol.ts';
 import { unitOf } from '../../analysis/context.ts';
-import { lineageOf } from '../../analysis/derived-types.ts';
+import { derivedTypeOf, findMember, lineageOf, resolveTypeName } from '../../analysis/derived-types.ts';
 import { isIncluded } from '../../analysis/includes.ts';
 import { memoise } from '../../analysis/memo.ts';
 import { includedPath, isStatement, keyOf, unitName, unitType } from '../../ir/kinds.ts';
-import type { Interface, Node, Unit } from '../../ir/nodes.ts';
+import { labelUsesOf } from '../../ir/labels.ts';
+import type { Interface, Node, TypeDefinition, Unit } from '../../ir/nodes.ts';
 import { findAll, findFirst, linesOf, walk } from '../../ir/walk.ts';
 import type { Cut } from './cut.ts';
 import { collectMentions, invocationsOf, listGenericsUsedBy, type Mentions } from './mentions.ts';
@@ -57,6 +59,7 @@ export function cutSpecifications(analysis: Analysis): Cut[] {
   walk(analysis.program, (node) => {
     if (isSpare(analysis, node)) spare.push(node);
     if (node.kind === 'interface' && node.head.generic) spare.push(...listIdleSpecifics(analysis, node));
+    if (node.kind === 'type-definition') spare.push(...listOverrides(analysis, node));
     if (node.kind === 'data' || node.kind === 'equivalence') spare.push(...node.sets);
     if (node.kind === 'attribute-statement') spare.push(...node.items.filter(({ kind }) => kind === 'common-name'));
     return !isStatement(node);
@@ -67,7 +70,6 @@ export function cutSpecifications(analysis: Analysis): Cut[] {
 function isSpare(analysis: Analysis, node: Node): boolean {
   switch (node.kind) {
     case 'implicit-none':
-    case 'format':
     case 'macro':
     case 'unparsed':
     case 'include':
@@ -76,6 +78,10 @@ function isSpare(analysis: Analysis, node: Node): boolean {
       return (
         includedPath(node) !== undefined || /^(comment|disabled|pragma|error|warning|line|\d*)$/.test(node.command)
       );
+    case 'format': {
+      const unit = unitOf(analysis, node);
+      return !unit || node.label === undefined || !labelUsesOf(unit).referenced.has(node.label);
+    }
     case 'attribute-statement':
       return node.items.length === 0;
     case 'interface':
@@ -97,6 +103,15 @@ function isSpare(analysis: Analysis, node: Node): boolean {
 function hasDefinedOperation(analysis: Analysis, unit: Unit | undefined): boolean {
   const isDefined = (node: Node): boolean => node.kind !== 'io' && listGenericsUsedBy(analysis, node).length > 0;
   return unit !== undefined && findFirst(unit, isDefined) !== undefined;
+}
+
+/** The bindings that the type would inherit if it lacked them. */
+function listOverrides(analysis: Analysis, definition: TypeDefinition): Node[] {
+  const parent = derivedTypeOf(resolveTypeName(definition.head.name, analysis.scopeOf(definition)))?.parent;
+  return findAll(definition.members, 'entity').filter(({ name }) => {
+    const inherited = parent && findMember(parent, keyOf(name));
+    return inherited?.declarations.flatMap(attributesIn).every((attribute) => attribute.name !== 'deferred');
+  });
 }
 
 const calledKeysOf = memoise((analysis: Analysis): ReadonlySet<string> => {

@@ -27,8 +27,7 @@ function listInside(node: Node): readonly Node[] {
   return 'body' in node ? node.body : [...(first?.body ?? []), ...later];
 }
 
-const canGoAlone = (node: Node): boolean =>
-  node.kind !== 'directive' && node.kind !== 'entry' && !isConditionalLine(node);
+const canGoAlone = (node: Node): boolean => !/^(directive|entry|format)$/.test(node.kind) && !isConditionalLine(node);
 
 /** Puts what a construct holds in its place. */
 export function cutWrappers(analysis: Analysis): Cut[] {

@@ -77,7 +77,7 @@ export function collectMentions(analysis: Analysis, unit?: Unit): Map<string, Me
 }
 
 function listOwnWords(analysis: Analysis, node: Node): string[] {
-  if (node.kind === 'name' || node.kind === 'identifier') return [keyOf(node)];
+  if (node.kind === 'name' || node.kind === 'identifier' || node.kind === 'generic-spec') return [symbolKey(node)];
   return node.kind === 'preprocessor-line' ? wordsIn(node.argument) : listGenericsUsedBy(analysis, node);
 }
 
