@@ -3,7 +3,6 @@ import { useState, type ComponentType, type ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { showNotice } from '../state/notices.ts';
 import { describeError } from '../state/values.ts';
-import './report-button.css';
 
 type ReportDialog = ComponentType<{ onClose: () => void }>;
 
@@ -23,7 +22,7 @@ export function ReportButton(): ReactElement {
   return (
     <>
       <Button icon={Bug} onPress={() => void open()}>
-        <span className="report-label">Report a bug</span>
+        <span className="wide-label">Report a bug</span>
       </Button>
       {Dialog && <Dialog onClose={() => setDialog(undefined)} />}
     </>

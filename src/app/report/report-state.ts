@@ -5,7 +5,7 @@ import type { ShrinkProgress } from '../../engine/shrink/search.ts';
 import type { Symptom } from '../../engine/shrink/symptom.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import { callEngine } from '../../worker/engine-client.ts';
-import { shrinkInWorker } from '../../worker/shrink-client.ts';
+import { anonymiseInWorker, shrinkInWorker } from '../../worker/report-client.ts';
 import { getStepKey } from '../state/pipeline.ts';
 import { useRun } from '../state/run.ts';
 import { openWorkspace } from '../state/session.ts';
@@ -81,7 +81,7 @@ export function shrinkDraft(symptom: Symptom): Promise<void> {
 export function anonymiseDraft(): Promise<void> {
   return runTask('anonymise', async (draft, signal) => {
     const given = draft.symptom?.text.trim() ? draft.symptom : undefined;
-    const { workspace, symptom, warnings } = await callEngine('anonymise', [draft.workspace, given], signal);
+    const { workspace, symptom, warnings } = await anonymiseInWorker(draft.workspace, given, signal);
     const stillShows = given && symptom !== undefined;
     return { workspace, symptom, shrunk: draft.shrunk, anonymised: { warnings, stillShows } };
   });

@@ -39,8 +39,13 @@ export async function shareWorkspace(): Promise<void> {
     showNotice({ kind: 'error', message, ...(warning && { action }) });
     return;
   }
-  if (warning) showNotice({ kind: 'info', message: `Link copied. ${warning}`, action });
-  else showNotice({ kind: 'info', message: 'Link copied. It holds the whole workspace; nothing was uploaded.' });
+  if (warning) showNotice({ kind: 'info', topic: 'link', message: `Link copied. ${warning}`, action });
+  else
+    showNotice({
+      kind: 'info',
+      topic: 'link',
+      message: 'Link copied. It holds the whole workspace; nothing was uploaded.',
+    });
 }
 
 async function openAddress(): Promise<void> {

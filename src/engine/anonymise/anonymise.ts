@@ -9,7 +9,7 @@ import {
   type Observe,
   type Symptom,
 } from '../shrink/symptom.ts';
-import type { Workspace, WorkspaceFile } from '../workspace.ts';
+import { parseWorkspace, type Workspace, type WorkspaceFile } from '../workspace.ts';
 import { cleanArgument } from './hash-lines.ts';
 import { Masks } from './masks.ts';
 import { Pseudonyms } from './pseudonyms.ts';
@@ -33,25 +33,26 @@ export function anonymise(
   given: Workspace,
   symptom?: Symptom,
 ): AnonymiseResult {
-  const before = observe(given);
-  const { analysis } = observe({ files: before.workspace.files }).input;
+  const original = parseWorkspace(given);
+  const { analysis } = observe({ files: original.files }).input;
   const survey = surveyNames(analysis);
-  const masks = new Masks(new Pseudonyms(survey, listWords(before.workspace)), hasLetterRange(analysis));
+  const masks = new Masks(new Pseudonyms(survey, listWords(original)), hasLetterRange(analysis));
   const rewritten = analysis.program.files.map((file) => rewriteFile(file, { analysis, survey, masks }));
-  const files = before.workspace.files.map(({ name, form, columns }, index): WorkspaceFile => ({
+  const files = original.files.map(({ name, form, columns }, index): WorkspaceFile => ({
     name: masks.names.spellPath(name),
     text: rewritten[index]?.text ?? '',
     ...(form && { form }),
     ...(columns && { columns }),
   }));
   const statements = new Map(rewritten.flatMap((file) => [...file.statements]));
-  const settings = rewriteSettings(before.workspace, { masks, steps, statements });
+  const settings = rewriteSettings(original, { masks, steps, statements });
   const workspace = { ...settings, files: pinForms(observe, files, analysis) };
-  const warnings = listWarnings(before.workspace, analysis, survey);
+  const warnings = listWarnings(original, analysis, survey);
+  // Only a symptom needs the pipeline to run, which may be what hangs.
   const followed =
     symptom?.kind === 'output'
       ? followText(observe(workspace), symptom, statements.get(squeeze(symptom.text)), masks)
-      : symptom && followMessage(before, observe(workspace), symptom, rewritten, masks.names);
+      : symptom && followMessage(observe(original), observe(workspace), symptom, rewritten, masks.names);
   return { workspace, ...(followed && { symptom: followed }), warnings };
 }
 
