@@ -1,5 +1,5 @@
 import { expect, test } from './fixtures.ts';
-import { KERNEL, REMOVE_TRACE, RENAME_Z, withKernel } from './workspaces.ts';
+import { KERNEL, REMOVE_TRACE, RENAME_Z, withKernel, withText } from './workspaces.ts';
 
 const TROUBLED = {
   files: [
@@ -81,4 +81,33 @@ test.describe('on a phone', () => {
     await expect(playground.source).toContainText('x = = 1');
     await playground.expectAccessible();
   });
+});
+
+test('the keyboard alone edits, adds a step, and downloads a patch', async ({ playground, page }) => {
+  async function tabTo(locator) {
+    for (let presses = 0; presses < 60; presses++) {
+      if (await locator.evaluate((element) => element.contains(document.activeElement))) return;
+      await page.keyboard.press('Tab');
+    }
+    throw new Error(`Tab does not reach ${locator}.`);
+  }
+  await playground.open(withText('associate (b => a)\nb = 1\nend associate\nend\n'));
+  await tabTo(playground.source);
+  await expect(page.getByText('Esc, then Tab, leaves the editor')).toBeVisible();
+  await page.keyboard.type('real a\n');
+  await page.keyboard.press('Escape');
+  await tabTo(playground.button('Add step'));
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('dialog').getByRole('searchbox')).toBeFocused();
+  await page.keyboard.type('resolve-assoc');
+  await expect(page.getByRole('dialog').getByRole('option').first()).toHaveAttribute('data-focused');
+  await page.keyboard.press('Enter');
+  await expect(playground.step('resolve-associates')).toContainText('1 applied');
+  await tabTo(playground.button('More downloads'));
+  await playground.waitUntilReady();
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('ArrowDown');
+  const { bytes } = await playground.download(() => page.keyboard.press('Enter'));
+  expect(String(bytes)).toContain(' real a\n-associate (b => a)\n-b = 1\n-end associate\n+a = 1\n');
+  await tabTo(playground.tab('IR'));
 });

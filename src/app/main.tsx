@@ -6,6 +6,7 @@ import { createRoot } from 'react-dom/client';
 import { PaneBoundary } from './controls/PaneBoundary.tsx';
 import { embeddedPanes, isEmbedded } from './embed/embedding.ts';
 import { App } from './layout/App.tsx';
+import { leaveEditorsOnEscapeTab } from './layout/leave-editor.ts';
 import { watchForMissingScripts, workOffline } from './offline/updates.ts';
 import { lintAfterEachRun } from './problems/lint-run.ts';
 import { listenForPipelineKeys } from './pipeline/pipeline-keys.ts';
@@ -23,6 +24,7 @@ const root = document.getElementById('root');
 if (!root) throw new Error('index.html has no #root.');
 
 followTheme();
+leaveEditorsOnEscapeTab();
 recordPipelineHistory();
 listenForPipelineKeys();
 watchForMissingScripts();

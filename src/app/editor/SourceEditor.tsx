@@ -27,7 +27,7 @@ export function SourceEditor({ fileName }: { fileName: string }): ReactElement {
       model: null,
       glyphMargin: true,
       lineNumbersMinChars: 3,
-      ariaLabel: 'Fortran source. Control+M makes Tab leave the editor.',
+      ariaLabel: 'Fortran source. Escape, then Tab, leaves the editor.',
       placeholder: 'Paste Fortran here, or drop files on the page.',
     });
     created.onWillChangeModel(() => saveViewState(created));

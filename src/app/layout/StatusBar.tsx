@@ -29,6 +29,7 @@ export function StatusBar(): ReactElement {
       )}
       {finished && <DiagnosticCounts run={finished} />}
       <span className="spacer" />
+      <p className="editor-hint">Esc, then Tab, leaves the editor</p>
       <SavingState />
       <p className="privacy">Runs in your browser. Your code is never uploaded.</p>
     </footer>
