@@ -98,9 +98,9 @@ test('the keyboard alone edits, adds a step, and downloads a patch', async ({ pl
   await page.keyboard.press('Escape');
   await tabTo(playground.button('Add step'));
   await page.keyboard.press('Enter');
-  await expect(page.getByRole('dialog').getByRole('searchbox')).toBeFocused();
+  await expect(page.getByRole('combobox', { name: 'Search steps' })).toBeFocused();
   await page.keyboard.type('resolve-assoc');
-  await expect(page.getByRole('dialog').getByRole('option').first()).toHaveAttribute('data-focused');
+  await expect(page.getByRole('dialog').getByRole('option').first()).toContainText('resolve-associates');
   await page.keyboard.press('Enter');
   await expect(playground.step('resolve-associates')).toContainText('1 applied');
   await tabTo(playground.button('More downloads'));
