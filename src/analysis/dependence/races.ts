@@ -6,11 +6,14 @@ import { findAll, findFirst, walk } from '../../ir/walk.ts';
 import type { Analysis } from '../analysis.ts';
 import { intentOf } from '../attributes.ts';
 import { foldInteger } from '../constants.ts';
+import { isLockedAt } from '../definable.ts';
 import { formOfApply } from '../designators.ts';
+import { effectsOf, mayWrite } from '../effects.ts';
 import { memoise } from '../memo.ts';
 import { rankOfSymbol } from '../ranks.ts';
 import { resolve } from '../resolve.ts';
 import { unitScopeOf } from '../scope.ts';
+import { storageOfSymbol } from '../storage.ts';
 import { isWrittenUnconditionally, sureWritesIn } from '../sure-writes.ts';
 import { baseNameOf, type FortranSymbol } from '../symbol.ts';
 import { subtract, variablesBehind } from './affine.ts';
@@ -138,6 +141,7 @@ function findProven(references: readonly Reference[], nest: Nest, marking: Marki
   for (const dependence of findCarriedAmong([...exposed, ...guardedWrites], nest.depth)) {
     const { source, sink, kind } = dependence;
     if (isGuarded(nest.analysis, source.node) && isGuarded(nest.analysis, sink.node)) continue;
+    if ([source, sink].some((one) => isPickedByThread(one, marking))) continue;
     if (!isProven(dependence, nest) || (marking.model === 'simd' && suitsVectors(dependence, nest, marking))) continue;
     if (kind === 'flow') return dependence;
     found ??= dependence;
@@ -150,18 +154,33 @@ const sureNodesOf = memoise(
     new Set(writes.filter(({ dummy }) => !dummy || intentOf(dummy) === 'out').map(({ node }) => node)),
 );
 
+const holdsDirective = memoise((unit: ir.Unit): boolean => !!findFirst(unit, ({ kind }) => kind === 'directive'));
+
 /** A callee may have its own guards, and an unknown one may leave its arguments alone. */
 function isSure({ access, mode, node, statement }: Reference, { analysis }: Nest): boolean {
   if (!access || access.cause || mode === 'inquire') return false;
   const { callee, storage, scope } = access;
   if (callee)
-    return (
-      !findFirst(callee.unit, ({ kind }) => kind === 'directive') &&
-      (mode === 'read' || isWrittenUnconditionally(storage.root, callee.scope))
-    );
+    return !holdsDirective(callee.unit) && (mode === 'read' || isWrittenUnconditionally(storage.root, callee.scope));
   if (mode === 'read') return statement.kind !== 'call' || analysis.parentOf(node) !== statement;
   const writes = sureWritesIn(unitScopeOf(scope)).get(storage.root);
   return !!writes && sureNodesOf(writes).has(node);
+}
+
+/** In `sums(me)`, a subscript that the loop never changes may still differ from thread to thread. */
+function isPickedByThread({ node, access }: Reference, marking: Marking): boolean {
+  const { own, around, model } = marking;
+  if (!access || model === 'concurrent') return false;
+  const changed = effectsOf(marking.loops[0], access.scope.analysis.scopeOf(marking.loops[0]));
+  return findAll(node, 'name').some((name) => {
+    const symbol = resolve(name, access.scope);
+    if (symbol === access.storage.root) return false;
+    if (/^omp_get_(thread|team)_num$/.test(symbol.key)) return true;
+    if (symbol.category !== 'variable' || mayWrite(changed, storageOfSymbol(symbol)).answer === 'yes') return false;
+    if (isLockedAt(symbol, marking.loops[0])) return false;
+    const isOwn = model === 'threads' && belongsToThread(symbol, marking);
+    return isOwn || isThreadPrivate(symbol) || isCopied(symbol, [...own, ...around], keyOf(name));
+  });
 }
 
 function isProven(dependence: Dependence, nest: Nest): boolean {
@@ -170,7 +189,7 @@ function isProven(dependence: Dependence, nest: Nest): boolean {
   // An inner loop whose bounds come from an array may take another part in each turn.
   const variables = [...variablesBehind([source, sink].flatMap(subscriptsOf))];
   if (variables.some(({ sort, depth }) => sort === 'opaque' && depth > 0)) return false;
-  const moves = movesWithTurn(dependence, nest.depth);
+  const moves = variables.some(({ depth }) => depth > 0 && depth <= nest.depth);
   const hasUnknownOffset = pairSubscripts(source, sink).some(([first, second]) =>
     [...subtract(first, second).terms.keys()].some(({ depth }) => depth === 0),
   );

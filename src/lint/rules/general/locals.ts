@@ -1,6 +1,5 @@
 // The variables and arguments that the rules about declarations look at.
 import type { Analysis } from '../../../analysis/analysis.ts';
-import { findEntanglement } from '../../../analysis/guards.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { isModuleScope, scopeInside, type Scope } from '../../../analysis/scope.ts';
 import { declaredSymbols } from '../../../analysis/symbol-table.ts';
@@ -23,8 +22,10 @@ export const usesTemplates = memoise((file: SourceFile): boolean =>
 /** Whether all of the unit is there to see: it is no fragment or template, and `#if` gives it no other heading. */
 export function isWhole(analysis: Analysis, unit: Unit): boolean {
   if (!unit.end || usesTemplates(analysis.scopeOf(unit).file)) return false;
-  return !findEntanglement(analysis, unit) || !unit.specification.some(isHeading);
+  return !hasOtherHeading(unit);
 }
+
+const hasOtherHeading = memoise((unit: Unit): boolean => unit.specification.some(isHeading));
 
 /** The scope of the unit, and those of its BLOCK constructs. */
 export function listScopes(analysis: Analysis, unit: Unit): Scope[] {

@@ -90,6 +90,10 @@ describe('ParallelRaceRule', () => {
     [OMP, 'call omp_set_lock(l); t = t + 1; call omp_unset_lock(l)'],
     [OMP, 'v(map(i)) = 0; w(i + k0) = w(i); call unknown(t, a)'],
     [OMP, 'do j = map(i), map(i + 1) - 1; v(j) = 0; end do'],
+    [OMP, 'do j = (i - 1) * k0 + 1, i * k0; v(j) = 0; end do'],
+    [OMP, 'do j = 1, k0; v(j + i * k0) = 0; end do'],
+    [OMP, 'v(omp_get_thread_num() + 1) = i'],
+    [`${OMP} private(k)`, 'k = omp_get_thread_num() + 1; v(k) = v(k) + 1'],
     [OMP, 'if (mod(i, 2) == 0) v(i) = v(i - 1)'],
     [OMP, 'if (i == n) t = v(i)'],
     [OMP, 'if (v(i) > 0) print *, (a(j, i), j = 1, n)'],
@@ -120,6 +124,18 @@ end
     expect(runRule(source, 'ParallelRaceRule').found).toEqual([
       '6: The turns of this parallel loop share `r`, and each writes it. Make it PRIVATE.',
     ]);
+  });
+
+  test('allows blocks of a length that is not known, and slots that each thread picks before the loop', () => {
+    const blocks = '!$omp parallel do; do i = 1, n, k0; do j = i, i + k0 - 1; v(j) = 0; end do; end do';
+    const slots =
+      '!$omp parallel private(me); me = omp_get_thread_num() + 1; !$omp do; do i = 1, n; w(me) = w(me) + v(i); end do; !$omp end parallel';
+    expect(runRule(wrap(`${blocks}; ${slots}`), 'ParallelRaceRule').found).toEqual([]);
+  });
+
+  test('finds a dependence under a loop that all threads run alike', () => {
+    const body = '!$omp parallel private(j); do j = 1, n; !$omp do; do i = 2, n; a(i, j) = a(i - 1, j); end do; end do';
+    expect(runRule(wrap(`${body}; !$omp end parallel`), 'ParallelRaceRule').found).toHaveLength(1);
   });
 
   test('finds a shared scalar in a fragment', () => {

@@ -35,6 +35,7 @@ end program
     ['a macro that is tested', 'IMPLICIT NONE\nREAL :: X\n#ifdef N\nX = N\n#endif\nEND'],
     ['a statement that is not read', 'implicit none\nprint *, 1\nreal ? x\nprint *, x\nend'],
     ["a compiler's own name", 'implicit none\ntype(_list(integer)) :: x\nend'],
+    ["DEC's OPEN", 'implicit none\nopen (1, readonly)\nend'],
     ['a template', 'module m\ntemplate t(k)\nend template\nend module\nuse m, only: t\nimplicit none\nend'],
   ])('is silent under %s', (_, text) => expect(find({ 'a.F90': `${text}\n` })).toEqual([]));
 

@@ -32,6 +32,7 @@ end program area
     if (usesTemplates(file)) return;
     for (const { kind, name, node } of findNameFaults(analysis, file)) {
       if (kind !== 'undeclared' || node.kind !== 'name' || ancestorsOf(analysis, node).some(isBuiltInCall)) continue;
+      if (isBareSpecifier(node, analysis.parentOf(node))) continue;
       const scope = analysis.scopeOf(node);
       const symbol = resolve(node, scope);
       // A statement that we can't read may be its declaration.
@@ -48,6 +49,10 @@ function isBuiltInCall(node: Node): boolean {
   const target = node.kind === 'apply' ? node.target : node.kind === 'type-spec' ? node.of : undefined;
   return target?.kind === 'name' && target.name.startsWith('_');
 }
+
+/** DEC's OPEN takes words such as READONLY after its unit. */
+const isBareSpecifier = (node: Node, parent: Node | undefined): boolean =>
+  parent?.kind === 'io' && parent.verb === 'open' && parent.controls?.[0] !== node;
 
 /** Capitals say nothing where the variables around it are in capitals too. */
 function looksLikeMacro(symbol: FortranSymbol, scope: Scope): boolean {
