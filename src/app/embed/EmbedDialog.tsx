@@ -5,6 +5,7 @@ import { encodePermalink } from '../../engine/permalink.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { Checkbox } from '../controls/Checkbox.tsx';
 import { copyText } from '../controls/transfer.ts';
+import { stampWorkspace } from '../share/stamp.ts';
 import type { Pane } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import './embed.css';
@@ -28,7 +29,10 @@ function writeSnippet(address: string): string {
 export default function EmbedDialog({ onClose }: { onClose: () => void }): ReactElement {
   const [{ fragment, hasGuide }] = useState(() => {
     const workspace = useWorkspace.getState();
-    return { fragment: encodePermalink(workspace), hasGuide: Boolean(workspace.note ?? workspace.lesson) };
+    return {
+      fragment: encodePermalink(stampWorkspace(workspace)),
+      hasGuide: Boolean(workspace.note ?? workspace.lesson),
+    };
   });
   const [chosen, setChosen] = useState<readonly Pane[]>(USUAL_PANES);
   const [theme, setTheme] = useState('');

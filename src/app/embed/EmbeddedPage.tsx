@@ -6,14 +6,15 @@ import { Notices } from '../layout/Notices.tsx';
 import { StatusBar } from '../layout/StatusBar.tsx';
 import { useHasGuide } from '../note/guide-state.ts';
 import { PaneStack } from '../note/PaneStack.tsx';
+import { stampWorkspace } from '../share/stamp.ts';
 import { showNotice } from '../state/notices.ts';
 import type { Pane } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import './embed.css';
 import { EMBEDDABLE_PANES, getPageAddress, unknownPaneNames } from './embedding.ts';
 
-const CODE_WIDTH = 340;
-const SIDE_WIDTH = 270;
+const CODE_WIDTH = 370;
+const SIDE_WIDTH = 300;
 
 const isSide = (pane: Pane | undefined): boolean => pane === 'guide' || pane === 'pipeline';
 
@@ -57,10 +58,7 @@ export default function EmbeddedPage({ panes }: { panes: readonly Pane[] }): Rea
           {columns.map((column, index) => (
             <Fragment key={column[0]}>
               {index > 0 && <Separator className="separator" aria-label="Resize the panes" />}
-              <Panel
-                minSize={200}
-                defaultSize={column.join() === 'pipeline' && columns.length > 1 ? SIDE_WIDTH : undefined}
-              >
+              <Panel minSize={200} defaultSize={column.every(isSide) && columns.length > 1 ? SIDE_WIDTH : undefined}>
                 <PaneStack panes={column} first={column.find((pane) => pane !== 'pipeline')} />
               </Panel>
             </Fragment>
@@ -79,7 +77,7 @@ export default function EmbeddedPage({ panes }: { panes: readonly Pane[] }): Rea
 function OpenInRefort(): ReactElement {
   // Deflating the workspace on each keystroke would be wasted, so the link is made when it is about to be used.
   function refresh({ currentTarget }: { currentTarget: HTMLAnchorElement }): void {
-    currentTarget.href = getPageAddress() + encodePermalink(useWorkspace.getState());
+    currentTarget.href = getPageAddress() + encodePermalink(stampWorkspace(useWorkspace.getState()));
   }
   return (
     <a

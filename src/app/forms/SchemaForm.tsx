@@ -75,8 +75,21 @@ export function FormField({ field, ...props }: ValueProps & { placeholder?: stri
   );
 
   switch (field.kind) {
-    case 'object':
-      return group(<SchemaForm members={field.members} value={value ?? field.defaultValue} onChange={onChange} />);
+    case 'object': {
+      const form = <SchemaForm members={field.members} value={value ?? field.defaultValue} onChange={onChange} />;
+      // Unfolded, the required members of an optional object would look as if they had to be filled in.
+      if (field.isRequired || !field.members.some((member) => member.field.isRequired)) return group(form);
+      return (
+        <details className="field object">
+          <summary className="field-label">
+            {label}
+            {value !== undefined && <span className="field-required"> set</span>}
+          </summary>
+          {help}
+          {form}
+        </details>
+      );
+    }
     case 'map':
       return group(<MapInput {...props} field={field} />);
     case 'tuple':

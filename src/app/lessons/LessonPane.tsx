@@ -22,7 +22,7 @@ function replaceWork(workspace: Workspace, message: string): void {
   const undo = (): void => {
     if (useWorkspace.getState().lesson === previous.lesson) replaceWorkspace(previous);
   };
-  showNotice({ kind: 'info', message, action: { label: 'Undo', run: undo } });
+  showNotice({ kind: 'info', topic: 'lesson', message, action: { label: 'Undo', run: undo } });
 }
 
 export function LessonPane({ id }: { id: string }): ReactElement {

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { createLessonChecker } from '../../engine/lessons/check-lesson.ts';
+import { countFetches } from '../../engine/lessons/model-cache.ts';
+import { createRunner } from '../../engine/runner.ts';
 import { engine } from '../../testing/engine.ts';
 import { grammar } from '../../testing/parse.ts';
 import { LESSONS, loadLesson } from './contents.ts';
@@ -38,6 +40,12 @@ describe.each(LESSONS)('the lesson $id', ({ id }) => {
     const goals = check({ lesson: id, start: files, source: emptied, output: emptied });
     expect(goals.filter(({ lack }) => lack === undefined)).toEqual([]);
   });
+});
+
+it('counts each cache line of the tiled image once, as the lesson says', async () => {
+  const { start, solution } = await loadLesson('tiling');
+  const { analysis } = createRunner(grammar, [])({ files: engine.transform(applyChange(start, solution)).files });
+  expect(countFetches(analysis, 'flip')).toBe(1008);
 });
 
 describe('a refusal that a lesson speaks of', () => {

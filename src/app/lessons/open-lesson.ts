@@ -1,6 +1,6 @@
 import type { Workspace } from '../../engine/workspace.ts';
 import { isEmbedded } from '../embed/embedding.ts';
-import { dismissErrors, showNotice } from '../state/notices.ts';
+import { dismissErrors, dismissTopic, showNotice } from '../state/notices.ts';
 import { chooseStep, getStepKey } from '../state/pipeline.ts';
 import { openWorkspace } from '../state/session.ts';
 import { describeError } from '../state/values.ts';
@@ -43,6 +43,7 @@ export async function openLesson(id: string): Promise<boolean> {
     const { start, line } = await loadLesson(entry.id);
     if (location.hash !== hash) return false;
     dismissErrors();
+    dismissTopic('lesson');
     openWorkspace(attempts.get(id) ?? start, `the lesson “${entry.title}”`);
     showPane('guide');
     if (useWorkspace.getState() === start) showStart(start, line);

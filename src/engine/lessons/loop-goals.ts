@@ -2,7 +2,6 @@
 import type { Analysis } from '../../analysis/analysis.ts';
 import { findEnclosing } from '../../analysis/context.ts';
 import { summariseLoop } from '../../analysis/dependence/loop-summary.ts';
-import { obtain } from '../../analysis/memo.ts';
 import { rankOf } from '../../analysis/ranks.ts';
 import type * as ir from '../../ir/nodes.ts';
 import { findAll, findInUnit } from '../../ir/walk.ts';
@@ -17,7 +16,7 @@ import {
   listLocalArrays,
   type Goal,
 } from './goal.ts';
-import { runProgram } from './run/run-program.ts';
+import { countFetches } from './model-cache.ts';
 
 function describeLongStride(routine: ir.Unit, analysis: Analysis): string | undefined {
   const innermost = findInUnit(routine, 'do').filter((loop) => findAll(loop.body, 'do').length === 0);
@@ -90,26 +89,8 @@ export const INLINING_GOALS: readonly Goal[] = [
   }),
 ];
 
-/** The lesson's text gives these three figures. */
-const LINE_LENGTH = 8;
-const CACHED_LINES = 48;
+/** The two images have 1,008 lines. */
 const MOST_FETCHES = 1500;
-
-/** In a cache that drops the line that was used longest ago. */
-function countFetches(analysis: Analysis, routine: string): number | undefined {
-  const arrays = new Map<object, number>();
-  const cache = new Set<string>();
-  let fetches = 0;
-  const { failure } = runProgram(analysis, (array, offset, running) => {
-    if (!running.includes(routine)) return;
-    const line = `${obtain(arrays, array, () => arrays.size)} ${Math.floor(offset / LINE_LENGTH)}`;
-    if (!cache.delete(line)) fetches += 1;
-    cache.add(line);
-    const [oldest = line] = cache;
-    if (cache.size > CACHED_LINES) cache.delete(oldest);
-  });
-  return failure === undefined ? fetches : undefined;
-}
 
 const formatNumber = (count: number): string => count.toLocaleString('en');
 
