@@ -1,9 +1,9 @@
 // docs/steps.md is made from the steps' declarations. `npm run docs` writes it anew.
 import { fileURLToPath } from 'node:url';
 import { structuredPatch } from 'diff';
-import { format, resolveConfig } from 'prettier';
-import { expect, it } from 'vitest';
+import { it } from 'vitest';
 import { createEngine } from '../../src/index.ts';
+import { code, expectPage, table, tabulateOptions } from './manual.ts';
 
 const PATH = fileURLToPath(new URL('../../docs/steps.md', import.meta.url));
 const GROUPS = { statements: 'Statements', names: 'Names and declarations', layout: 'Layout', loops: 'Loops' };
@@ -17,30 +17,7 @@ legal. \`npm run docs\` makes this page from the steps' declarations.`;
 
 const engine = await createEngine();
 
-const code = (value) => `\`${JSON.stringify(value)}\``;
-const table = (rows) =>
-  rows
-    .toSpliced(
-      1,
-      0,
-      rows[0].map(() => '---'),
-    )
-    .map((row) => `| ${row.join(' | ')} |`)
-    .join('\n');
 const mark = ({ changesBehaviour }) => (changesBehaviour ? ' ⚠' : '');
-
-function listOptions(schema, prefix = '') {
-  return Object.entries(schema.properties ?? {}).flatMap(([name, option]) => {
-    const fallback = schema.required?.includes(name) ? 'required' : 'none';
-    const choices = option.enum ? ` One of ${option.enum.map((choice) => `\`${choice}\``).join(', ')}.` : '';
-    const row = [
-      `\`${prefix}${name}\``,
-      option.default === undefined ? fallback : code(option.default),
-      (option.description ?? '') + choices,
-    ];
-    return [row, ...listOptions(option, `${prefix}${name}.`)];
-  });
-}
 
 function showExample({ id, example: { name = 'example.f90', text, options } }) {
   const { files } = engine.transform({ files: [{ name, text }], pipeline: [{ step: id, options }] });
@@ -52,9 +29,12 @@ function showExample({ id, example: { name = 'example.f90', text, options } }) {
 }
 
 function describeStep(step) {
-  const options = listOptions(step.options);
-  const optionTable = options.length > 0 && table([['option', 'default', 'meaning'], ...options]);
-  return [`### ${step.id}`, `${step.summary}${mark(step)} ${step.why}`, optionTable, ...showExample(step)];
+  return [
+    `### ${step.id}`,
+    `${step.summary}${mark(step)} ${step.why}`,
+    tabulateOptions(step.options),
+    ...showExample(step),
+  ];
 }
 
 it('docs/steps.md is up to date', async () => {
@@ -67,6 +47,5 @@ it('docs/steps.md is up to date', async () => {
     `## ${title}`,
     ...steps.filter((step) => step.group === group).flatMap(describeStep),
   ]);
-  const text = [INTRODUCTION, index, ...sections].filter(Boolean).join('\n\n');
-  await expect(await format(text, { ...(await resolveConfig(PATH)), filepath: PATH })).toMatchFileSnapshot(PATH);
+  await expectPage(PATH, [INTRODUCTION, index, ...sections]);
 });

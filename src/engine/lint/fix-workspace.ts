@@ -6,6 +6,7 @@ import type { Problem } from '../../lint/problem.ts';
 import type { Fix } from '../../lint/rule.ts';
 import type { ChosenRule } from '../../lint/select-rules.ts';
 import type { Diagnostic } from '../../source/diagnostic.ts';
+import { lineAt, type SourceText } from '../../source/source-text.ts';
 import type { Grammar } from '../../syntax/grammar.ts';
 import { printWorkspace } from '../print-workspace.ts';
 import type { OutputFile } from '../results.ts';
@@ -39,9 +40,10 @@ export interface FixJob {
 
 /** Fixes that edit one statement take a round each, and a declaration may list hundreds of names. */
 const MOST_ROUNDS = 500;
+/** A file that has grown this many times over and still has fixable problems will not settle. */
+const MOST_GROWTH = 10;
 
-const identify = ({ rule, file, routine, message, lineHash }: Problem): string =>
-  JSON.stringify([rule, file, routine, message, lineHash]);
+const identifyRule = ({ rule, file }: Pick<Problem, 'rule' | 'file'>): string => JSON.stringify([rule, file]);
 
 export function fixWorkspace(given: Workspace, job: FixJob): FixResult {
   const fixer = new Fixer(given, job);
@@ -51,12 +53,15 @@ export function fixWorkspace(given: Workspace, job: FixJob): FixResult {
 
 class Fixer {
   readonly #job: FixJob;
+  readonly #given: Workspace;
   #workspace: Workspace;
-  readonly #fixed: Problem[] = [];
+  /** As this round read them. */
+  #sources = new Map<string, SourceText | undefined>();
+  #fixed: Problem[] = [];
   readonly #dropped = new Map<string, Diagnostic>();
 
   constructor(workspace: Workspace, job: FixJob) {
-    this.#workspace = workspace;
+    this.#given = this.#workspace = workspace;
     this.#job = job;
   }
 
@@ -65,23 +70,43 @@ class Fixer {
     return { files, fixed: this.#fixed, diagnostics: [...this.#dropped.values()] };
   }
 
+  /** Where a rule's fixes don't settle in a file, all starts again without them. */
   run(): void {
+    for (let endless = this.#runRounds(); endless.length > 0; endless = this.#runRounds()) {
+      for (const { rule, file } of endless) {
+        const message = `The fixes of \`${rule}\` were dropped in this file: they keep making new problems.`;
+        this.#dropped.set(identifyRule({ rule, file }), { file, line: 1, column: 1, severity: 'warning', message });
+      }
+      this.#workspace = this.#given;
+      this.#fixed = [];
+    }
+  }
+
+  /** Gives the problems whose fixes don't settle. */
+  #runRounds(): Problem[] {
     const all = this.#job.files;
     let pending = all;
     for (let round = 1; ; round++) {
       const outcome = this.#job.read(this.#workspace);
+      this.#sources = new Map(outcome.analysis.program.files.map(({ name, source }) => [name, source]));
       const fixes = this.#collect(outcome.analysis, pending);
-      if (fixes.size === 0 && pending === all) return;
+      if (fixes.size === 0 && pending === all) return [];
       const problems = [...fixes.values()].flat();
-      if (round > MOST_ROUNDS && fixes.size > 0) {
-        for (const problem of problems) this.#drop(problem, `the fixes had not settled after ${MOST_ROUNDS} rounds`);
-        return;
-      }
+      const swollen = this.#findSwollenFiles();
+      const endless = problems.filter(({ file }) => round > MOST_ROUNDS || swollen.has(file));
+      if (endless.length > 0) return endless;
       if (fixes.size > 0) this.#apply(outcome, fixes);
-      if (this.#job.isSingle) return;
+      if (this.#job.isSingle) return [];
       // A fix may uncover a problem in another file, so the last look is at all of them.
       pending = fixes.size > 0 ? new Set(problems.map(({ file }) => file)) : all;
     }
+  }
+
+  #findSwollenFiles(): Set<string> {
+    const limitAt = (index: number): number => (this.#given.files[index]?.text.length ?? 0) * MOST_GROWTH + 1000;
+    return new Set(
+      this.#workspace.files.flatMap(({ name, text }, index) => (text.length > limitAt(index) ? name : [])),
+    );
   }
 
   #collect(analysis: Analysis, names: ReadonlySet<string>): Map<Fix, Problem[]> {
@@ -102,7 +127,8 @@ class Fixer {
   }
 
   #isOpen(problem: Problem): boolean {
-    return problem.fixable && this.#job.isWanted(problem) && !this.#dropped.has(identify(problem));
+    if (!problem.fixable || !this.#job.isWanted(problem)) return false;
+    return !this.#dropped.has(this.#identify(problem)) && !this.#dropped.has(identifyRule(problem));
   }
 
   #apply(outcome: Outcome, fixes: ReadonlyMap<Fix, readonly Problem[]>): void {
@@ -122,9 +148,15 @@ class Fixer {
     }
   }
 
+  /** By the text of its line, since other fixes change the number. */
+  #identify({ rule, file, line, routine, message }: Problem): string {
+    const source = this.#sources.get(file);
+    return JSON.stringify([rule, file, routine, message, source && lineAt(source, line - 1)]);
+  }
+
   #drop(problem: Problem, reason: string): void {
     const { file, line, column, rule, fixTitle } = problem;
     const message = `The fix "${fixTitle}" of \`${rule}\` was dropped: ${reason.replace(/\.$/, '')}.`;
-    this.#dropped.set(identify(problem), { file, line, column, severity: 'warning', message });
+    this.#dropped.set(this.#identify(problem), { file, line, column, severity: 'warning', message });
   }
 }

@@ -32,17 +32,19 @@ end subroutine show
   },
   check(unit, { banned }, { analysis, report }) {
     if (!hasBody(unit)) return;
-    const byKey = new Map(banned.map((keyword) => [toKey(keyword), keyword.toUpperCase()]));
+    const keys = new Set(banned.map(toKey));
     walkOwn(unit, (node) => {
       if (!isStatement(node)) return true;
-      const [keyword] = listKeywords(node).flatMap((word) => byKey.get(toKey(word)) ?? []);
-      if (keyword) report(node, `${keyword} statements are banned.`, { fix: findRemoval(analysis, unit, node) });
+      // The first word is enough, since a form takes `GO TO` for two entries.
+      const keyword = listKeywords(node).find((words) => keys.has(toKey(words)) || keys.has(words.replace(/ .*/, '')));
+      if (keyword)
+        report(node, `${keyword.toUpperCase()} statements are banned.`, { fix: findRemoval(analysis, unit, node) });
       return 'action' in node;
     });
   },
 });
 
-const toKey = (keyword: string): string => keyword.toLowerCase().replace(/[\s-]/g, '');
+const toKey = (keyword: string): string => keyword.toLowerCase().replace(/\s/g, '');
 
 /** The words by which a list may name the statement. */
 function listKeywords(statement: Statement): string[] {
@@ -57,6 +59,7 @@ function listKeywords(statement: Statement): string[] {
       return [statement.attribute.name];
     case 'declaration':
       return [statement.type.base];
+    case 'goto':
     case 'computed-goto':
     case 'assigned-goto':
       return ['go to'];
@@ -64,10 +67,8 @@ function listKeywords(statement: Statement): string[] {
       return ['assign'];
     case 'cray-pointer':
       return ['pointer'];
-    case 'implicit-none':
-      return ['implicit none'];
     default:
-      return [statement.kind.replace(/-(heading|statement)$/, '')];
+      return [statement.kind.replace(/-(heading|statement)$/, '').replace('-', ' ')];
   }
 }
 
