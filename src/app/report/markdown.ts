@@ -6,7 +6,7 @@ import type { Workspace } from '../../engine/workspace.ts';
 import { formatCommand } from '../share/command-text.ts';
 import { LINK_LIMITS, SAVED_NAME } from '../share/limits.ts';
 
-export interface Report {
+interface Report {
   readonly workspace: Workspace;
   readonly link: string;
   readonly catalogue?: readonly StepDescription[];

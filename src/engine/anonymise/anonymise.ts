@@ -74,8 +74,9 @@ const hasLetterRange = (analysis: Analysis): boolean =>
 function pinForms(observe: Observe, files: readonly WorkspaceFile[], old: Analysis): WorkspaceFile[] {
   const reread = observe({ files: [...files] }).input.analysis.program.files;
   return files.map((file, index) => {
-    const { form } = old.program.files[index] ?? {};
-    return form === reread[index]?.form ? file : { ...file, form };
+    const [was, is] = [old.program.files[index]?.source, reread[index]?.source];
+    if (!was || was.lastColumn === is?.lastColumn) return file;
+    return { ...file, form: was.form, ...(was.form === 'fixed' && { columns: was.lastColumn }) };
   });
 }
 

@@ -17,7 +17,7 @@ interface Schema {
   readonly default?: unknown;
 }
 
-export interface SettingsContext {
+interface SettingsContext {
   readonly masks: Masks;
   readonly steps: readonly StepDescription[];
   /** See `RewrittenFile`. */
