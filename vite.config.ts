@@ -7,6 +7,7 @@ import { defineConfig, type Plugin } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { z } from 'zod';
 import { limitFirstVisit } from './scripts/site/limit-first-visit.ts';
+import { splitSteps } from './scripts/site/split-steps.ts';
 import { subsetIcons } from './scripts/site/subset-icons.ts';
 import { trimMonaco } from './scripts/site/trim-monaco.ts';
 import { workspaceSchema } from './src/engine/workspace.ts';
@@ -112,7 +113,18 @@ export default defineConfig({
   resolve: {
     alias: { '@hpcc-js/wasm/graphviz': fileURLToPath(new URL('src/worker/graphviz-stand-in.ts', import.meta.url)) },
   },
-  worker: { format: 'es', plugins: () => [trimMonaco('worker'), noteWorkerPackages()] },
+  worker: {
+    format: 'es',
+    plugins: () => [trimMonaco('worker'), splitSteps(), noteWorkerPackages()],
+    // Safari runs a worker's entry a second time if a chunk imports it, so the entry holds nothing that chunks share.
+    rolldownOptions: {
+      output: {
+        codeSplitting: {
+          groups: [{ name: 'worker-core', tags: ['$initial'], test: (id) => !/\.worker\.[jt]s$/.test(id) }],
+        },
+      },
+    },
+  },
   build: {
     // The policy allows no font or WebAssembly from a data: URL.
     assetsInlineLimit: 0,

@@ -14,6 +14,10 @@ const STARTING_FILES = [
   'codicon.woff2',
   'IrPane.js',
   'engine.worker.js',
+  'linter.js',
+  'resolve-associates.js',
+  'remove-calls.js',
+  'rename-variables.js',
   'web-tree-sitter.wasm',
   'fortran.wasm',
 ];

@@ -1,13 +1,12 @@
-import { z } from 'zod';
 import type { QuickJs } from '../plugins/sandbox/machine.ts';
 import type { Outline } from '../print/outline/outline.ts';
 import type { SymbolTable } from '../print/outline/symbols.ts';
 import type { Position } from '../source/diagnostic.ts';
 import type { LoopTarget } from '../steps/loops/target.ts';
-import { STEPS } from '../steps/registry.ts';
 import type { Step } from '../steps/step.ts';
 import { loadGrammar, type WasmSources } from '../syntax/grammar.ts';
 import { createBugTools, type BugTools } from './bug-tools.ts';
+import { describeStep } from './describe-step.ts';
 import { makeGraphResult, type GraphResult } from './graph-result.ts';
 import { makeIrResult, makeOutlineView, makeSymbolView, type FileView, type IrResult } from './ir-result.ts';
 import { createLazyLinter } from './lint/lazy-linter.ts';
@@ -53,10 +52,12 @@ export interface Engine extends Linter, BugTools {
 
 export async function loadEngine(
   wasm: WasmSources,
-  steps: readonly Step[] = STEPS,
+  steps?: readonly Step[],
   loadQuickJs?: () => QuickJs,
 ): Promise<Engine> {
-  const { engine, loadLint, loadPlugins } = await startEngine(wasm, steps);
+  // Not imported at the top, since the page's worker fetches each step apart.
+  const { STEPS } = await import('../steps/registry.ts');
+  const { engine, loadLint, loadPlugins } = await startEngine(wasm, steps ?? STEPS);
   await Promise.all([loadLint(), loadQuickJs && loadPlugins(loadQuickJs)]);
   return engine;
 }
@@ -64,7 +65,8 @@ export async function loadEngine(
 /** An engine that lacks the code of lint until `loadLint` has settled, and that of plugins until `loadPlugins` has. */
 export async function startEngine(
   wasm: WasmSources,
-  steps: readonly Step[] = STEPS,
+  steps: readonly Step[],
+  describe: (step: Step) => StepDescription = describeStep,
 ): Promise<{ engine: Engine; loadLint(): Promise<void>; loadPlugins(loadQuickJs: () => QuickJs): Promise<void> }> {
   const grammar = await loadGrammar(wasm);
   const plugins = createLazyPlugins(grammar, steps);
@@ -93,24 +95,9 @@ export async function startEngine(
     loops: (workspace, lines) => findLoopInfos(run({ ...workspace, pipeline: [] }).analysis, lines),
     loopGraph: (workspace, target) => makeLoopGraph(run({ ...workspace, pipeline: [] }).analysis, target),
     tryOnLoop: (workspace, step, target) => tryOnLoop(run, workspace, step, target),
-    steps: (workspace) =>
-      [...steps, ...(workspace ? plugins.find(parseWorkspace(workspace)).steps : [])].map(describeStep),
+    steps: (workspace) => [...steps, ...(workspace ? plugins.find(parseWorkspace(workspace)).steps : [])].map(describe),
     parse: (workspace) => plugins.open(run(workspace)),
     plugins: (workspace) => structuredClone([...plugins.find(parseWorkspace(workspace)).descriptions]),
   };
   return { engine, loadLint, loadPlugins: plugins.load };
-}
-
-function describeStep({
-  id,
-  group,
-  summary,
-  why,
-  changesBehaviour = false,
-  schema,
-  example,
-  plugin,
-}: Step): StepDescription {
-  const options = z.toJSONSchema(schema, { io: 'input' });
-  return { id, group, summary, why, changesBehaviour, options, example, ...(plugin && { plugin: plugin.file }) };
 }

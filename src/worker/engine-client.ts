@@ -69,7 +69,9 @@ async function runCall(method: EngineMethod, args: readonly unknown[], signal: A
   } catch (error) {
     // After a trap, the parser's memory cannot be trusted.
     const hasTrapped = error instanceof Error && error.name === 'RuntimeError';
-    if (error instanceof WorkerFailure || error instanceof PluginOverstay || hasTrapped) {
+    // A worker remembers that a script could not be fetched, so only a new one tries again.
+    const lacksScript = error instanceof Error && error.name === 'NetworkError';
+    if (error instanceof WorkerFailure || error instanceof PluginOverstay || hasTrapped || lacksScript) {
       worker.terminate();
       connection = undefined;
     }

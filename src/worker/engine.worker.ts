@@ -3,6 +3,7 @@ import { expose } from 'comlink';
 import runtime from 'web-tree-sitter/web-tree-sitter.wasm?url';
 import grammar from '../../wasm/fortran.wasm?url';
 import { startEngine } from '../engine/engine.ts';
+import { describeLazily, LAZY_STEPS, loadStepsFor } from './lazy-steps.ts';
 import { checkLessonsOnDemand } from './lesson-checker.ts';
 import type { Workspace } from '../engine/workspace.ts';
 import type { QuickJs } from '../plugins/sandbox/machine.ts';
@@ -11,7 +12,7 @@ import { SharedTexts } from './shared-texts.ts';
 
 const NEEDS_LINT: readonly EngineMethod[] = ['lint', 'fix', 'lintReport', 'rules'];
 
-const loading = startEngine({ runtime, grammar });
+const loading = startEngine({ runtime, grammar }, LAZY_STEPS, describeLazily);
 const checkLesson = checkLessonsOnDemand({ runtime, grammar });
 let texts = new SharedTexts();
 let overstayed: readonly string[] = [];
@@ -26,6 +27,7 @@ const api: EngineWorkerApi = {
     if (startsAfresh) texts = new SharedTexts();
     const args = packed.map((arg) => texts.unpack(arg));
     const { engine, loadLint } = await loading;
+    await loadStepsFor(method, args[0] as Partial<Workspace> | undefined);
     await loadSandboxFor(args[0] as Partial<Workspace> | undefined);
     if (NEEDS_LINT.includes(method)) await loadLint();
     const start = performance.now();
@@ -35,6 +37,7 @@ const api: EngineWorkerApi = {
     return answer;
   },
   async shrink(workspace, symptom, onProgress) {
+    await loadStepsFor('shrink', workspace);
     await loadSandboxFor(workspace);
     return (await loading).engine.shrink(workspace, symptom, { onProgress });
   },
