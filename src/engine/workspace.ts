@@ -49,6 +49,8 @@ export const workspaceSchema = openObject({
   /** What the page shows when it opens the workspace. It passes over what it does not know. */
   view: openObject({
     file: z.string().optional(),
+    /** The plugin that is shown in the place of that file. */
+    plugin: z.string().optional(),
     /** The chosen entry of the pipeline, counted from 0. */
     step: z.int().min(0).optional(),
     pane: z.string().optional(),

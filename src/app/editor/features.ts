@@ -1,4 +1,6 @@
 // Only the features in use: all of them would weigh a fifth more.
+// Completion is loaded with the editor of plugins, but Monaco takes no new service once it has started.
+import 'monaco-editor/editor/contrib/suggest/browser/suggestMemory';
 import 'monaco-editor/features/bracketMatching/register';
 import 'monaco-editor/features/clipboard/register';
 import 'monaco-editor/features/codeAction/register';

@@ -12,6 +12,8 @@ export const EDITOR_OPTIONS: editor.IEditorOptions = {
   minimap: { enabled: false },
   overviewRulerBorder: false,
   padding: { top: 8, bottom: 8 },
+  // The editor of plugins brings completion, which Fortran has no use for.
+  quickSuggestions: false,
   renderFinalNewline: 'on',
   scrollBeyondLastLine: false,
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },

@@ -11,6 +11,7 @@ import { PipelinePane } from '../pipeline/PipelinePane.tsx';
 import { ProblemCount } from '../problems/ProblemCount.tsx';
 import { SourcePane } from '../source/SourcePane.tsx';
 import { showPane, useView, type Pane } from '../state/view.ts';
+import { useWorkspace } from '../state/workspace.ts';
 
 const PANES: Record<Pane, { readonly title: string; readonly Content: ComponentType }> = {
   guide: { title: 'Guide', Content: lazy(() => import('../note/GuidePane.tsx')) },
@@ -20,9 +21,10 @@ const PANES: Record<Pane, { readonly title: string; readonly Content: ComponentT
   ir: { title: 'IR', Content: lazy(() => import('../ir/IrPane.tsx')) },
   graph: { title: 'Graph', Content: lazy(() => import('../graph/GraphPane.tsx')) },
   problems: { title: 'Problems', Content: lazy(() => import('../problems/ProblemsPane.tsx')) },
+  plugins: { title: 'Plugins', Content: lazy(() => import('../plugins/PluginsPane.tsx')) },
 };
 
-const INSPECTOR_PANES: readonly Pane[] = ['ir', 'graph', 'problems'];
+const INSPECTOR_PANES: readonly Pane[] = ['ir', 'graph', 'problems', 'plugins'];
 const PIPELINE_WIDTH = innerWidth < 1280 ? 250 : 290;
 
 export function NarrowPanes(): ReactElement {
@@ -105,7 +107,10 @@ interface PaneTabsProps {
   readonly children?: ReactNode;
 }
 
-export function PaneTabs({ panes, shown, children }: PaneTabsProps): ReactElement {
+export function PaneTabs({ panes: offered, shown: wanted, children }: PaneTabsProps): ReactElement {
+  const hasPlugins = useWorkspace(({ plugins = [] }) => plugins.length > 0);
+  const panes = offered.filter((pane) => pane !== 'plugins' || hasPlugins);
+  const shown = wanted === 'plugins' && !hasPlugins ? panes[0] : wanted;
   return (
     <Tabs className="pane" selectedKey={shown} onSelectionChange={(key) => showPane(key as Pane)}>
       <div className="toolbar with-tabs pane-tabs">

@@ -9,18 +9,22 @@ import { withFields } from '../state/values.ts';
 import { useView } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
-const INSPECTORS = ['ir', 'graph', 'problems'] as const;
+const INSPECTORS = ['ir', 'graph', 'problems', 'plugins'] as const;
 const OUTPUT_MODES = ['diff', 'code'] as const;
 /** A stranger's link may hold any text in place of a version. */
 const LONGEST_VERSION = 32;
 
 /** A file or a step that this workspace lacks is left out of the view. */
 export function stampWorkspace(workspace: Workspace): Workspace {
-  const { openFileName, chosenStepKey, narrowPane, inspectorPane, outputMode } = useView.getState();
+  const { openFileName, openPluginName, chosenStepKey, narrowPane, inspectorPane, outputMode } = useView.getState();
   const step = workspace.pipeline?.findIndex((entry) => getStepKey(entry) === chosenStepKey) ?? -1;
   const view = withFields<NonNullable<Workspace['view']>>(
     { pane: narrowPane, inspector: inspectorPane, output: outputMode },
-    { file: workspace.files.find(({ name }) => name === openFileName)?.name, step: step < 0 ? undefined : step },
+    {
+      file: workspace.files.find(({ name }) => name === openFileName)?.name,
+      plugin: workspace.plugins?.find(({ name }) => name === openPluginName)?.name,
+      step: step < 0 ? undefined : step,
+    },
   );
   return { ...workspace, view, madeWith: version };
 }
@@ -34,10 +38,11 @@ export function openStamped({ view, madeWith, ...workspace }: Workspace, descrip
   showNotice({ kind: 'info', message: `${versions}. Its results may differ here.`, isLasting: true });
 }
 
-function restoreView({ file, step, pane, inspector, output }: NonNullable<Workspace['view']>): void {
+function restoreView({ file, plugin, step, pane, inspector, output }: NonNullable<Workspace['view']>): void {
   const entry = step === undefined ? undefined : useWorkspace.getState().pipeline?.[step];
   useView.setState((current) => ({
     openFileName: file,
+    openPluginName: plugin,
     chosenStepKey: entry && getStepKey(entry),
     narrowPane: EMBEDDABLE_PANES.find((known) => known === pane) ?? current.narrowPane,
     inspectorPane: INSPECTORS.find((known) => known === (inspector ?? pane)) ?? current.inspectorPane,

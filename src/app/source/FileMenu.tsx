@@ -1,9 +1,11 @@
 import { Check, Download, Ellipsis, Pencil, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Header, Menu, MenuItem, MenuSection, MenuTrigger, Popover } from 'react-aria-components';
+import type { WorkspaceFile } from '../../engine/workspace.ts';
 import { encodeSource } from '../../source/encoding.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { downloadFile } from '../controls/transfer.ts';
+import { findPlugin } from '../plugins/plugin-state.ts';
 import { closeFile, findFile, getEncoding, updateFile } from '../state/files.ts';
 import { findForm } from '../state/source-form.ts';
 
@@ -24,7 +26,8 @@ export function FileMenu(props: FileMenuProps): ReactElement {
 }
 
 function FileActions({ fileName, onRename }: FileMenuProps): ReactElement | null {
-  const file = findFile(fileName);
+  const source = findFile(fileName);
+  const file: WorkspaceFile | undefined = source ?? findPlugin(fileName);
   if (!file) return null;
   const forms = [
     { form: undefined, label: `Automatic (${findForm({ ...file, form: undefined })})` },
@@ -48,20 +51,22 @@ function FileActions({ fileName, onRename }: FileMenuProps): ReactElement | null
           <X aria-hidden /> Close
         </MenuItem>
       </MenuSection>
-      <MenuSection selectionMode="single" selectedKeys={[file.form ?? 'automatic']}>
-        <Header className="menu-heading">Source form</Header>
-        {forms.map(({ form, label }) => (
-          <MenuItem
-            key={label}
-            id={form ?? 'automatic'}
-            className="menu-item"
-            textValue={label}
-            onAction={() => updateFile(fileName, { form })}
-          >
-            <Check aria-hidden /> {label}
-          </MenuItem>
-        ))}
-      </MenuSection>
+      {source && (
+        <MenuSection selectionMode="single" selectedKeys={[file.form ?? 'automatic']}>
+          <Header className="menu-heading">Source form</Header>
+          {forms.map(({ form, label }) => (
+            <MenuItem
+              key={label}
+              id={form ?? 'automatic'}
+              className="menu-item"
+              textValue={label}
+              onAction={() => updateFile(fileName, { form })}
+            >
+              <Check aria-hidden /> {label}
+            </MenuItem>
+          ))}
+        </MenuSection>
+      )}
     </Menu>
   );
 }

@@ -1,7 +1,9 @@
-import { X } from 'lucide-react';
+import { Puzzle, X } from 'lucide-react';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { closeFile } from '../state/files.ts';
 import { openFile } from '../state/view.ts';
+import { useWorkspace } from '../state/workspace.ts';
 import { useChangedNames, useFileNames } from './file-names.ts';
 
 const MOST_VISITED = 3;
@@ -18,7 +20,9 @@ export function FileTabs({ openName, isPartial, onRename }: FileTabsProps): Reac
   const allNames = useFileNames();
   const [visited, setVisited] = useState([openName]);
   if (!visited.includes(openName)) setVisited([...visited, openName].slice(-MOST_VISITED));
-  const names = isPartial ? visited.filter((name) => allNames.includes(name)) : allNames;
+  const pluginNames = useWorkspace(useShallow(({ plugins = [] }) => plugins.map(({ name }) => name)));
+  const fileNames = isPartial ? visited.filter((name) => allNames.includes(name)) : allNames;
+  const names = [...new Set([...fileNames, ...pluginNames])];
   const changed = useChangedNames();
   const openTab = useRef<HTMLDivElement>(null);
   const followsKeys = useRef(false);
@@ -71,10 +75,11 @@ export function FileTabs({ openName, isPartial, onRename }: FileTabsProps): Reac
           >
             <span className="truncated file-name" onClick={() => openFile(name)} onDoubleClick={onRename}>
               {changed.has(name) && <span className="changed-mark" />}
+              {pluginNames.includes(name) && <Puzzle className="plugin-mark" aria-hidden />}
               {isPartial ? name.slice(name.lastIndexOf('/') + 1) : name}
             </span>
             {/* For the pointer alone: a tab may hold no button. Delete and the file's menu do the same. */}
-            {!isPartial && (
+            {(!isPartial || pluginNames.includes(name)) && (
               <span className="file-close" title={`Close ${name}`} aria-hidden onClick={() => closeFile(name)}>
                 <X />
               </span>

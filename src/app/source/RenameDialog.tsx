@@ -1,6 +1,7 @@
 import { useId, useState, type ReactElement, type RefObject, type SyntheticEvent } from 'react';
 import { Dialog, Popover } from 'react-aria-components';
 import { Button } from '../controls/Button.tsx';
+import { findPlugin } from '../plugins/plugin-state.ts';
 import { findFile, renameFile } from '../state/files.ts';
 
 interface RenameDialogProps {
@@ -53,5 +54,7 @@ export function RenameDialog({ fileName, anchor, onClose }: RenameDialogProps): 
 
 function findFault(name: string, oldName: string): string | undefined {
   if (name === '') return 'A file needs a name.';
-  return name !== oldName && findFile(name) ? `There is already a file named ${name}.` : undefined;
+  return name !== oldName && (findFile(name) ?? findPlugin(name))
+    ? `There is already a file named ${name}.`
+    : undefined;
 }

@@ -1,10 +1,11 @@
-import { FileCode2, FileUp, FolderOpen, ListTree, Plus } from 'lucide-react';
+import { FileCode2, FileUp, FolderOpen, ListTree, Plus, Puzzle } from 'lucide-react';
 import { lazy, useRef, useState, type ReactElement } from 'react';
 import { FileTrigger } from 'react-aria-components';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
 import { PaneBoundary } from '../controls/PaneBoundary.tsx';
 import { SourceEditor } from '../editor/lazy-editors.ts';
+import { startPlugin, useOpenPluginName } from '../plugins/plugin-state.ts';
 import { addEmptyFile } from '../state/files.ts';
 import { useOpenFileName } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -15,10 +16,14 @@ import { RenameDialog } from './RenameDialog.tsx';
 import './source.css';
 
 const FileList = lazy(() => import('./FileList.tsx'));
+const PluginEditor = lazy(() => import('../plugins/PluginEditor.tsx'));
 const MOST_TABS = 8;
 
 export function SourcePane(): ReactElement {
-  const openName = useOpenFileName();
+  const fileName = useOpenFileName();
+  const pluginName = useOpenPluginName();
+  const openName = pluginName ?? fileName;
+  const hasPlugins = useWorkspace(({ plugins = [] }) => plugins.length > 0);
   const [isRenaming, setRenaming] = useState(false);
   const [isListShown, setListShown] = useState(true);
   const hasMany = useWorkspace(({ files }) => files.length > MOST_TABS);
@@ -27,8 +32,11 @@ export function SourcePane(): ReactElement {
   return (
     <div className="pane">
       <div className="toolbar with-tabs" ref={toolbar}>
-        {openName !== undefined && <FileTabs openName={openName} isPartial={hasMany} onRename={rename} />}
+        {(openName !== undefined || hasPlugins) && (
+          <FileTabs openName={openName ?? ''} isPartial={hasMany} onRename={rename} />
+        )}
         <IconButton icon={Plus} label="New file" onPress={addEmptyFile} />
+        <IconButton icon={Puzzle} label="New plugin" onPress={startPlugin} />
         <span className="spacer" />
         {hasMany && (
           <IconButton
@@ -55,7 +63,10 @@ export function SourcePane(): ReactElement {
         </div>
       )}
       <div className="pane-body" data-testid="source-editor">
-        <PaneBoundary>{openName === undefined ? <NoFile /> : <SourceEditor fileName={openName} />}</PaneBoundary>
+        <PaneBoundary>
+          {pluginName !== undefined && <PluginEditor name={pluginName} />}
+          {pluginName === undefined && (fileName === undefined ? <NoFile /> : <SourceEditor fileName={fileName} />)}
+        </PaneBoundary>
       </div>
     </div>
   );

@@ -1,6 +1,7 @@
 import type { Workspace, WorkspaceFile } from '../../engine/workspace.ts';
 import { isFortranName } from '../../source/file-kinds.ts';
 import { EXAMPLES } from '../examples/examples.ts';
+import { addPlugins, isPluginName } from '../plugins/add-plugins.ts';
 import { openStamped } from '../share/stamp.ts';
 import { useEncodings } from '../state/files.ts';
 import { showNotice } from '../state/notices.ts';
@@ -21,7 +22,8 @@ export async function importFiles(picked: readonly Picked[]): Promise<void> {
     } else if (content.kind === 'tree') {
       openTree(content.files);
     } else {
-      addFiles(content.files);
+      addFiles(content.files.filter(({ name }) => !isPluginName(name)));
+      addPlugins(content.files.filter(({ name }) => isPluginName(name)).map(({ name, text }) => ({ name, text })));
     }
   } catch (error) {
     reportFailure(error);

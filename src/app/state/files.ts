@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { WorkspaceFile } from '../../engine/workspace.ts';
 import type { SourceEncoding } from '../../source/encoding.ts';
+import { closePlugin, updatePlugin } from '../plugins/plugin-state.ts';
 import { showNotice } from './notices.ts';
 import { withFields } from './values.ts';
 import { openFile, revealSource, useView } from './view.ts';
@@ -31,6 +32,7 @@ export function addEmptyFile(): void {
 }
 
 export function renameFile(name: string, newName: string): void {
+  if (!findFile(name)) updatePlugin(name, { name: newName });
   useEncodings.setState((encodings) => new Map(encodings).set(newName, getEncoding(name)), true);
   updateFile(name, { name: newName });
   openFile(newName);
@@ -40,7 +42,7 @@ export function closeFile(name: string): void {
   const { files } = useWorkspace.getState();
   const index = files.findIndex((file) => file.name === name);
   const closed = files[index];
-  if (!closed) return;
+  if (!closed) return closePlugin(name);
   const remaining = files.toSpliced(index, 1);
   if (useView.getState().openFileName === name) {
     useView.setState({ openFileName: (remaining[index] ?? remaining.at(-1))?.name });

@@ -28,10 +28,12 @@ interface RunState {
 export const useRun = create<RunState>(() => ({ isRunning: true, retryCount: 0 }));
 
 let newest: AbortController | undefined;
+/** Those whose steps the catalogue holds. */
+let cataloguedPlugins: Workspace['plugins'];
 
 export function runOnEachEdit(): void {
-  useWorkspace.subscribe(({ files }, previous) => {
-    if (files !== previous.files) expectTyping();
+  useWorkspace.subscribe(({ files, plugins }, previous) => {
+    if (files !== previous.files || plugins !== previous.plugins) expectTyping();
     void runPipeline();
   });
   void runPipeline();
@@ -50,8 +52,10 @@ async function runPipeline(): Promise<void> {
   const workspace = useWorkspace.getState();
   useRun.setState({ isRunning: true });
   try {
-    if (!useRun.getState().catalogue) {
-      useRun.setState({ catalogue: (await callEngineUrgently('steps', [], signal)).result });
+    const { plugins } = workspace;
+    if (!useRun.getState().catalogue || plugins !== cataloguedPlugins) {
+      useRun.setState({ catalogue: (await callEngineUrgently('steps', [{ files: [], plugins }], signal)).result });
+      cataloguedPlugins = plugins;
     }
     checkTotalSize(workspace.files.map(({ text }) => text.length));
     const finished = { workspace, ...(await callEngineUrgently('transform', [workspace], signal)) };

@@ -79,7 +79,12 @@ function showWork(work: Work, session: Session): () => Promise<void> {
   opened = work.workspace;
   changedAt = work.changedAt;
   useSession.setState({}, true);
-  useView.setState({ openFileName: work.openFileName, chosenStepKey: undefined, pendingReveal: undefined });
+  useView.setState({
+    openFileName: work.openFileName,
+    openPluginName: undefined,
+    chosenStepKey: undefined,
+    pendingReveal: undefined,
+  });
   useEncodings.setState(work.encodings, true);
   if (!isEmbedded) pauseIfItHung(work.workspace);
   replaceWorkspace(work.workspace);

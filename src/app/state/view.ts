@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { useWorkspace } from './workspace.ts';
 
-export type InspectorPane = 'ir' | 'graph' | 'problems';
+export type InspectorPane = 'ir' | 'graph' | 'problems' | 'plugins';
 export type Pane = 'guide' | 'source' | 'pipeline' | 'output' | InspectorPane;
 
 export interface SourcePlace {
@@ -13,6 +13,8 @@ export interface SourcePlace {
 /** What the user is looking at. None of it changes a result. */
 interface ViewState {
   readonly openFileName?: string;
+  /** The plugin that the source pane shows instead. The results stay on the open file. */
+  readonly openPluginName?: string;
   /** The file that the output and the IR stay on, until another is opened. Absent: they follow the open one. */
   readonly resultFileName?: string;
   /** A place that the source editor has yet to show. */
@@ -27,8 +29,13 @@ interface ViewState {
 
 export const useView = create<ViewState>(() => ({ outputMode: 'diff', inspectorPane: 'ir', narrowPane: 'source' }));
 
+const isFile = (name: string): boolean => useWorkspace.getState().files.some((file) => file.name === name);
+const isPlugin = (name: string): boolean =>
+  !isFile(name) && useWorkspace.getState().plugins?.some((plugin) => plugin.name === name) === true;
+
 export function openFile(name: string): void {
-  useView.setState({ openFileName: name, resultFileName: undefined });
+  if (isPlugin(name)) useView.setState({ openPluginName: name });
+  else useView.setState({ openFileName: name, openPluginName: undefined, resultFileName: undefined });
 }
 
 export function showResultFile(name: string): void {
@@ -48,12 +55,15 @@ export function useOpenFileName(): string | undefined {
 
 /** Shows a line in the source editor. With `takesFocus: false`, the user stays in the pane where they are. */
 export function revealSource({ file, line, column }: SourcePlace, { takesFocus = true } = {}): void {
-  if (!useWorkspace.getState().files.some(({ name }) => name === file)) return;
-  useView.setState({ openFileName: file, pendingReveal: { file, line, column, takesFocus } });
+  if (!isFile(file) && !isPlugin(file)) return;
+  const opened = isFile(file)
+    ? { openFileName: file, ...(takesFocus && { openPluginName: undefined }) }
+    : { openPluginName: file };
+  useView.setState({ ...opened, pendingReveal: { file, line, column, takesFocus } });
   if (takesFocus) showPane('source');
 }
 
 export function showPane(pane: Pane): void {
-  const isInspector = pane === 'ir' || pane === 'graph' || pane === 'problems';
+  const isInspector = pane === 'ir' || pane === 'graph' || pane === 'problems' || pane === 'plugins';
   useView.setState(isInspector ? { narrowPane: pane, inspectorPane: pane } : { narrowPane: pane });
 }

@@ -134,6 +134,13 @@ describe('an edit of statements', () => {
     expect(text.match(/1\.5/g)).toHaveLength(60);
   });
 
+  test('keeps the lines of a continued statement that it repeats', () => {
+    const lines = '  x = x *   &\n      ( n + a(1)**2 )';
+    expect(edit(wrap(lines), 'const [a] = unit.body; a.replace(`call f\\n${a.text}`)')).toBe(
+      wrap(`  call f\n${lines}`),
+    );
+  });
+
   test('keeps CRLF', () => {
     expect(edit('x = 1\r\nend\r\n', "unit.body[0].insertAfter('! note\\ny = 2')")).toBe(
       'x = 1\r\n! note\r\ny = 2\r\nend\r\n',

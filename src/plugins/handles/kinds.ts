@@ -21,6 +21,7 @@ const GROUPS = new Map<string, readonly string[]>([
   ['pragma', ['directive']],
 ]);
 const KINDS = new Set([...NODE_KINDS, ...UNIT_KINDS, 'workspace']);
+export const KIND_NAMES: ReadonlySet<string> = new Set([...GROUPS.keys(), ...KINDS]);
 const WHOLE_LINE_KINDS = new Set([...STATEMENT_KINDS, ...TRIVIA_KINDS, ...CONSTRUCT_KINDS, ...UNIT_KINDS, 'branch']);
 
 /** The words that other tools have for a kind. */
@@ -51,7 +52,7 @@ export function readKinds(given: unknown): ReadonlySet<string> {
     if (typeof kind !== 'string') throw new Error("Give a kind of node, such as 'call', or a list of kinds.");
     const known = GROUPS.get(kind) ?? (KINDS.has(kind) ? [kind] : undefined);
     if (known) return known;
-    const closest = HINTS.get(kind.toLowerCase()) ?? findClosest(kind, [...GROUPS.keys(), ...KINDS]);
+    const closest = HINTS.get(kind.toLowerCase()) ?? findClosest(kind, KIND_NAMES);
     throw new Error(`No node has the kind \`${kind}\`.${closest ? ` Did you mean \`${closest}\`?` : ''}`);
   });
   return new Set(kinds);

@@ -10,6 +10,7 @@ import { lineAt } from '../../source/source-text.ts';
 import { parseFile } from '../../syntax/parse-file.ts';
 import type { Cell } from './cell.ts';
 import { isExpression } from './kinds.ts';
+import { keepGivenText } from './text.ts';
 import type { Tree } from './tree.ts';
 
 /** A field of a cell, and what stands there now, if anything. */
@@ -151,5 +152,11 @@ function unplace(line: Line): Line {
   const { origin } = line;
   const chunk = origin?.line.chunk;
   const isLong = chunk && lineAt(chunk.source, chunk.firstLine).length > DEFAULT_LAYOUT.width;
-  return { ...line, place: undefined, origin: origin && isLong ? { ...origin, original: undefined } : origin };
+  const unplaced = {
+    ...line,
+    place: undefined,
+    origin: origin && isLong ? { ...origin, original: undefined } : origin,
+  };
+  keepGivenText(unplaced);
+  return unplaced;
 }

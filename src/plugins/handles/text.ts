@@ -9,10 +9,18 @@ import { DEFAULT_LAYOUT } from '../../print/regenerate.ts';
 
 const LAYOUT = { ...DEFAULT_LAYOUT, collapseBlankLines: false };
 
+/** Statements as a plugin wrote them. Printed, their blanks may differ, and hide that they repeat old ones. */
+const givenTexts = new WeakMap<Node, string>();
+
+export function keepGivenText(line: Line): void {
+  const { origin } = line;
+  if (origin && isStatement(line)) givenTexts.set(line, origin.line.text.slice(origin.start, origin.end));
+}
+
 const printBare = memoise((node: Node): string => {
   if (node.kind === 'preprocessor-line') return node.lines.join('\n');
   if (node.kind === 'comment' && node.origin?.line.chunk.source.form === 'fixed') return defuse(node.text);
-  return printNode(node);
+  return givenTexts.get(node) ?? printNode(node);
 });
 
 function printLine(line: Line, showsLabel: boolean): string {
