@@ -1,7 +1,7 @@
 import type { Engine, PipelineEntry, TransformResult, WorkspaceFile } from '../src/index.ts';
 import type { Part } from './part.ts';
 
-const PIPELINE: PipelineEntry[] = [
+export const PIPELINE: PipelineEntry[] = [
   { step: 'resolve-associates' },
   { step: 'remove-array-syntax' },
   { step: 'sanitise-imports' },

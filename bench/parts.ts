@@ -3,6 +3,7 @@ import { graph } from './graph.ts';
 import { job, read } from './job.ts';
 import { lessons } from './lessons/lessons.ts';
 import { memory } from './memory.ts';
+import { page, pageMemory } from './page.ts';
 import type { Part } from './part.ts';
 import { plugin } from './plugin.ts';
 import { workspace } from './workspace.ts';
@@ -17,4 +18,6 @@ export const PARTS: readonly Part[] = [
   plugin,
   memory,
   lessons,
+  page,
+  pageMemory,
 ];

@@ -67,6 +67,23 @@ end program
   `);
 });
 
+test('a statement leads to the formula and the selector that it took in', () => {
+  const text = `program p
+  real :: x(2)
+  associate (y => x(1))
+    print *, twice(y)
+  end associate
+contains
+  real function twice(u)
+    real, intent(in) :: u
+    twice = 2 * u
+  end function
+end program
+`;
+  const pipeline = [{ step: 'resolve-associates' }, { step: 'inline-calls', options: { names: ['twice'] } }];
+  expect(annotate({ ...withText(text), pipeline })).toContain('print *, 2 * x(1) <- 4, with 9, with 3');
+});
+
 test('a fused loop stands for each of its members', () => {
   const text = `subroutine s(a, b, n)
   integer :: n, i

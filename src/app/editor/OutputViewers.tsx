@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useRef, type ReactElement } from 'react';
 import type { LineSpan } from '../diff/diff-rows.ts';
 import { DiffView, type ShownDiff } from './diff-view.ts';
-import { showText, type ShownText } from './model-text.ts';
+import type { ShownText } from './model-text.ts';
 import type { ViewerLink } from './viewer-link.ts';
 import { ViewerSheet } from './viewer-sheet.ts';
 
@@ -26,7 +26,7 @@ export function CodeViewer({ code, link }: { code: ShownText; link?: ViewerLink 
   }, []);
 
   useEffect(() => {
-    if (sheet.current) showText(sheet.current.model, { text, form });
+    sheet.current?.show({ text, form });
   }, [text, form]);
 
   useEffect(() => {

@@ -4,7 +4,6 @@ import type { SourceForm } from '../../source/source-text.ts';
 import type { LineSpan, Row, Side } from '../diff/diff-rows.ts';
 import type { Block, LineDiff } from '../diff/line-diff.ts';
 import { diffWords, narrowBlock, type WordMarks } from '../diff/word-diff.ts';
-import { showText } from './model-text.ts';
 import type { LinkedLines } from './viewer-link.ts';
 import { ViewerSheet } from './viewer-sheet.ts';
 
@@ -96,7 +95,7 @@ export class DiffSheet {
     if (diff !== this.#diff) this.#words = new Map();
     this.#diff = diff;
     this.#rows = rows;
-    showText(this.sheet.model, { text: rows.map(({ text }) => text).join('\n'), form });
+    this.sheet.show({ text: rows.map(({ text }) => text).join('\n'), form });
     this.#rowMarks.set(decorateRows(rows));
     if (isRenumbered) this.#renumber();
     this.#markWords();

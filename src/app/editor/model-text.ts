@@ -1,7 +1,6 @@
 import { editor, Range, type Uri } from 'monaco-editor/editor';
 import type { SourceForm } from '../../source/source-text.ts';
 import { findEdit, normaliseText, type RangeEdit } from '../state/text-edits.ts';
-import { LANGUAGE_IDS } from './fortran-language.ts';
 
 export interface ShownText {
   readonly text: string;
@@ -14,12 +13,6 @@ export function createModel(text: string, language: string, uri?: Uri): editor.I
   model.setEOL(editor.EndOfLineSequence.LF);
   model.updateOptions({ bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false } });
   return model;
-}
-
-/** For models that the user can't edit: it leaves nothing to undo. */
-export function showText(model: editor.ITextModel, { text, form }: ShownText): void {
-  editor.setModelLanguage(model, LANGUAGE_IDS[form]);
-  model.applyEdits(findModelEdits(model, text));
 }
 
 /** What gives a model this text while its cursor and scrolling stay. */

@@ -1,7 +1,8 @@
 // A read-only editor that takes part in the link. It shows plain code, or the rows of a diff.
 import { editor, KeyCode, Range } from 'monaco-editor/editor';
+import { normaliseText } from '../state/text-edits.ts';
 import { LANGUAGE_IDS } from './fortran-language.ts';
-import { createModel } from './model-text.ts';
+import { createModel, findModelEdits, type ShownText } from './model-text.ts';
 import { VIEWER_OPTIONS } from './options.ts';
 
 interface SheetHandlers {
@@ -11,6 +12,9 @@ interface SheetHandlers {
   readonly onPress?: (row: number) => void;
   readonly onDismiss: () => void;
 }
+
+/** A model keeps all the text that was ever put into it. Past this many characters, it starts afresh. */
+const MOST_INSERTED = 1_000_000;
 
 const MARKED_LINE = { isWholeLine: true, zIndex: 1 };
 const LINKED: editor.IModelDecorationOptions = {
@@ -22,14 +26,15 @@ const RELATED: editor.IModelDecorationOptions = { ...MARKED_LINE, className: 're
 
 export class ViewerSheet {
   readonly editor: editor.IStandaloneCodeEditor;
-  readonly model: editor.ITextModel;
+  readonly #model: editor.ITextModel;
   readonly #highlights: editor.IEditorDecorationsCollection;
+  #insertedLength = 0;
 
   constructor(host: HTMLElement, options: editor.IEditorOptions, { onPoint, onPress, onDismiss }: SheetHandlers) {
     this.editor = editor.create(host, { ...VIEWER_OPTIONS, ...options, model: null });
     // The page's first editor resets the options of the models that are older.
-    this.model = createModel('', LANGUAGE_IDS.free);
-    this.editor.setModel(this.model);
+    this.#model = createModel('', LANGUAGE_IDS.free);
+    this.editor.setModel(this.#model);
     this.#highlights = this.editor.createDecorationsCollection();
     this.editor.onDidChangeCursorPosition(({ source, position }) => {
       if (source === 'keyboard') onPoint(position.lineNumber - 1);
@@ -52,7 +57,20 @@ export class ViewerSheet {
 
   dispose(): void {
     this.editor.dispose();
-    this.model.dispose();
+    this.#model.dispose();
+  }
+
+  /** The cursor and the scrolling stay, and nothing is left to undo. The caller sets its decorations anew. */
+  show({ text, form }: ShownText): void {
+    editor.setModelLanguage(this.#model, LANGUAGE_IDS[form]);
+    const edits = findModelEdits(this.#model, text);
+    this.#insertedLength += edits[0]?.text?.length ?? 0;
+    if (this.#insertedLength <= MOST_INSERTED) return void this.#model.applyEdits(edits);
+    const view = this.editor.saveViewState();
+    this.#model.setValue(normaliseText(text));
+    this.#model.setEOL(editor.EndOfLineSequence.LF);
+    this.editor.restoreViewState(view);
+    this.#insertedLength = 0;
   }
 
   highlight(linked: readonly number[], related: readonly number[]): void {

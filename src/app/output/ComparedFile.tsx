@@ -43,12 +43,12 @@ export function ComparedFile({ comparison, pair, isDiff }: ComparedFileProps): R
   );
 }
 
-function nameSides({ workspace: { pipeline = [], preprocess }, stepIndex }: Comparison): {
+function nameSides({ workspace: { pipeline = [], preprocess, output }, stepIndex }: Comparison): {
   before: string;
   after: string;
 } {
   if (stepIndex === undefined) return { before: 'Source', after: pipeline.length > 1 ? 'After all steps' : 'Output' };
   const earlier = pipeline.slice(0, stepIndex).findLast(({ enabled }) => enabled !== false);
-  const start = preprocess ? 'Preprocessed source' : 'Source';
+  const start = preprocess ? 'Preprocessed source' : output?.style === 'regenerate' ? 'Regenerated source' : 'Source';
   return { before: earlier ? `After ${earlier.step}` : start, after: `After ${pipeline[stepIndex]?.step}` };
 }

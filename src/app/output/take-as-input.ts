@@ -11,12 +11,9 @@ import { pairFiles, type Comparison, type FilePair } from './comparison.ts';
 /** The shown output becomes the source. The steps that made it leave the pipeline, so the end result stays the same. */
 export function takeAsInput(comparison: Comparison, shown: FilePair): void {
   const { workspace, stepIndex } = comparison;
-  const { files, pipeline = [], preprocess } = useWorkspace.getState();
-  if (
-    files !== workspace.files ||
-    pipeline !== (workspace.pipeline ?? pipeline) ||
-    preprocess !== workspace.preprocess
-  ) {
+  const { files, pipeline = [], preprocess } = workspace;
+  const now = useWorkspace.getState();
+  if (now.files !== files || now.pipeline !== workspace.pipeline || now.preprocess !== preprocess) {
     return showNotice({ kind: 'info', message: 'The output is still being worked out. Try again once it is ready.' });
   }
   const pairs = pairFiles(comparison);

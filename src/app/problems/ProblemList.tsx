@@ -1,8 +1,9 @@
-import { CircleAlert, CircleHelp, CircleSlash, Info, TriangleAlert, Wrench } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { CircleAlert, CircleHelp, CircleSlash, Info, ShieldAlert, TriangleAlert, Wrench } from 'lucide-react';
+import { memo, useDeferredValue, useState, type ReactElement } from 'react';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
 import { highlightSource } from '../loops/loop-state.ts';
+import { trustStep } from '../state/pipeline.ts';
 import { revealSource } from '../state/view.ts';
 import { fixProblems, turnRuleOff } from './lint-actions.ts';
 import { useLint } from './lint-run.ts';
@@ -12,7 +13,19 @@ import { applyFix, type Problem } from './problems.ts';
 const PAGE_LENGTH = 100;
 const ICONS = { error: CircleAlert, warning: TriangleAlert, skipped: CircleSlash, info: Info };
 
-export function ProblemList({ label, problems }: { label: string; problems: readonly Problem[] }): ReactElement {
+interface ListProps {
+  readonly label: string;
+  readonly problems: readonly Problem[];
+}
+
+/** Each key brings a new list, which must not hold up the diff. */
+export function ProblemList({ label, problems }: ListProps): ReactElement {
+  return <SettledList label={label} problems={useDeferredValue(problems)} />;
+}
+
+const SettledList = memo(PagedList);
+
+function PagedList({ label, problems }: ListProps): ReactElement {
   const [shownCount, setShownCount] = useState(PAGE_LENGTH);
   return (
     <ul className="problem-list" aria-label={label}>
@@ -36,7 +49,7 @@ function showInSource(problem: Problem): void {
 }
 
 function ProblemRow({ problem }: { problem: Problem }): ReactElement {
-  const { severity, message, file, line, step, lint, fix } = problem;
+  const { severity, message, file, line, step, trustable, lint, fix } = problem;
   const [isExplained, setExplained] = useState(false);
   const source = step ?? lint?.rule;
   const Icon = ICONS[severity];
@@ -63,6 +76,11 @@ function ProblemRow({ problem }: { problem: Problem }): ReactElement {
             aria-expanded={isExplained}
             onPress={() => setExplained(!isExplained)}
           />
+        </div>
+      )}
+      {trustable !== undefined && (
+        <div className="problem-actions">
+          <IconButton icon={ShieldAlert} label={`Trust ${step}`} onPress={() => trustStep(trustable)} />
         </div>
       )}
       {lint && isExplained && <Explanation id={lint.rule} />}

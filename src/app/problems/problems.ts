@@ -14,6 +14,8 @@ type Fix = NonNullable<Diagnostic['fix']>;
 export interface Problem extends Omit<Diagnostic, 'severity'> {
   readonly severity: LintProblem['severity'] | 'skipped';
   readonly step?: string;
+  /** The step's place in the pipeline, where trust would let it go on. */
+  readonly trustable?: number;
   readonly lint?: LintProblem;
   /** The places that its message speaks of. */
   readonly related?: readonly Span[];
@@ -57,8 +59,8 @@ export function useProblems(): readonly Problem[] {
   }, [result, lintProblems]);
 }
 
-export function listSkippedPlaces({ step, skipped }: StepReport): Problem[] {
-  return skipped.map(({ file, line, column, reason, related }) => ({
+export function listSkippedPlaces({ step, skipped }: StepReport, index?: number): Problem[] {
+  return skipped.map(({ file, line, column, reason, related, trustWouldHelp }) => ({
     file,
     line,
     column,
@@ -66,6 +68,7 @@ export function listSkippedPlaces({ step, skipped }: StepReport): Problem[] {
     related,
     severity: 'skipped',
     step,
+    trustable: trustWouldHelp ? index : undefined,
   }));
 }
 

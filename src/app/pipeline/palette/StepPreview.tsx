@@ -59,11 +59,10 @@ export function StepPreview({ step, onAdd, onOpen }: PreviewProps): ReactElement
 function buildExample({ id, group, example }: StepDescription): Workspace {
   const { name = 'example.f90', text = '', options } = example ?? {};
   const { plugins } = useWorkspace.getState();
-  const isBuiltIn = ['statements', 'names', 'loops', 'layout'].includes(group);
   return {
     files: [{ name, text }],
     pipeline: [{ step: id, ...(options && { options }) }],
-    ...(!isBuiltIn && plugins && { plugins }),
+    ...(group === 'plugins' && { plugins }),
   };
 }
 
