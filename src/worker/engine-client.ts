@@ -8,7 +8,7 @@ const RUN_LIMIT_SECONDS = 60;
 /** A new worker starts with empty caches, so a run that nobody waits for may go on for a while. */
 const ABANDONED_RUN_LIMIT_SECONDS = 5;
 /** Longer than the gap between two keys of a word. */
-const TYPING_REST_MILLISECONDS = 300;
+const TYPING_REST_MILLISECONDS = 250;
 
 interface Connection {
   readonly worker: Worker;
@@ -42,6 +42,11 @@ export function callEngineUrgently<Method extends EngineMethod>(
   signal: AbortSignal,
 ): Promise<Timed<EngineResult<Method>>> {
   return turns.take(true, () => runCall(method, args, signal)) as Promise<Timed<EngineResult<Method>>>;
+}
+
+/** Settles when a call that is not urgent could start. */
+export function waitForTurn(): Promise<void> {
+  return turns.take(false, () => Promise.resolve());
 }
 
 /** Keeps the worker free for the next key. */

@@ -6,6 +6,8 @@ export class Turns {
   readonly #urgent: (() => void)[] = [];
   readonly #others: (() => void)[] = [];
   #isTaken = false;
+  /** How long the current hold lasts. */
+  #rest = 0;
   #hold: ReturnType<typeof setTimeout> | undefined;
 
   async take<Result>(isUrgent: boolean, work: () => Promise<Result>): Promise<Result> {
@@ -13,12 +15,13 @@ export class Turns {
       (isUrgent ? this.#urgent : this.#others).push(start);
       this.#startNext();
     });
+    const rest = this.#rest;
     try {
       return await work();
     } finally {
       this.#isTaken = false;
-      // The caller may follow one urgent call with another.
-      if (isUrgent && this.#hold === undefined) this.holdBack(0);
+      // A hold counts from the call's end. Even without one, the caller may follow one urgent call with another.
+      if (isUrgent) this.holdBack(Math.max(rest, this.#rest));
       this.#startNext();
     }
   }
@@ -26,8 +29,10 @@ export class Turns {
   /** Only urgent calls start within this time. */
   holdBack(milliseconds: number): void {
     clearTimeout(this.#hold);
+    this.#rest = milliseconds;
     this.#hold = setTimeout(() => {
       this.#hold = undefined;
+      this.#rest = 0;
       this.#startNext();
     }, milliseconds);
   }

@@ -76,6 +76,9 @@ function pairMiddle(pairing: Pairing, stretch: Stretch, depth: number): void {
   const landmarks = isSplit ? findLandmarks(...trimmed).map(place) : [];
 
   if (landmarks.length === 0) {
+    // Most rewritten statements share no line with what they replace.
+    const known = new Set(trimmed[0]);
+    if (!trimmed[1].some((line) => known.has(line))) return;
     const [exact, loose] = [pairShortest(...sides), pairShortest(...trimmed)];
     for (const pair of exact.length >= loose.length ? exact : loose) pairing.pairs.push(place(pair));
     return;

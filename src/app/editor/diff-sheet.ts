@@ -16,12 +16,15 @@ interface DiffSheetHandlers {
 const LABELS = { both: 'Diff of the code', before: 'Code before', after: 'Code after' };
 const BLANK = '\u00a0';
 
-const paintRows = (name: string, color?: string): editor.IModelDecorationOptions => ({
+const paintRows = (
+  name: string,
+  overviewRuler?: editor.IModelDecorationOverviewRulerOptions,
+): editor.IModelDecorationOptions => ({
   isWholeLine: true,
   className: `line-${name}`,
   marginClassName: `line-${name}`,
   linesDecorationsClassName: `diff-sign sign-${name}`,
-  ...(color && { overviewRuler: { color, position: editor.OverviewRulerLane.Left } }),
+  overviewRuler,
 });
 
 const ROW_STYLES: Record<Row['kind'], editor.IModelDecorationOptions | undefined> = {
@@ -31,8 +34,8 @@ const ROW_STYLES: Record<Row['kind'], editor.IModelDecorationOptions | undefined
     linesDecorationsClassName: 'diff-sign sign-shift',
     linesDecorationsTooltip: 'Re-indented',
   },
-  removed: paintRows('delete', '#e5484d99'),
-  added: paintRows('insert', '#2da44e99'),
+  removed: paintRows('delete', { color: '#e5484d80', position: editor.OverviewRulerLane.Left }),
+  added: paintRows('insert', { color: '#2da44e80', position: editor.OverviewRulerLane.Center }),
   fold: { ...paintRows('fold'), inlineClassName: 'fold-text' },
   filler: { isWholeLine: true, className: 'line-filler' },
 };

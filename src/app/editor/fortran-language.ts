@@ -16,6 +16,7 @@ export function registerFortran(): void {
         ['(', ')'],
         ['[', ']'],
       ],
+      colorizedBracketPairs: [],
       autoClosingPairs: [],
       wordPattern: /[A-Za-z_$][\w$]*|\d+/,
     });

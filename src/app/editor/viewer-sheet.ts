@@ -26,15 +26,12 @@ const RELATED: editor.IModelDecorationOptions = { ...MARKED_LINE, className: 're
 
 export class ViewerSheet {
   readonly editor: editor.IStandaloneCodeEditor;
-  readonly #model: editor.ITextModel;
+  readonly #model = createModel('', LANGUAGE_IDS.free);
   readonly #highlights: editor.IEditorDecorationsCollection;
   #insertedLength = 0;
 
   constructor(host: HTMLElement, options: editor.IEditorOptions, { onPoint, onPress, onDismiss }: SheetHandlers) {
-    this.editor = editor.create(host, { ...VIEWER_OPTIONS, ...options, model: null });
-    // The page's first editor resets the options of the models that are older.
-    this.#model = createModel('', LANGUAGE_IDS.free);
-    this.editor.setModel(this.#model);
+    this.editor = editor.create(host, { ...VIEWER_OPTIONS, ...options, model: this.#model });
     this.#highlights = this.editor.createDecorationsCollection();
     this.editor.onDidChangeCursorPosition(({ source, position }) => {
       if (source === 'keyboard') onPoint(position.lineNumber - 1);

@@ -1,5 +1,5 @@
 import { CircleAlert, Network } from 'lucide-react';
-import { useDeferredValue, useMemo, type ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import type { GraphResult } from '../../engine/graph-result.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import { printDot } from '../../graph/dot.ts';
@@ -11,7 +11,7 @@ import { linkToSource, setLink } from '../links/link-state.ts';
 import { useLoops } from '../loops/loop-state.ts';
 import { LoopGraphView } from '../loops/LoopGraphView.tsx';
 import { NoResult } from '../output/NoResult.tsx';
-import { useRun } from '../state/run.ts';
+import { useSettledRun } from '../state/settled-run.ts';
 import { useEngineQuery } from '../state/use-engine-query.ts';
 import { formatCount } from '../state/values.ts';
 import { DotView, type Highlight } from './drawing/DotView.tsx';
@@ -25,7 +25,7 @@ import { useLinkedNode } from './use-linked-node.ts';
 
 export default function GraphPane(): ReactElement {
   // The graph follows the main run, so that it never holds up the code and the diff.
-  const workspace = useDeferredValue(useRun((run) => run.finished?.workspace));
+  const workspace = useSettledRun((run) => run.finished?.workspace);
   const loop = useLoops((state) => state.graphed);
   return (
     <div className="pane graph-pane" data-testid="graph-view">

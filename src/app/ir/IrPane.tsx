@@ -8,7 +8,7 @@ import { findRoots, followPath } from '../../print/outline/paths.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
 import { NoResult } from '../output/NoResult.tsx';
-import { useRun } from '../state/run.ts';
+import { useSettledRun } from '../state/settled-run.ts';
 import { useEngineQuery } from '../state/use-engine-query.ts';
 import { formatCount } from '../state/values.ts';
 import { useOpenFileName, useView } from '../state/view.ts';
@@ -26,7 +26,7 @@ const IrDiagram = lazy(() => import('./IrDiagram.tsx'));
 
 export default function IrPane(): ReactElement {
   // The IR follows the main run, so that it never holds up the code and the diff.
-  const workspace = useDeferredValue(useRun((run) => run.finished?.workspace));
+  const workspace = useSettledRun((run) => run.finished?.workspace);
   const { format, root, ...options } = useIrOptions();
   const openFileName = useOpenFileName();
   const resultFileName = useView((view) => view.resultFileName);

@@ -6,7 +6,7 @@ import { pathOf } from '../../print/outline/paths.ts';
 import type { Position } from '../../source/diagnostic.ts';
 import { linkToSource, linkToStatement } from '../links/link-state.ts';
 import type { ResultFile } from '../links/match-link.ts';
-import { useRun } from '../state/run.ts';
+import { useSettledRun } from '../state/settled-run.ts';
 import { withFields } from '../state/values.ts';
 import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
 
@@ -67,7 +67,7 @@ export function chooseRow(outline: Outline, id: number, takesFocus = false): voi
   const { fileNames, files, lines, columns } = outline;
   const position = { file: fileNames[files[id] ?? 0] ?? '', line: lines[id] ?? 1, column: columns[id] ?? 1 };
   revealFrom(fileOf(outline), position, takesFocus);
-  const workspace = useRun.getState().finished?.workspace;
+  const workspace = useSettledRun.getState().finished?.workspace;
   const statement = outline.statements[id] ?? -1;
   if (workspace && statement >= 0)
     void linkToStatement('ir', workspace, describeResult(workspace, outline), () => statement);

@@ -1,15 +1,15 @@
-import { useDeferredValue, useMemo } from 'react';
+import { useMemo } from 'react';
 import type { Outline } from '../../print/outline/outline.ts';
 import { useLink } from '../links/link-state.ts';
 import { matchLink, type Link } from '../links/match-link.ts';
 import { useSourceMap } from '../links/source-maps.ts';
-import { useRun } from '../state/run.ts';
+import { useSettledRun } from '../state/settled-run.ts';
 import { describeResult } from './ir-state.ts';
 
 /** Undefined unless another pane leads the link. Its `row` is missing where the IR does not hold what that points at. */
 export function useLinkedRow(outline: Outline): { readonly row?: number } | undefined {
   const link = useLink((state) => (state.link?.from === 'ir' ? undefined : state.link));
-  const workspace = useDeferredValue(useRun((run) => run.finished?.workspace));
+  const workspace = useSettledRun((run) => run.finished?.workspace);
   const { file, stage } = describeResult(workspace ?? {}, outline);
   const { map } = useSourceMap(workspace, link && { file, stage });
   return useMemo(() => {

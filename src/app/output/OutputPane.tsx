@@ -1,5 +1,5 @@
 import { Copy, Download } from 'lucide-react';
-import { useMemo, type ReactElement } from 'react';
+import { memo, useCallback, useLayoutEffect, useMemo, useRef, type ReactElement } from 'react';
 import { encodeSource } from '../../source/encoding.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
@@ -9,7 +9,7 @@ import { DownloadMenu } from '../source/DownloadMenu.tsx';
 import { getEncoding } from '../state/files.ts';
 import { openFile, showResultFile, useOpenFileName, useView } from '../state/view.ts';
 import { ComparedFile } from './ComparedFile.tsx';
-import { pairFiles, useComparison, type FilePair } from './comparison.ts';
+import { pairFiles, useComparison, type Comparison, type FilePair } from './comparison.ts';
 import { NoResult } from './NoResult.tsx';
 import './output.css';
 import { StepBar } from './StepBar.tsx';
@@ -25,7 +25,17 @@ export function OutputPane(): ReactElement {
   const mode = useView((view) => view.outputMode);
   const pairs = useMemo(() => (comparison ? pairFiles(comparison) : []), [comparison]);
   const shown = useShownPair(pairs);
-  const ready = isChosen ? shown : undefined;
+  const isReady = isChosen && shown !== undefined;
+  // The buttons read the result as they are pressed, so that a key need not draw them again.
+  const latest = useRef({ comparison, shown });
+  useLayoutEffect(() => {
+    latest.current = { comparison, shown };
+  });
+  const act = useCallback((action: PairAction) => {
+    const { comparison, shown } = latest.current;
+    if (comparison && shown) action(shown, comparison);
+  }, []);
+  const takeShownAsInput = useCallback(() => act(takeAsInput), [act]);
   const isRewritten = pairs.some(({ input, after }) => input?.text !== after.text);
   return (
     <div className="pane output-pane">
@@ -33,22 +43,9 @@ export function OutputPane(): ReactElement {
         <h2>Output</h2>
         {shown && <FilePicker pairs={pairs} shown={shown} onPick={showPair} />}
         <span className="spacer" />
-        <Segmented
-          label="Show the output as"
-          choices={MODES}
-          value={mode}
-          onChange={(outputMode) => useView.setState({ outputMode })}
-        />
-        <IconButton icon={Copy} label="Copy the code" isDisabled={!ready} onPress={() => ready && copyCode(ready)} />
-        <IconButton
-          icon={Download}
-          label="Download the code"
-          isDisabled={!ready}
-          onPress={() => ready && downloadCode(ready)}
-        />
-        <DownloadMenu />
+        <OutputActions isReady={isReady} onAct={act} />
       </div>
-      <StepBar onUseAsInput={comparison && ready && isRewritten ? () => takeAsInput(comparison, ready) : undefined} />
+      <StepBar onUseAsInput={isReady && isRewritten ? takeShownAsInput : undefined} />
       {shown && !shown.isChanged && mode === 'diff' && <UnchangedBar pairs={pairs} onPick={showPair} />}
       {comparison && shown ? (
         <ComparedFile comparison={comparison} pair={shown} isDiff={mode === 'diff'} />
@@ -60,6 +57,30 @@ export function OutputPane(): ReactElement {
     </div>
   );
 }
+
+type PairAction = (pair: FilePair, comparison: Comparison) => void;
+
+interface ActionsProps {
+  readonly isReady: boolean;
+  readonly onAct: (action: PairAction) => void;
+}
+
+const OutputActions = memo(function OutputActions({ isReady, onAct }: ActionsProps): ReactElement {
+  const mode = useView((view) => view.outputMode);
+  return (
+    <>
+      <Segmented
+        label="Show the output as"
+        choices={MODES}
+        value={mode}
+        onChange={(outputMode) => useView.setState({ outputMode })}
+      />
+      <IconButton icon={Copy} label="Copy the code" isDisabled={!isReady} onPress={() => onAct(copyCode)} />
+      <IconButton icon={Download} label="Download the code" isDisabled={!isReady} onPress={() => onAct(downloadCode)} />
+      <DownloadMenu />
+    </>
+  );
+});
 
 /** The output follows the open source file, unless it was told to stay on another. */
 function useShownPair(pairs: readonly FilePair[]): FilePair | undefined {

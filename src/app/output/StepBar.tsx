@@ -1,12 +1,12 @@
 import { ChevronLeft, ChevronRight, CornerUpLeft, X } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { chooseNeighbour, chooseStep, useChosenStepIndex } from '../state/pipeline.ts';
 import { formatCount } from '../state/values.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 /** Says which steps the output is about, and leads through them. Without `onUseAsInput`, there is nothing to use. */
-export function StepBar({ onUseAsInput }: { onUseAsInput?: () => void }): ReactElement | null {
+export const StepBar = memo(function StepBar({ onUseAsInput }: { onUseAsInput?: () => void }): ReactElement | null {
   const index = useChosenStepIndex();
   const pipeline = useWorkspace((workspace) => workspace.pipeline) ?? [];
   const chosen = pipeline[index ?? -1];
@@ -44,7 +44,7 @@ export function StepBar({ onUseAsInput }: { onUseAsInput?: () => void }): ReactE
       </Button>
     </div>
   );
-}
+});
 
 const describeAll = (count: number): string =>
   count === 0 ? 'No steps' : count === 1 ? 'The whole pipeline' : `All ${formatCount(count, 'step')}`;

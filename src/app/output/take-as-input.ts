@@ -9,7 +9,7 @@ import { useWorkspace } from '../state/workspace.ts';
 import { pairFiles, type Comparison, type FilePair } from './comparison.ts';
 
 /** The shown output becomes the source. The steps that made it leave the pipeline, so the end result stays the same. */
-export function takeAsInput(comparison: Comparison, shown: FilePair): void {
+export function takeAsInput(shown: FilePair, comparison: Comparison): void {
   const { workspace, stepIndex } = comparison;
   const { files, pipeline = [], preprocess } = workspace;
   const now = useWorkspace.getState();

@@ -1,6 +1,5 @@
 import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { StepReport } from '../../engine/results.ts';
 import type { PipelineEntry } from '../../engine/workspace.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
@@ -38,7 +37,7 @@ interface StepProps {
 export function StepDetails({ pipeline, entry }: StepProps): ReactElement {
   const key = getStepKey(entry);
   const description = useStepDescription(entry);
-  const report = useStepReport(entry);
+  const failure = useStepReport(entry, (report) => report.failure);
   return (
     <section className="step-details" aria-label={`Step ${entry.step}`}>
       <StepHeading pipeline={pipeline} entry={entry} />
@@ -61,13 +60,13 @@ export function StepDetails({ pipeline, entry }: StepProps): ReactElement {
             onChange={(options) => updateStep(key, { options })}
           />
         )}
-        {report?.failure && (
+        {failure && (
           <p className="step-failure">
-            <QuotedText text={report.failure} />
+            <QuotedText text={failure} />
           </p>
         )}
       </div>
-      {report?.status === 'ran' && <StepOutcome report={report} entry={entry} />}
+      <StepOutcome entry={entry} />
       <div className="step-section divided">
         <FormField
           label="routines"
@@ -120,7 +119,9 @@ function StepHeading({ pipeline, entry }: StepProps): ReactElement {
   );
 }
 
-function StepOutcome({ report, entry }: { report: StepReport; entry: PipelineEntry }): ReactElement {
+function StepOutcome({ entry }: { entry: PipelineEntry }): ReactElement | null {
+  const report = useStepReport(entry, (whole) => whole);
+  if (report?.status !== 'ran') return null;
   const { applied, skipped } = report;
   const doubtCount = skipped.filter(({ trustWouldHelp }) => trustWouldHelp).length;
   return (

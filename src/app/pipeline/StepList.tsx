@@ -55,7 +55,11 @@ function followKeys({ key, target }: KeyboardEvent): void {
 function StepRow({ entry }: { entry: PipelineEntry }): ReactElement {
   const { step, options, routines, reachedOnly, trust, enabled = true } = entry;
   const description = useStepDescription(entry);
-  const report = useStepReport(entry);
+  const report = useStepReport(entry, ({ status, applied, skipped }) => ({
+    status,
+    applied,
+    skipCount: skipped.length,
+  }));
   const summary = summariseOptions(withFields(options ?? {}, { routines, reachedOnly, trust }));
   const isIdle = !enabled || (report?.status === 'ran' && report.applied === 0);
   return (
@@ -76,18 +80,22 @@ function StepRow({ entry }: { entry: PipelineEntry }): ReactElement {
         </span>
         {description?.changesBehaviour && <BehaviourMark />}
       </span>
-      <span className="step-counts">{report && <StepCounts report={report} />}</span>
+      <span className="step-counts">{report && <StepCounts {...report} />}</span>
       {summary && <span className="step-summary truncated">{summary}</span>}
     </>
   );
 }
 
-function StepCounts({ report: { status, applied, skipped } }: { report: StepReport }): ReactElement {
+function StepCounts({
+  status,
+  applied,
+  skipCount,
+}: Pick<StepReport, 'status' | 'applied'> & { skipCount: number }): ReactElement {
   if (status === 'disabled') return <span className="badge">off</span>;
   if (status === 'failed') return <span className="badge danger">failed</span>;
   return (
     <>
-      {skipped.length > 0 && <span className="badge warning">{skipped.length} skipped</span>}
+      {skipCount > 0 && <span className="badge warning">{skipCount} skipped</span>}
       <span className={applied > 0 ? 'badge success' : 'badge'} title="Places rewritten">
         {applied}
         <span className="visually-hidden"> applied</span>

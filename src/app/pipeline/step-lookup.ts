@@ -1,3 +1,4 @@
+import { useShallow } from 'zustand/react/shallow';
 import type { StepDescription, StepReport } from '../../engine/results.ts';
 import type { PipelineEntry } from '../../engine/workspace.ts';
 import { getStepKey } from '../state/pipeline.ts';
@@ -7,10 +8,14 @@ export function useStepDescription({ step }: PipelineEntry): StepDescription | u
   return useRun(({ catalogue }) => catalogue?.find(({ id }) => id === step));
 }
 
-/** Found by key, since the step may have moved since the last run. */
-export function useStepReport(entry: PipelineEntry): StepReport | undefined {
-  return useRun(({ finished }) => {
-    const index = finished?.workspace.pipeline?.findIndex((other) => getStepKey(other) === getStepKey(entry));
-    return finished?.result.steps[index ?? -1];
-  });
+/** Each key brings a new report, so `pick` takes out the plain values that are shown, and only a change of those counts. */
+export function useStepReport<Picked>(entry: PipelineEntry, pick: (report: StepReport) => Picked): Picked | undefined {
+  return useRun(
+    useShallow(({ finished }) => {
+      // Found by key, since the step may have moved since the last run.
+      const index = finished?.workspace.pipeline?.findIndex((other) => getStepKey(other) === getStepKey(entry));
+      const report = finished?.result.steps[index ?? -1];
+      return report && pick(report);
+    }),
+  );
 }

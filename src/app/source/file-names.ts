@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { useRun } from '../state/run.ts';
+import { useRun, type FinishedRun } from '../state/run.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 export function useFileNames(): readonly string[] {
@@ -9,12 +9,14 @@ export function useFileNames(): readonly string[] {
 
 /** The source files that the latest run rewrote or renamed. */
 export function useChangedNames(): ReadonlySet<string> {
-  const run = useRun(({ finished }) => finished);
-  return useMemo(() => {
-    const changed = run?.workspace.files.filter(({ name, text }, index) => {
-      const output = run.result.files[index];
-      return output?.text !== text || output.name !== name;
-    });
-    return new Set(changed?.map(({ name }) => name));
-  }, [run]);
+  const names = useRun(useShallow(({ finished }) => (finished ? listChangedNames(finished) : [])));
+  return useMemo(() => new Set(names), [names]);
+}
+
+function listChangedNames({ workspace, result }: FinishedRun): string[] {
+  const changed = workspace.files.filter(({ name, text }, index) => {
+    const output = result.files[index];
+    return output?.text !== text || output.name !== name;
+  });
+  return changed.map(({ name }) => name);
 }
