@@ -3,7 +3,7 @@ import type { SourceMap } from '../../engine/source-map.ts';
 import type { LineSpan, Side } from '../diff/diff-rows.ts';
 import type { LinkedLines, ViewerLink } from '../editor/viewer-link.ts';
 import { linkToSource, linkToStatement, setLink, useLink } from '../links/link-state.ts';
-import { matchLink, overlaps, type Link } from '../links/match-link.ts';
+import { matchLink, overlaps, type Link, type ResultFile } from '../links/match-link.ts';
 import { useSourceMap } from '../links/source-maps.ts';
 import type { Comparison, FilePair } from './comparison.ts';
 
@@ -20,7 +20,7 @@ export function useOutputLink({ workspace, stepIndex }: Comparison, pair: FilePa
   const lines = useMemo((): LinkedLines | undefined => {
     if (!link || !after.map) return undefined;
     const { main, related } = matchLink(link, after.map, { file, stage });
-    const earlier = before.map && locate(before.map, matchLink(link, before.map, { file, stage: stage - 1 }).main);
+    const earlier = before.map && locateEarlier(link, before.map, { file, stage: stage - 1 });
     return {
       after: locate(after.map, main),
       related: locate(after.map, related),
@@ -50,6 +50,13 @@ function locate({ statements }: SourceMap, indices: readonly number[]): LineSpan
   return indices
     .flatMap((index) => statements[index] ?? [])
     .map(({ line, endLine }) => ({ start: line - 1, end: endLine }));
+}
+
+/** Before a step, the calls and loops that a statement stands for may still be there. */
+function locateEarlier(link: Link, map: SourceMap, shown: ResultFile): LineSpan[] {
+  const isReplaced = (index: number): boolean =>
+    link.standsFor?.some((range) => overlaps(range, map.statements[index]?.source)) ?? false;
+  return locate(map, [...matchLink(link, map, shown).main, ...[...map.statements.keys()].filter(isReplaced)]);
 }
 
 function locateInSource(link: Link, { statements }: SourceMap, indices: readonly number[], file: string): LineSpan[] {

@@ -24,7 +24,7 @@ export function SkipCard(): ReactElement | null {
 
   return (
     <>
-      <div ref={anchor} className="skip-anchor" style={{ top: open.top }} />
+      <div ref={anchor} className="skip-anchor" style={{ top: open.top, height: open.height }} />
       <Popover className="popover" triggerRef={anchor} placement="bottom start" offset={2} isOpen onOpenChange={close}>
         <Dialog className="skip-card" aria-label="Why this place was skipped">
           {open.skips.map((skip, index) => (

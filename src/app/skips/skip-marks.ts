@@ -8,6 +8,9 @@ import { useRun } from '../state/run.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { groupSkips, useOpenSkips, wouldTrustHelp, type Skip } from './skip-state.ts';
 
+/** The card opens below the accesses that the reason names, if they are this near. */
+const SPARED_LINES = 8;
+
 function toDecoration([line, skips]: [number, readonly Skip[]]): editor.IModelDeltaDecoration {
   const paragraphs = [
     ...skips.map(({ place, entry }) => `**Skipped by ${toMarkdown(entry.step)}.** ${toMarkdown(place.reason)}`),
@@ -42,9 +45,19 @@ export function showSkipMarks(instance: editor.IStandaloneCodeEditor): IDisposab
     const column = skips[0]?.place.column ?? 1;
     instance.setPosition({ lineNumber, column });
     instance.revealLineInCenterIfOutsideViewport(lineNumber, editor.ScrollType.Immediate);
-    const top = instance.getScrolledVisiblePosition({ lineNumber, column })?.top ?? 0;
-    highlightSource(skips.flatMap(({ place }) => place.related ?? []));
-    useOpenSkips.setState({ open: { skips, top, onClose: () => instance.focus() } });
+    const related = skips.flatMap(({ place }) => place.related ?? []);
+    highlightSource(related);
+    const lastInSight = instance.getVisibleRanges().at(-1)?.endLineNumber ?? lineNumber;
+    const spared = related
+      .map(({ endLine }) => endLine)
+      .filter((line) => line <= Math.min(lastInSight, lineNumber + SPARED_LINES));
+    const findTop = (line: number): number =>
+      instance.getScrolledVisiblePosition({ lineNumber: line, column: 1 })?.top ?? 0;
+    const [top, bottom] = [
+      findTop(lineNumber),
+      findTop(Math.max(lineNumber, ...spared)) + instance.getOption(editor.EditorOption.lineHeight),
+    ];
+    useOpenSkips.setState({ open: { skips, top, height: bottom - top, onClose: () => instance.focus() } });
   }
 
   function openNext(): void {

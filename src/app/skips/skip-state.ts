@@ -11,8 +11,9 @@ export interface Skip {
 
 interface OpenSkips {
   readonly skips: readonly Skip[];
-  /** Of their line, from the top of the editor. */
+  /** The lines that the card must not cover, in pixels from the top of the editor. */
   readonly top: number;
+  readonly height: number;
   readonly onClose: () => void;
 }
 
