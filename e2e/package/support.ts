@@ -15,7 +15,7 @@ export const REMOVE_TRACE = ['--step', 'remove-calls', '--option', 'names=trace'
 export const withoutTrace = (text: string) => text.replace(/ *call trace\(n\)\r?\n/, '');
 
 export async function runIn(cwd: string, command: string, args: string[], input: string | Uint8Array = '') {
-  const child = spawn(command, args, { cwd });
+  const child = spawn(command, args, { cwd, timeout: 170_000 });
   child.stdin.on('error', () => undefined).end(input);
   const [bytes, errors, [status]] = await Promise.all([
     buffer(child.stdout),

@@ -1,14 +1,17 @@
 import { includedPath, unitType } from '../ir/kinds.ts';
 import type { Item, Line, Node, Program, SourceFile } from '../ir/nodes.ts';
 import { linesOf } from '../ir/walk.ts';
+import { LIMITS } from '../source/limits.ts';
 import { createIncludeFinder } from '../source/preprocess/find-include.ts';
 import type { Analysis } from './analysis.ts';
-import { memoise } from './memo.ts';
+import { memoise, memoiseIn } from './memo.ts';
 
 export interface Included {
   readonly path: string;
-  /** Absent where the workspace lacks it. */
+  /** Absent where the workspace lacks it, or it is past a limit. */
   readonly file?: SourceFile;
+  /** The limit that it passes with all that it includes, in words. */
+  readonly excess?: string;
 }
 
 const finderOf = memoise((program: Program) => {
@@ -21,8 +24,30 @@ const finderOf = memoise((program: Program) => {
 export function findIncluded(analysis: Analysis, node: Node): Included | undefined {
   const path = includedPath(node);
   if (path === undefined) return undefined;
-  return { path, file: finderOf(analysis.program)(path, analysis.fileOf(node)?.name ?? '') };
+  const file = finderOf(analysis.program)(path, analysis.fileOf(node)?.name ?? '');
+  const excess = file && findExcess(file, analysis.program);
+  return excess ? { path, excess } : { path, file };
 }
+
+/** Follows the includes as the analyses will: every time that they are named, but not into themselves. */
+const findExcess = memoiseIn((root: SourceFile, program: Program): string => {
+  const find = finderOf(program);
+  const open = new Set<SourceFile>();
+  let count = 0;
+  const enter = (file: SourceFile | undefined): string => {
+    if (!file || open.has(file)) return '';
+    if (open.size >= LIMITS.nestingDepth) return `nests includes more than ${LIMITS.nestingDepth} deep`;
+    if (++count > LIMITS.inclusions) return `brings in files more than ${LIMITS.inclusions} times`;
+    open.add(file);
+    for (const line of includeLinesOf(file)) {
+      const excess = enter(find(includedPath(line) ?? '', file.name));
+      if (excess) return excess;
+    }
+    open.delete(file);
+    return '';
+  };
+  return enter(root);
+});
 
 /** The INCLUDE and `#include` lines of a file. */
 export const includeLinesOf = memoise((file: SourceFile): readonly Line[] =>

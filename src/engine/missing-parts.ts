@@ -12,6 +12,7 @@ export function findMissingParts(analysis: Analysis, report: { readonly includes
   for (const file of analysis.program.files) {
     for (const line of linesOf(file)) {
       const path = includedPath(line);
+      const excess = findIncluded(analysis, line)?.excess;
       let missing: string | undefined;
       if (line.kind === 'use' && line.nature !== 'intrinsic') {
         const key = keyOf(line.module);
@@ -20,9 +21,10 @@ export function findMissingParts(analysis: Analysis, report: { readonly includes
       } else if (path !== undefined && report.includes && !isInterfaceInclude(path) && !findIncluded(analysis, line)) {
         missing = `The included file \`${path}\``;
       }
+      if (excess) missing = `The included file \`${path}\``;
       if (missing === undefined || !line.place || warnings.has(missing.toLowerCase())) continue;
       const { file: name, line: number, column } = line.place;
-      const message = `${missing} is not in the workspace, so its names count as unknown.`;
+      const message = `${missing} ${excess ? `${excess}, which is the limit` : 'is not in the workspace'}, so its names count as unknown.`;
       warnings.set(missing.toLowerCase(), { file: name, line: number, column, severity: 'warning', message });
     }
   }

@@ -6,6 +6,8 @@ export const LIMITS = {
   nestingDepth: 200,
   /** What macros, unrolling or inlining may grow a file to. */
   grownFileSize: 20 * MEGABYTE,
+  /** How often files are brought in below one include line that is not preprocessed. */
+  inclusions: 10_000,
   pageWorkspaceSize: 20 * MEGABYTE,
   commandWorkspaceSize: 200 * MEGABYTE,
   fileCount: 20_000,

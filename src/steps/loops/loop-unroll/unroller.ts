@@ -3,7 +3,7 @@ import { foldInteger } from '../../../analysis/constants.ts';
 import { directivesOf } from '../../../analysis/dependence/directives.ts';
 import { findCapturedName } from '../../../analysis/effects.ts';
 import { findJumpsOut, labelledStatementsIn } from '../../../analysis/jumps.ts';
-import { memoise } from '../../../analysis/memo.ts';
+import { memoise, obtain } from '../../../analysis/memo.ts';
 import { tripCountOf } from '../../../analysis/shapes.ts';
 import { DEFAULT_KIND, findTypeParameter, typeOfSymbol, typeSpecsOf } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
@@ -15,6 +15,7 @@ import { linesOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { makeName } from '../../support/declare.ts';
+import { Growth, measure } from '../../support/growth.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import { BoundWriter } from '../bounds.ts';
 import * as nests from '../nests.ts';
@@ -46,6 +47,9 @@ export class Unroller {
   readonly #selection: Selection;
   readonly #factor: number | undefined;
   readonly #readCandidate = memoise((loop: ir.Do) => readCandidate(this.#context, loop));
+  /** Trying them again in each copy of each loop around them would double the time with each level. */
+  readonly #tooLong = new Map<ir.Do, Obstacle>();
+  readonly #growth = new Growth('Unrolling');
   #unrolledCount = 0;
 
   constructor(context: StepContext, selection: Selection, factor: number | undefined) {
@@ -60,7 +64,7 @@ export class Unroller {
     const ownDepth = pragma ? (countOf(this.#context.analysis, pragma, 'depth') ?? Infinity) : 1;
     const depth = Math.max(around.depth, this.#selection.has(loop) ? ownDepth : 0);
     const inside = { ...around, depth: Math.max(0, depth - 1) };
-    const candidate = depth > 0 ? this.#readCandidate(loop) : undefined;
+    const candidate = depth > 0 ? (this.#tooLong.get(loop) ?? this.#readCandidate(loop)) : undefined;
     const unrolled = candidate && (isObstacle(candidate) ? candidate : this.#unroll(candidate, inside));
     if (unrolled && !isObstacle(unrolled)) {
       if (!this.outcomes.has(loop)) this.outcomes.set(loop, undefined);
@@ -192,7 +196,11 @@ export class Unroller {
     ];
   }
 
-  #repeat({ loop }: Copying, count: number, copyTurn: (turn: number) => readonly ir.Item[]): ir.Item[] | Obstacle {
+  #repeat(
+    { loop, scope }: Copying,
+    count: number,
+    copyTurn: (turn: number) => readonly ir.Item[],
+  ): ir.Item[] | Obstacle {
     const items: ir.Item[] = [];
     const countBefore = this.#unrolledCount;
     let lineCount = 0;
@@ -201,11 +209,11 @@ export class Unroller {
       for (const item of copy) items.push(item);
       lineCount += linesOf(copy).length;
       if (this.#unrolledCount > countBefore && (lineCount * count) / (turn + 1) > MOST_LINES) {
-        return objectTo(
-          loop.head,
-          `would grow past ${MOST_LINES} lines with the loops inside it unrolled. Unroll it in a step of its own.`,
-        );
+        const problem = `would grow past ${MOST_LINES} lines with the loops inside it unrolled. Unroll it in a step of its own.`;
+        return obtain(this.#tooLong, loop, () => objectTo(loop.head, problem));
       }
+      // Copies of the loops inside have been counted as they were made.
+      if (turn === 0 && this.#unrolledCount === countBefore) this.#growth.add(scope.file, (count - 1) * measure(copy));
     }
     return items;
   }

@@ -1,11 +1,9 @@
 // The wanted calls as a graph: callees before their callers, which routines are recursive, and how far code will grow.
 import { append } from '../../../analysis/memo.ts';
 import type { Scope } from '../../../analysis/scope.ts';
-import { isLine } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
-import { walk } from '../../../ir/walk.ts';
-import { LIMITS } from '../../../source/limits.ts';
-import { LimitError, type StepContext } from '../../step.ts';
+import type { StepContext } from '../../step.ts';
+import { Growth, measure } from '../../support/growth.ts';
 import { findRoutineObstacle } from './routine.ts';
 import { hasOneTarget, listCandidates, type Candidate, type Selector } from './sites.ts';
 
@@ -59,33 +57,16 @@ function sortCalleesFirst(owners: readonly Scope[], calleesOf: (owner: Scope) =>
   return sorted;
 }
 
-/** About the number of characters that it is printed in. */
-function measure(nodes: ir.Node | readonly ir.Node[]): number {
-  const LINE_MARGIN = 6;
-  let size = 0;
-  walk(nodes, (node) => {
-    const text = node.kind === 'name' || node.kind === 'identifier' ? node.name : 'text' in node ? node.text : '';
-    size += text.length + (isLine(node) ? LINE_MARGIN : 1);
-  });
-  return size;
-}
-
 /** Throws before any copy is made where the copies would take a file past its limit. */
 export function checkGrowth(context: StepContext, { calls, recursive }: CallOrder): void {
   const sizes = new Map<Scope, number>();
-  const totals = new Map<ir.SourceFile, number>();
+  const totals = new Growth('Inlining');
   for (const [owner, wanted] of calls) {
     const { node, file } = owner;
     const callees = wanted.flatMap((call) => calleeOf(call) ?? []).filter((callee) => !recursive.has(callee));
     const growth = callees.reduce((sum, callee) => sum + (sizes.get(callee) ?? 0), 0);
     sizes.set(owner, measure(node.kind === 'unit' ? node.body : node) + growth);
     if (growth === 0 || node.kind !== 'unit' || !context.isSelected(node)) continue;
-    const total = (totals.get(file) ?? measure(file)) + growth;
-    totals.set(file, total);
-    if (total > LIMITS.grownFileSize) {
-      throw new LimitError(
-        `Inlining would grow \`${file.name}\` past the limit of ${LIMITS.grownFileSize / 1024 ** 2} MB.`,
-      );
-    }
+    totals.add(file, growth);
   }
 }
