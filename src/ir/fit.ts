@@ -1,6 +1,6 @@
 // What a replaced statement hands down to the items that take its place.
 import * as build from './build.ts';
-import { isAction, isConstruct, isLine, isRemark, isStatement } from './kinds.ts';
+import { isAction, isConstruct, isLine, isRemark, isSpecificationStatement, isStatement } from './kinds.ts';
 import { labelOf, type LabelUses } from './labels.ts';
 import type { Item, Line, Node, Place, Statement } from './nodes.ts';
 import { mapChildren } from './rewrite.ts';
@@ -85,7 +85,7 @@ function putLabel(items: readonly Item[], label: number): Item[] {
     isStatement(candidate) &&
     candidate.label === undefined &&
     !candidate.conditional &&
-    (isAction(candidate) || isHeading(candidate) || candidate.kind === 'format');
+    (isAction(candidate) || isHeading(candidate) || isSpecificationStatement(candidate));
   if (!line || !takesLabel(line)) return items.toSpliced(Math.max(0, index), 0, build.continueStatement(label));
   return items.toSpliced(index, 1, ...mapLines([leading], (one) => (one === line ? { ...line, label } : one)));
 }

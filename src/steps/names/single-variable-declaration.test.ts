@@ -18,3 +18,7 @@ it('declines a declaration that differs between builds', () => {
   const source = 'real a, &\n#ifdef B\n b, &\n#endif\n c\nend\n';
   expect(split(source)).toMatchObject({ text: source, skipped: [{ line: 1 }] });
 });
+
+it('leaves a label on the first of the declarations', () => {
+  expect(split('10 real a, b\nend\n').text).toMatch(/^10 real a\n *real b\nend\n$/);
+});

@@ -62,8 +62,14 @@ function collectTies(references: readonly Reference[], starts: ReadonlySet<Refer
     const word = namesFunction(reference) ? [] : [node];
     ties.set(reference, [...word, ...lines, ...(isPerScope ? [] : [symbol, ...twins])]);
   }
+  // Two lookups may give the same reference as two objects.
+  const byWord = new Map<Node, Reference[]>();
+  for (const reference of references) append(byWord, reference.node, reference);
   for (const start of starts) {
-    for (const reference of referencesReaching(start.key, start.scope)) ties.get(reference)?.push(start.node);
+    for (const { node, scope, symbol } of referencesReaching(start.key, start.scope)) {
+      const same = byWord.get(node)?.find((other) => other.scope === scope && other.symbol === symbol);
+      if (same) ties.get(same)?.push(start.node);
+    }
   }
   return ties;
 }
