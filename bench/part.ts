@@ -18,6 +18,8 @@ export interface Row {
   readonly against?: { readonly name: string; readonly value: number | undefined };
   /** The least that `against` divided by `value` should be. */
   readonly goal?: number;
+  /** The most that a value should be which is a ratio already. */
+  readonly most?: number;
 }
 
 /** What can be run alone, as `npm run bench -- --only NAME`. */

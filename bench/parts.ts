@@ -6,6 +6,7 @@ import { memory } from './memory.ts';
 import { page, pageMemory } from './page.ts';
 import type { Part } from './part.ts';
 import { plugin } from './plugin.ts';
+import { scaling } from './scaling/scaling.ts';
 import { workspace } from './workspace.ts';
 
 export const PARTS: readonly Part[] = [
@@ -16,6 +17,7 @@ export const PARTS: readonly Part[] = [
   workspace,
   graph,
   plugin,
+  scaling,
   memory,
   lessons,
   page,

@@ -2,7 +2,8 @@ import type { Row } from './part.ts';
 
 const formatNumber = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 3 });
 
-function compare({ value, unit = 'ms', against, goal }: Row): string {
+function compare({ value, unit = 'ms', against, goal, most }: Row): string {
+  if (most !== undefined) return `goal at most ${most} ${value <= most ? 'met' : 'MISSED'}`;
   if (!against) return '';
   if (against.value === undefined) return `${against.name}: not timed`;
   const ratio = against.value / value;

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { GFORTRAN } from '../cases/gfortran.ts';
 import { KERNEL, makeProject, REMOVE_TRACE, ROOT, runIn, serve, withoutTrace } from './support.ts';
@@ -10,7 +11,13 @@ function readExample(page, language) {
   return text.split(`\`\`\`${language}\n`)[1].split('```')[0];
 }
 
-test("the packed package installs, and runs the manual's examples", async () => {
+const SOURCES = {
+  'the tarball': async (succeed) => `./${(await succeed('npm', 'pack', ROOT, '--ignore-scripts', '--silent')).trim()}`,
+  // npm installs all tools in a clone and builds there, which takes a minute or more.
+  ...(process.env.INSTALL_FROM_GIT && { 'the last commit': () => `git+${pathToFileURL(ROOT).href}` }),
+};
+
+test.each(Object.keys(SOURCES))("the package installs from %s, and runs the manual's examples", async (source) => {
   const project = makeProject({
     'package.json': '{ "type": "module" }',
     'example.ts': `${readExample('library.md', 'ts')}\n// @ts-expect-error: the types are more than \`any\`\nvoid result.nothing;`,
@@ -24,8 +31,7 @@ test("the packed package installs, and runs the manual's examples", async () => 
     return stdout;
   }
 
-  const tarball = (await succeed('npm', 'pack', ROOT, '--ignore-scripts', '--silent')).trim();
-  await succeed('npm', 'install', '--prefer-offline', '--no-audit', `./${tarball}`);
+  await succeed('npm', 'install', '--prefer-offline', '--no-audit', await SOURCES[source](succeed));
   const command = join(project.folder, 'node_modules/.bin/refort');
   expect(await succeed(command, 'transform', 'src/main.f90', ...REMOVE_TRACE)).toBe(withoutTrace(KERNEL));
 
