@@ -26,6 +26,8 @@ function findSourceName(node: Node): string | undefined {
 export function analyse(program: Program): Analysis {
   const fileScopes = new Map<SourceFile, Scope>();
   let recent: { file: SourceFile; parents: Parents } | undefined;
+  /** Neighbours are mostly asked about in turn. */
+  let holder: { node: Node; scope: Scope } | undefined;
 
   function fileOf(node: Node): SourceFile | undefined {
     if (node.kind === 'file') return node;
@@ -48,7 +50,8 @@ export function analyse(program: Program): Analysis {
     const parent = parentOf(node);
     if (!parent) throw new Error(`A scope was asked for a ${node.kind} that is not in the analysed program.`);
     const grandparent = parent.kind === 'association' ? parentOf(parent) : undefined;
-    return scopeOfChild(parent, node, scopeOf(parent), grandparent);
+    if (parent !== holder?.node) holder = { node: parent, scope: scopeOf(parent) };
+    return scopeOfChild(parent, node, holder.scope, grandparent);
   }
 
   const analysis: Analysis = { program, parentOf, fileOf, scopeOf, memo: [] };

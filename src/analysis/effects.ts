@@ -15,7 +15,7 @@ import { isIntrinsicAvailable } from './fresh-names.ts';
 import { append, memoise, obtain } from './memo.ts';
 import { resolve } from './resolve.ts';
 import { isModuleScope, walkScoped, type Scope } from './scope.ts';
-import { collectEffects } from './statement-effects.ts';
+import { collectEffects, collectSpecification } from './statement-effects.ts';
 import { isCrayPointee, isReachableByCalls, mayBeAliased, mayOverlap, type Storage } from './storage.ts';
 import type { FortranSymbol } from './symbol.ts';
 
@@ -186,6 +186,34 @@ export function findCapturedName(node: Node, from: Scope, to: Scope): Node | und
  * one of its names is hidden there, or one of its variables may be changed somewhere in the unit.
  */
 export function mayBoundBeStale(bound: Expression, declaredIn: Scope, scope: Scope): Verdict {
+  return askIfStale(bound, declaredIn, scope, () => effectsOf(declaredIn.node, declaredIn));
+}
+
+/** Whether `mayBoundBeStale` says no. Where any obstacle will do, the start of the unit often shows one. */
+export function isBoundSteady(bound: Expression, declaredIn: Scope, scope: Scope): boolean {
+  if (askIfStale(bound, declaredIn, scope, () => openingOf(declaredIn).effects).answer !== 'no') return false;
+  const listEffects = (): Effects => {
+    const { effects, isWhole } = openingOf(declaredIn);
+    return isWhole ? effects : effectsOf(declaredIn.node, declaredIn);
+  };
+  return askIfStale(bound, declaredIn, scope, listEffects).answer === 'no';
+}
+
+/** The effects of a unit as far as the first item that may write what we can't see. */
+const openingOf = memoise((scope: Scope): { effects: Effects; isWhole: boolean } => {
+  const { node } = scope;
+  if (node.kind !== 'unit') return { effects: effectsOf(node, scope), isWhole: true };
+  const into = createCollector();
+  for (const item of node.specification) collectSpecification(item, scope, into);
+  for (const item of node.body) {
+    const known = into.unknowns.length;
+    collectEffects(item, scope, into);
+    if (into.unknowns.slice(known).some(({ onlyReads }) => !onlyReads)) return { effects: into, isWhole: false };
+  }
+  return { effects: into, isWhole: true };
+});
+
+function askIfStale(bound: Expression, declaredIn: Scope, scope: Scope, listEffects: () => Effects): Verdict {
   const captured = findCapturedName(bound, declaredIn, scope);
   if (captured) return { answer: 'yes', node: captured };
   const { node } = declaredIn;
@@ -193,7 +221,7 @@ export function mayBoundBeStale(bound: Expression, declaredIn: Scope, scope: Sco
   const isConstant = isModuleScope(declaredIn) || (node.kind === 'unit' && node.head?.opens === 'program');
   if (isConstant || (node.kind !== 'unit' && node.kind !== 'block')) return NO;
   const { accesses, unknowns } = effectsOf(bound, declaredIn);
-  // Most bounds are constants or INTENT(IN), which spares the effects of the whole unit.
+  // Most bounds are constants or INTENT(IN), which spares the effects of the unit.
   const isFixed = unknowns.length === 0 && accesses.every(({ storage }) => isReadOnly(storage));
-  return mayChange(bound, declaredIn, isFixed ? createCollector() : effectsOf(node, declaredIn));
+  return mayChange(bound, declaredIn, isFixed ? createCollector() : listEffects());
 }

@@ -1,7 +1,8 @@
 // Whether the value that a variable has at some point is used later, along any path.
 import { isList } from '../ir/children.ts';
+import { plainContentsOf } from '../ir/contents.ts';
 import { isStatement, unitType } from '../ir/kinds.ts';
-import type { Item, Node } from '../ir/nodes.ts';
+import type { Item, Kind, Node } from '../ir/nodes.ts';
 import { findFirst } from '../ir/walk.ts';
 import type { Access } from './access.ts';
 import type { Analysis } from './analysis.ts';
@@ -11,6 +12,7 @@ import { isFinalizable } from './derived-types.ts';
 import { flowGraphOf, type FlowGraph, type FlowNode, type Span } from './flow-graph.ts';
 import { isPastMentions, leadsToExit, skipToMentions, type Mentions } from './flow-shortcuts.ts';
 import { append, memoise, memoiseIn, obtain } from './memo.ts';
+import { resolve } from './resolve.ts';
 import { isModuleScope, isWithin, unitScopeOf, type Scope } from './scope.ts';
 import {
   equivalentsOf,
@@ -22,7 +24,7 @@ import {
   storageOfSymbol,
   type Storage,
 } from './storage.ts';
-import type { FortranSymbol } from './symbol.ts';
+import { hasRole, type Category, type FortranSymbol } from './symbol.ts';
 
 type Items = Item | readonly Item[];
 
@@ -166,6 +168,28 @@ const searchesIn = memoise((graph: FlowGraph) => ({
   allowance: 8 * graph.nodes.length,
 }));
 
+const SIMPLE_KINDS: ReadonlySet<Kind> = new Set(['assignment', 'do-heading', 'if-heading', 'else']);
+const SIMPLE_CATEGORIES: ReadonlySet<Category> = new Set(['variable', 'constant', 'intrinsic', 'unknown']);
+
+/** A local that nothing else can reach is left alone by a simple statement that names only other data. */
+function createTouchTest(storage: Storage, unit: Scope): (node: Node) => boolean {
+  const { root } = storage;
+  const hasMembers = unit.node.kind !== 'unit' || unit.node.members.length > 0;
+  if (root.scope !== unit || hasMembers || mayBeAliased(storage) || isReachableByCalls(storage)) return () => true;
+  if (isCrayPointee(storage) || hasRole(root, 'cray-pointer') || isSaved(root) !== 'no') return () => true;
+  return (node) => {
+    const names = SIMPLE_KINDS.has(node.kind) ? plainContentsOf(node)?.names : undefined;
+    // A line of an included file resolves its names where it is included.
+    if (!names || unit.analysis.fileOf(node) !== unit.file) return true;
+    const scope = unit.analysis.scopeOf(node);
+    return names.some((name) => {
+      const symbol = resolve(name, scope);
+      const isSimple = SIMPLE_CATEGORIES.has(symbol.category) && symbol.cause?.kind !== 'macro';
+      return symbol === root || !isSimple || hasRole(symbol, 'cray-pointee');
+    });
+  };
+}
+
 /**
  * A look ahead, which needs the effects of only the nodes up to where the variable is set again. Once one finds a
  * use, `isLiveAt` answers for the whole graph, and no more are made.
@@ -175,10 +199,15 @@ function isPlainlyDead(nodes: readonly FlowNode[], symbol: FortranSymbol, graph:
   const search = obtain(searches.bySymbol, symbol, () => ({ dead: new Set<FlowNode>(), hasFailed: false }));
   if (search.hasFailed) return false;
   const storage = storageOfSymbol(symbol);
+  const mayTouch = createTouchTest(storage, graph.scope);
   const reached = new Set(nodes);
   for (const node of reached) {
     if (search.dead.has(node)) continue;
     if (--searches.allowance < 0) return false;
+    if (node !== graph.exit && !mayTouch(node.node)) {
+      for (const successor of node.successors) reached.add(successor);
+      continue;
+    }
     const use = node === graph.exit ? isLiveAtExit(storage, graph) : findUse(node, storage);
     if (use.answer !== 'no') {
       search.hasFailed = true;

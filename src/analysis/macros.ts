@@ -35,6 +35,12 @@ const definitionsIn = memoise((file: SourceFile): readonly MacroDefinition[] =>
   linesOf(file).flatMap((line) => (line.kind === 'preprocessor-line' ? readDefinition(line) : [])),
 );
 
+/** Equal for files that define the same macros in the same way. */
+export const macroTextOf = (file: SourceFile): string =>
+  definitionsIn(file)
+    .map(({ line }) => line.argument)
+    .join('\n');
+
 function collectMacros(files: Iterable<SourceFile>): Macros {
   const macros = new Map<string, MacroDefinition[]>();
   for (const file of files) for (const macro of definitionsIn(file)) append(macros, macro.name, macro);

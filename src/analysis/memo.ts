@@ -1,5 +1,6 @@
 // Analyses are plain functions that remember their results. An analysis, a scope or a symbol belongs to one version
-// of the program, so whatever is keyed on it goes with that version. Key on a node only what that node alone decides.
+// of the program, so whatever is keyed on it goes with that version. Key on a node only what that node alone decides,
+// and no position: a statement is handed on to the next version of its file, where it may stand on another line.
 
 /** What many questions are asked about holds the answers itself: weak maps that large burden the garbage collector. */
 export interface Remembering {

@@ -3,8 +3,9 @@ import { keyOf } from '../ir/kinds.ts';
 import type { Use, UseItem } from '../ir/nodes.ts';
 import type { Cause } from './answer.ts';
 import { findModules } from './global-units.ts';
+import { spellImport } from './import-spellings.ts';
 import { findIntrinsicModule, mayProvide } from './intrinsic-modules.ts';
-import { append, memoise, memoiseIn } from './memo.ts';
+import { append, memoise, memoiseIn, obtain } from './memo.ts';
 import { resolveKey } from './resolve.ts';
 import type { Scope } from './scope.ts';
 import { findGap, specificationOf } from './specification.ts';
@@ -84,12 +85,13 @@ function standInFor(use: Use, item: UseItem, scope: Scope, gap: Cause | undefine
   const remote = item.remote ?? item.local;
   const known = standIns(scope.analysis);
   const key = `${keyOf(use.module)} ${symbolKey(remote)}`;
-  const cause = gap ?? (modulesOfUse(use, scope).length === 0 ? missingModule(use) : undefined);
-  const symbol =
-    known.get(key) ??
-    createSymbol(remote.name, 'unknown', scope, [], cause ?? { kind: 'undeclared', name: remote.name, node: item });
-  known.set(key, symbol);
-  return symbol;
+  return obtain(known, key, () => {
+    const { program } = scope.analysis;
+    const name = spellImport(program, use.module.name, remote.name);
+    const found = gap ?? (modulesOfUse(use, scope).length === 0 ? missingModule(use) : undefined);
+    const cause = found?.kind === 'missing-module' ? { ...found, name: spellImport(program, found.name) } : found;
+    return createSymbol(name, 'unknown', scope, [], cause ?? { kind: 'undeclared', name, node: item });
+  });
 }
 
 const importsOf = memoiseIn((key: string, scope: Scope): Lookup<ImportedName> => {

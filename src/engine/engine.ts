@@ -18,7 +18,7 @@ import { addRuleRemarks, createLazyPlugins, listLogs } from './plugins/lazy-plug
 import type { ParsedWorkspace, PluginDescription } from './plugins/plugin-set.ts';
 import { printWorkspace } from './print-workspace.ts';
 import type { StepDescription, TransformResult } from './results.ts';
-import { createRunner, reportSteps } from './runner.ts';
+import { createRunner, type Outcome, reportSteps } from './runner.ts';
 import { makeSourceMap, type SourceMap } from './source-map.ts';
 import { parseWorkspace, type Workspace } from './workspace.ts';
 
@@ -70,11 +70,13 @@ export async function startEngine(
 ): Promise<{ engine: Engine; loadLint(): Promise<void>; loadPlugins(loadQuickJs: () => QuickJs): Promise<void> }> {
   const grammar = await loadGrammar(wasm);
   const plugins = createLazyPlugins(grammar, steps);
-  const run = createRunner(grammar, steps, plugins.find);
+  const runToKeep = createRunner(grammar, steps, plugins.find);
+  // For results that are plain data, and hold no node.
+  const run = (workspace: Workspace): Outcome => runToKeep(workspace, { isBrief: true });
   const { linter, load: loadLint } = createLazyLinter(grammar, run, (workspace) => plugins.find(workspace).rules);
   const engine: Engine = {
     ...linter,
-    ...createBugTools({ run, linter, loadLint, listSteps: (workspace) => engine.steps(workspace) }),
+    ...createBugTools({ run: runToKeep, linter, loadLint, listSteps: (workspace) => engine.steps(workspace) }),
     lint: (workspace, options) => addRuleRemarks(linter.lint(workspace, options), plugins.find(workspace), workspace),
     transform(workspace) {
       const outcome = run(workspace);
@@ -96,7 +98,7 @@ export async function startEngine(
     loopGraph: (workspace, target) => makeLoopGraph(run({ ...workspace, pipeline: [] }).analysis, target),
     tryOnLoop: (workspace, step, target) => tryOnLoop(run, workspace, step, target),
     steps: (workspace) => [...steps, ...(workspace ? plugins.find(parseWorkspace(workspace)).steps : [])].map(describe),
-    parse: (workspace) => plugins.open(run(workspace)),
+    parse: (workspace) => plugins.open(runToKeep(workspace)),
     plugins: (workspace) => structuredClone([...plugins.find(parseWorkspace(workspace)).descriptions]),
   };
   return { engine, loadLint, loadPlugins: plugins.load };

@@ -12,6 +12,8 @@ import type { Diagnostic, Position } from '../source/diagnostic.ts';
 import { suggest } from '../source/spelling.ts';
 import { LimitError, OptionError, type Step } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
+import type { FileResults } from './file-results.ts';
+import { FileStepRun } from './file-step-run.ts';
 import type { StepReport } from './results.ts';
 import { listUnits, startOf, StepRun } from './step-run.ts';
 import { hasFaults, verify } from './verify.ts';
@@ -27,12 +29,16 @@ export interface Stage {
 
 /** How many differently configured steps are remembered for one version of the program. */
 const REMEMBERED_STAGES = 4;
+/** How many entries of pipelines keep their results for each file from one version to the next. */
+const REMEMBERED_ENTRIES = 16;
 
 export class Pipeline {
   readonly #grammar: Grammar;
   readonly #steps: ReadonlyMap<string, Step>;
   /** The page asks for the code, a step's diff, the IR and the graph of one workspace in turn. */
   readonly #stages = new WeakMap<Analysis, Map<string, Stage>>();
+  /** By the entry and its position, the least recent first. */
+  readonly #fileResults = new Map<string, FileResults>();
 
   constructor(grammar: Grammar, steps: readonly Step[]) {
     this.#grammar = grammar;
@@ -47,7 +53,7 @@ export class Pipeline {
   ): Stage[] {
     const steps = new Map([...this.#steps, ...ofPlugins.map((step) => [step.id, step] as const)]);
     let analysis = input;
-    return entries.map((entry) => {
+    return entries.map((entry, position) => {
       const remembered = this.#stages.get(analysis) ?? new Map<string, Stage>();
       const limits = pickLimits(graph, entry.reachedOnly);
       const key = JSON.stringify([
@@ -55,7 +61,7 @@ export class Pipeline {
         limits,
         steps.get(entry.step)?.plugin ?? (steps.has(entry.step) || [...steps.keys()]),
       ]);
-      const stage = remembered.get(key) ?? this.#runEntry(analysis, entry, limits, steps);
+      const stage = remembered.get(key) ?? this.#runEntry(analysis, entry, limits, steps, `${position} ${key}`);
       this.#stages.set(analysis, new Map([...remembered, [key, stage] as const].slice(-REMEMBERED_STAGES)));
       analysis = stage.analysis;
       return stage;
@@ -67,23 +73,29 @@ export class Pipeline {
     entry: PipelineEntry,
     limits: GraphOptions | undefined,
     steps: ReadonlyMap<string, Step>,
+    key: string,
   ): Stage {
     const idle = { step: entry.step, applied: 0, skipped: [] };
     if (entry.enabled === false) return { analysis, report: { ...idle, status: 'disabled' }, diagnostics: [] };
-    const run = new StepRun(this.#grammar, analysis, entry, limits);
+    const step = steps.get(entry.step);
+    const run =
+      step?.staysInFile && !limits && hasDistinctNames(analysis)
+        ? new FileStepRun(this.#grammar, analysis, entry, this.#fileResults.get(key))
+        : new StepRun(this.#grammar, analysis, entry, limits);
     const fail = (message: string, isMisconfigured: boolean, position?: Position): Stage => {
       const { file, line, column } = position ?? startOf(analysis.program);
       const report: StepReport = { ...idle, status: 'failed', failure: message, isMisconfigured };
       return { analysis, report, diagnostics: [{ file, line, column, severity: 'error', message }], logs: run.logs };
     };
-    const step = steps.get(entry.step);
     if (!step) return fail(`There is no step \`${entry.step}\`.${suggest(entry.step, steps.keys())}`, true);
     const rolledBack = `The step \`${step.id}\` was rolled back`;
     try {
       warnOfUnknownRoutines(run, entry);
       if (entry.reachedOnly) warnOfUnknownSeeds(run, entry, limits?.seeds);
       step.execute(entry.options ?? {}, run);
-      const fault = run.analysis === analysis ? undefined : verify(this.#grammar, analysis, run.analysis);
+      const byFile = run instanceof FileStepRun ? run.finish() : undefined;
+      const after = byFile?.analysis ?? run.analysis;
+      const fault = after === analysis ? undefined : verify(this.#grammar, analysis, after, byFile?.redone);
       if (fault && step.plugin) {
         // The plugin's new code has no position, but its statement has that of what it replaced.
         const position = positionOf(lineOf(run.analysis, fault.node) ?? fault.node);
@@ -96,6 +108,9 @@ export class Pipeline {
           false,
           positionOf(fault.node),
         );
+      if (byFile) this.#remember(key, byFile.fileResults);
+      const report: StepReport = { step: step.id, status: 'ran', applied: run.applied, skipped: run.skipped };
+      return { analysis: after, report, diagnostics: run.warnings, logs: run.logs };
     } catch (error) {
       if (error instanceof z.ZodError) return fail(describeOptionFaults(step, error), true);
       if (error instanceof OptionError) return fail(`The options of \`${step.id}\` are wrong. ${error.message}`, true);
@@ -106,10 +121,18 @@ export class Pipeline {
         false,
       );
     }
-    const report: StepReport = { step: step.id, status: 'ran', applied: run.applied, skipped: run.skipped };
-    return { analysis: run.analysis, report, diagnostics: run.warnings, logs: run.logs };
+  }
+
+  #remember(key: string, fileResults: FileResults): void {
+    this.#fileResults.delete(key);
+    this.#fileResults.set(key, fileResults);
+    const [oldest] = this.#fileResults.keys();
+    if (oldest !== undefined && this.#fileResults.size > REMEMBERED_ENTRIES) this.#fileResults.delete(oldest);
   }
 }
+
+const hasDistinctNames = ({ program: { files } }: Analysis): boolean =>
+  new Set(files.map(({ name }) => name)).size === files.length;
 
 const advise = (analysis: Analysis): string =>
   hasFaults(analysis)

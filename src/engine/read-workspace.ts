@@ -1,12 +1,11 @@
 import { analyse, type Analysis } from '../analysis/analysis.ts';
+import type { SourceFile } from '../ir/nodes.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
-import { listFormChoices } from '../source/form-detection.ts';
-import { createIncludeFinder } from '../source/preprocess/find-include.ts';
-import { preprocess } from '../source/preprocess/preprocess.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import { parseFile, type FileInput, type ParsedFile } from '../syntax/parse-file.ts';
 import type { SyntaxDiagnostic } from '../syntax/read-lines.ts';
 import { findMissingParts } from './missing-parts.ts';
+import { InputPreparer, isSameFile } from './prepare-inputs.ts';
 import type { Workspace, WorkspaceFile } from './workspace.ts';
 
 export interface Input {
@@ -19,11 +18,12 @@ export interface Input {
   readonly indices: readonly (number | undefined)[];
 }
 
-const INCLUDE_LINE = /^[ \t]*(?:#[ \t]*include|include)[ \t]*["'<]([^"'>\r\n]+)/gim;
-
-/** Reads workspaces, and parses again only the files that differ from last time. */
+/** Reads workspaces, and parses again only the lines that differ from last time. */
 export class WorkspaceReader {
   readonly #grammar: Grammar;
+  readonly #preparer = new InputPreparer();
+  /** The files that a caller may still be looking at. */
+  readonly #held = new WeakSet<SourceFile>();
   #parsed = new Map<string, { readonly input: FileInput; readonly parsed: ParsedFile }>();
   #last: { readonly files: readonly WorkspaceFile[]; readonly preprocess: string; readonly input: Input } | undefined;
 
@@ -31,7 +31,11 @@ export class WorkspaceReader {
     this.#grammar = grammar;
   }
 
-  read(workspace: Workspace): Input {
+  /**
+   * A changed file takes over the nodes of its other lines, which moves them. So that this can happen, a caller says
+   * that it `isBrief`: it will be done with the input before another is read.
+   */
+  read(workspace: Workspace, isBrief = false): Input {
     const { files } = workspace;
     const options = JSON.stringify(workspace.preprocess ?? null);
     const last = this.#last;
@@ -39,19 +43,22 @@ export class WorkspaceReader {
       last?.preprocess === options &&
       last.files.length === files.length &&
       files.every((file, index) => isSameFile(file, last.files[index]));
+    this.#last = undefined;
     const input = isSame ? last.input : this.#readAfresh(workspace);
     this.#last = { files, preprocess: options, input };
+    if (!isBrief) for (const file of input.analysis.program.files) this.#held.add(file);
     return input;
   }
 
   #readAfresh(workspace: Workspace): Input {
-    const { inputs, included, diagnostics } = prepareInputs(workspace);
+    const { inputs, included, diagnostics } = this.#preparer.prepare(workspace);
     const previous = this.#parsed;
     this.#parsed = new Map();
     const parsedFiles = inputs.flatMap((input) => {
       if (!input) return [];
       const known = this.#parsed.has(input.name) ? undefined : previous.get(input.name);
-      const parsed = known && isSameFile(input, known.input) ? known.parsed : parseFile(this.#grammar, input);
+      const earlier = known && !this.#held.has(known.parsed.file) ? known.parsed : undefined;
+      const parsed = known && isSameFile(input, known.input) ? known.parsed : parseFile(this.#grammar, input, earlier);
       this.#parsed.set(input.name, { input, parsed });
       return parsed;
     });
@@ -70,67 +77,6 @@ export class WorkspaceReader {
       indices: inputs.map((input) => input && next++),
     };
   }
-}
-
-const isSameFile = (a: FileInput, b: FileInput | undefined): boolean =>
-  a.name === b?.name &&
-  a.text === b.text &&
-  a.form === b.form &&
-  a.columns === b.columns &&
-  JSON.stringify(a.lineOrigins) === JSON.stringify(b.lineOrigins);
-
-const likelyForm = ({ name, text, form, columns }: WorkspaceFile): FileInput['form'] =>
-  listFormChoices(name, text, form, columns)[0]?.form;
-
-function prepareInputs({ files, preprocess: options }: Workspace): {
-  inputs: (FileInput | undefined)[];
-  included: Set<string>;
-  diagnostics: Diagnostic[];
-} {
-  const byName = new Map(files.map((file) => [file.name, file]));
-  const findName = createIncludeFinder([...byName.keys()]);
-  const includers = new Map<string, WorkspaceFile>();
-  for (const file of files.length > 1 ? files : []) {
-    for (const [, path = ''] of file.text.matchAll(INCLUDE_LINE)) {
-      const name = findName(path, file.name);
-      if (name !== undefined && name !== file.name && !includers.has(name)) includers.set(name, file);
-    }
-  }
-  const findRoot = (file: WorkspaceFile): WorkspaceFile => {
-    const seen = new Set<WorkspaceFile>();
-    let root = file;
-    for (let next = includers.get(root.name); next && !seen.has(next); next = includers.get(root.name))
-      seen.add((root = next));
-    return seen.has(file) ? file : root;
-  };
-  const diagnostics = new Map<string, Diagnostic[]>();
-  const defines = Object.fromEntries(
-    Object.entries(options?.defines ?? {}).map(([name, value]) => [name, String(value)]),
-  );
-  const inputs = files.map((file): FileInput | undefined => {
-    const { name, text, form, columns } = file;
-    const root = findRoot(file);
-    // An included file is read in the form of the file that includes it.
-    if (!options) return { name, text, columns, form: form ?? (root === file ? undefined : likelyForm(root)) };
-    if (root !== file) return undefined;
-    const requested: string[] = [];
-    const findInclude = (path: string, from: string): WorkspaceFile | undefined => {
-      const found = byName.get(findName(path, from) ?? '');
-      if (found) requested.push(found.name);
-      return found;
-    };
-    const result = preprocess(file, { defines, findInclude, form: likelyForm(file) ?? 'free' });
-    diagnostics.set(name, result.diagnostics);
-    for (const included of requested) if (included !== name && !includers.has(included)) includers.set(included, file);
-    return { name, text: result.text, form, columns, lineOrigins: result.lineOrigins };
-  });
-  // Which file `#include MACRO` names is known only now, and it may have come before the file that includes it.
-  const kept = files.map((file, index) => (options && findRoot(file) !== file ? undefined : inputs[index]));
-  return {
-    inputs: kept,
-    included: new Set(includers.keys()),
-    diagnostics: kept.flatMap((input) => (input && diagnostics.get(input.name)) ?? []),
-  };
 }
 
 /** A statement that holds a macro need not be Fortran until the macro is expanded. */

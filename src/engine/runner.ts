@@ -25,12 +25,12 @@ export function createRunner(
   grammar: Grammar,
   steps: readonly Step[],
   findPlugins: (workspace: Workspace) => PluginSet = () => NO_PLUGINS,
-): (workspace: unknown) => Outcome {
+): (workspace: unknown, use?: { readonly isBrief: boolean }) => Outcome {
   const reader = new WorkspaceReader(grammar);
   const pipeline = new Pipeline(grammar, steps);
-  return (given) => {
+  return (given, use) => {
     const workspace = parseWorkspace(given);
-    const input = reader.read(workspace);
+    const input = reader.read(workspace, use?.isBrief);
     const plugins = findPlugins(workspace);
     const stages = pipeline.run(input.analysis, workspace.pipeline ?? [], workspace.graph, plugins.steps);
     // Copied, since callers may change what they are given while the originals stay in the caches.

@@ -15,6 +15,7 @@ import type { Grammar } from '../syntax/grammar.ts';
 import { parseFile } from '../syntax/parse-file.ts';
 import type { SkippedPlace } from './results.ts';
 import { spanOf } from './spans.ts';
+import { Tally } from './tally.ts';
 import type { PipelineEntry } from './workspace.ts';
 
 /** Stands for the file of text that comes from an option. No workspace file has an empty name. */
@@ -22,7 +23,6 @@ const OPTION_FILE = '';
 
 /** One step at work on the program: its context, and what it has done so far. */
 export class StepRun implements StepContext {
-  applied = 0;
   readonly trust: boolean;
   readonly entry: PipelineEntry;
   readonly limits: GraphOptions | undefined;
@@ -31,8 +31,7 @@ export class StepRun implements StepContext {
   readonly #grammar: Grammar;
   readonly #routines: ReadonlySet<string> | undefined;
   readonly #selection: Selection | undefined;
-  readonly #skipped = new Map<string, SkippedPlace>();
-  readonly #warnings = new Map<string, Diagnostic>();
+  readonly #tally = new Tally();
   readonly #edits = new Map<SourceFile, Edits>();
   #newFiles: SourceFile[] = [];
   #analysis: Analysis;
@@ -53,18 +52,29 @@ export class StepRun implements StepContext {
     return this.#analysis;
   }
 
+  get applied(): number {
+    return this.#tally.applied;
+  }
+
   get skipped(): SkippedPlace[] {
-    const order = new Map(this.#analysis.program.files.map(({ name }, index) => [name, index]));
-    const rank = ({ file }: SkippedPlace): number => order.get(file) ?? order.size;
-    return [...this.#skipped.values()].sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);
+    return this.#tally.listSkipped(this.#analysis.program);
   }
 
   get warnings(): Diagnostic[] {
-    return [...this.#warnings.values()];
+    return this.#tally.warnings;
   }
 
   get units(): readonly Unit[] {
-    return (this.#units ??= listUnits(this.#analysis.program).filter((unit) => this.isSelected(unit)));
+    return (this.#units ??= this.listCandidates().filter((unit) => this.isSelected(unit)));
+  }
+
+  protected listCandidates(): Unit[] {
+    return listUnits(this.#analysis.program);
+  }
+
+  /** Where what is counted or said about a node goes. */
+  protected tallyAt(_node: Node | undefined): Tally {
+    return this.#tally;
   }
 
   isSelected(node: Node): boolean {
@@ -115,14 +125,14 @@ export class StepRun implements StepContext {
     this.#units = undefined;
   }
 
-  countApplied(places = 1): void {
-    this.applied += places;
+  countApplied(places = 1, at?: Node): void {
+    this.tallyAt(at).applied += places;
   }
 
   skip(node: Node, reason: string, { trustWouldHelp, related }: SkipDetails = {}): void {
     const position = this.#locate(node);
     const spans = related?.flatMap((other) => spanOf(other) ?? []);
-    this.noteSkipped({
+    this.tallyAt(node).skip({
       ...position,
       reason,
       ...(trustWouldHelp && { trustWouldHelp }),
@@ -130,17 +140,17 @@ export class StepRun implements StepContext {
     });
   }
 
-  /** A step that works in rounds meets the same place again. */
   noteSkipped(place: SkippedPlace): void {
-    this.#skipped.set(JSON.stringify([place.file, place.line, place.column, place.reason]), place);
+    this.#tally.skip(place);
   }
 
   noteWarning(warning: Diagnostic): void {
-    this.#warnings.set(JSON.stringify([warning.file, warning.line, warning.column, warning.message]), warning);
+    this.#tally.warn(warning);
   }
 
   warn(node: Node | undefined, message: string): void {
-    this.noteWarning({ ...this.#locate(node), severity: 'warning', message });
+    const position = this.#locate(node);
+    this.tallyAt(node).warn({ ...position, severity: 'warning', message });
   }
 
   assume(node: Node, assumption: string): boolean {

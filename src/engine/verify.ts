@@ -1,19 +1,30 @@
 import type { Analysis } from '../analysis/analysis.ts';
+import { usesIn } from '../analysis/import-spellings.ts';
+import { includeLinesOf } from '../analysis/includes.ts';
 import { findNameFaults } from '../analysis/name-faults.ts';
-import { includedPath, keyOf, unitName, unitType } from '../ir/kinds.ts';
+import { keyOf, unitName, unitType } from '../ir/kinds.ts';
 import type { SourceFile } from '../ir/nodes.ts';
-import { flattenConditionals, linesOf } from '../ir/walk.ts';
+import { flattenConditionals } from '../ir/walk.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import { findReparseFault } from './verify-reparse.ts';
 import { findStructureFaults, type Fault } from './verify-structure.ts';
 
-/** The first fault that a step brought into the program. Faults that the user's code had already don't count. */
-export function verify(grammar: Grammar, before: Analysis, after: Analysis): Fault | undefined {
+/**
+ * The first fault that a step brought into the program, or into the files with these `names`. Faults that the user's
+ * code had already don't count.
+ */
+export function verify(
+  grammar: Grammar,
+  before: Analysis,
+  after: Analysis,
+  names?: ReadonlySet<string>,
+): Fault | undefined {
   const oldFiles = before.program.files;
   const changed = after.program.files.filter((file, index) => file !== oldFiles[index]);
   const mayBeAffected = createDependencyTest(changed);
   for (const [index, file] of after.program.files.entries()) {
     const old = oldFiles[index];
+    if (names?.has(file.name) === false) continue;
     if (file === old && !mayBeAffected(file)) continue;
     const fault =
       findNewFault(findStructureFaults(file), () => (old ? findStructureFaults(old) : [])) ??
@@ -31,9 +42,7 @@ function createDependencyTest(changed: readonly SourceFile[]): (file: SourceFile
   const hasFragment = units.some((unit) => unitType(unit) === 'fragment');
   if (modules.size === 0 && !hasFragment) return () => false;
   return (file) =>
-    linesOf(file).some((line) =>
-      line.kind === 'use' ? modules.has(keyOf(line.module)) : hasFragment && includedPath(line) !== undefined,
-    );
+    usesIn(file).some(({ module }) => modules.has(keyOf(module))) || (hasFragment && includeLinesOf(file).length > 0);
 }
 
 const listNameFaults = (analysis: Analysis, file: SourceFile): Fault[] =>

@@ -1,7 +1,10 @@
 // Which lines open, divide and close which constructs.
+import { STATEMENT_KINDS } from './children.ts';
 import type { Divider, End, Heading, Node } from './nodes.ts';
 
-export const isHeading = (node: Node): node is Heading => node.kind.endsWith('-heading');
+const HEADING_KINDS = new Set([...STATEMENT_KINDS].filter((kind) => kind.endsWith('-heading')));
+
+export const isHeading = (node: Node): node is Heading => HEADING_KINDS.has(node.kind);
 
 export const isDivider = (node: Node): node is Divider =>
   node.kind === 'else' || node.kind === 'case' || node.kind === 'else-where' || node.kind === 'contains';

@@ -2,9 +2,9 @@
 import type { Line, SourceFile } from '../ir/nodes.ts';
 import { STANDARD_COLUMNS } from '../source/form-detection.ts';
 import { measureColumns, TAB_WIDTH } from '../source/indentation.ts';
-import type { Chunk } from '../source/logical-line.ts';
+import { textOfChunk, type Chunk } from '../source/logical-line.ts';
 import { FIXED_MARGIN } from '../source/physical-line.ts';
-import { BYTE_ORDER_MARK, lineAt, startOfLine, type SourceText } from '../source/source-text.ts';
+import { BYTE_ORDER_MARK, lineAt, type SourceText } from '../source/source-text.ts';
 import { habitsOf } from './habits.ts';
 import { indentLines, type IndentedLine } from './indent-lines.ts';
 import { indentation, type Style } from './margins.ts';
@@ -48,7 +48,7 @@ function printLines(
   for (let at = 0, line = lines[0]; line; line = lines[at]) {
     const untouched = joinsCopies && source?.form === file.form ? findUntouched(lines, at, source) : undefined;
     const run = untouched
-      ? { nodes: [], text: textOf(untouched), isCopy: true }
+      ? { nodes: [], text: textOfChunk(untouched), isCopy: true }
       : printChanged(file, lines, at, style, setting);
     runs.push(run);
     at += untouched?.count ?? run.nodes.length;
@@ -108,9 +108,6 @@ function printAlone(line: IndentedLine, style: Style): PrintedRun {
   return { nodes: [node], text: lines.map((text) => text + style.habits.lineEnd).join(''), isCopy: false };
 }
 
-const textOf = ({ source, firstLine, endLine }: Chunk): string =>
-  source.text.slice(startOfLine(source, firstLine), startOfLine(source, endLine));
-
 function printFromSource(
   file: SourceFile,
   lines: readonly IndentedLine[],
@@ -134,7 +131,7 @@ function printFromSource(
     nodes.every(isUnchanged) && (shift === 0 || node.kind === 'blank' || node.kind === 'preprocessor-line');
   const [first, ...rest] = nodes.filter(isCodeLine);
   const text = isCopy
-    ? textOf(chunk)
+    ? textOfChunk(chunk)
     : first
       ? patchChunk({ chunk, statements: [first, ...rest], indent, shift, style })
       : shiftComment(node, shift, style);
@@ -156,7 +153,7 @@ function isUnchanged(node: Line): boolean {
 function shiftComment(node: Line, shift: number, style: Style): string | undefined {
   if (!node.origin || !isUnchanged(node)) return undefined;
   const { chunk } = node.origin.line;
-  const text = textOf(chunk);
+  const text = textOfChunk(chunk);
   const blanks = /^[ \t]*/.exec(lineAt(chunk.source, chunk.firstLine))?.[0] ?? '';
   if (blanks === '' && (style.form === 'fixed' || (node.origin.original?.place?.listIndent ?? 0) > 0)) return text;
   const columns = Math.max(measureColumns(blanks) + shift, style.form === 'fixed' ? FIXED_MARGIN : 0);

@@ -45,7 +45,28 @@ export function habitsOf(source: SourceText | undefined): Habits {
   return habits;
 }
 
-const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+/** The pattern is global, and matches no empty text. */
+function count(text: string, pattern: RegExp): number {
+  let found = 0;
+  while (pattern.test(text)) found++;
+  return found;
+}
+
+function caseOf(words: string): LetterCase {
+  let lead = 0;
+  for (let at = 0; at < words.length; at++) {
+    const char = words.charAt(at);
+    if (char >= 'A' && char <= 'Z') lead++;
+    else if (char >= 'a' && char <= 'z') lead--;
+  }
+  return lead > 0 ? 'upper' : 'lower';
+}
+
+function observeLineEnd(text: string): string {
+  if (!text.includes('\r')) return '\n';
+  const [crlf, lf, cr] = [count(text, /\r\n/g), count(text, /(?<!\r)\n/g), count(text, /\r(?!\n)/g)];
+  return crlf > lf && crlf >= cr ? '\r\n' : cr > lf ? '\r' : '\n';
+}
 
 function observe({ text, form }: SourceText): Habits {
   const lines = text
@@ -54,8 +75,6 @@ function observe({ text, form }: SourceText): Habits {
     .map((line) => line.replace(/'[^']*'|"[^"]*"|!.*/g, ''));
   const code = lines.join('\n');
   const prefers = (rare: RegExp, usual: RegExp): boolean => count(code, rare) > count(code, usual);
-  const caseOf = (words: string): LetterCase => (count(words, /[A-Z]/g) > count(words, /[a-z]/g) ? 'upper' : 'lower');
-  const [crlf, lf, cr] = [count(text, /\r\n/g), count(text, /(?<!\r)\n/g), count(text, /\r(?!\n)/g)];
   return {
     keywordCase: caseOf(code.match(KEYWORDS)?.join('') ?? code),
     nameCase: caseOf(
@@ -65,12 +84,12 @@ function observe({ text, form }: SourceText): Habits {
         .replace(KEYWORDS, '') ?? code,
     ),
     indent: observeIndent(lines),
-    usesTabs: prefers(/^\t/gm, /^ /gm),
+    usesTabs: code.includes('\t') && prefers(/^\t/gm, /^ /gm),
     spaceAfterComma: !prefers(/\(\w+,[\w:]/g, /\(\w+, /g),
     spaceAroundEquals: !prefers(/^[ \t]*[\w%]+(?:\([^=\n]*\))?=/gm, /^[ \t]*[\w%]+(?:\([^=\n]*\))? +=/gm),
     spaceAfterEnd: !prefers(/\bend(?:do|if)\b/gi, /\bend +(?:do|if)\b/gi),
     leadingAmpersand: !prefers(/& *\n\s*[^&\s]/g, /& *\n\s*&/g),
-    lineEnd: crlf > lf && crlf >= cr ? '\r\n' : cr > lf ? '\r' : '\n',
+    lineEnd: observeLineEnd(text),
   };
 }
 

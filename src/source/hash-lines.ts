@@ -9,11 +9,13 @@ export interface HashLine {
 
 export type ConditionalRole = 'opens' | 'divides' | 'closes' | undefined;
 
-export function conditionalRole(command: string): ConditionalRole {
-  if (/^if(n?def)?$/.test(command)) return 'opens';
-  if (/^(else|elif(n?def)?)$/.test(command)) return 'divides';
-  return command === 'endif' ? 'closes' : undefined;
-}
+const ROLES = new Map<string, ConditionalRole>([
+  ...['if', 'ifdef', 'ifndef'].map((command) => [command, 'opens'] as const),
+  ...['else', 'elif', 'elifdef', 'elifndef'].map((command) => [command, 'divides'] as const),
+  ['endif', 'closes'],
+]);
+
+export const conditionalRole = (command: string): ConditionalRole => ROLES.get(command);
 
 export function readHashLine(lines: readonly PhysicalLine[], first: number): HashLine {
   let text = '';

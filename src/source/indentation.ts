@@ -1,8 +1,11 @@
 import { sourceOffset, type LogicalLine } from './logical-line.ts';
 import { FIXED_MARGIN, readPhysicalLine, type PhysicalLine } from './physical-line.ts';
-import { lineIndexAt, type SourceForm } from './source-text.ts';
+import { lineIndexAt, startOfLine, type SourceForm } from './source-text.ts';
 
 export const TAB_WIDTH = 8;
+
+/** Blanks that neither a tab nor a label follows. */
+const PLAIN_INDENTATION = / *(?![ \t\d])/y;
 
 /** The columns that a text takes from the start of a line. */
 export function measureColumns(text: string): number {
@@ -21,8 +24,14 @@ export function findIndentation(line: PhysicalLine, form: SourceForm): readonly 
 
 /** How far a statement, comment or directive is indented, counted from the start of the statement field. */
 export function measureIndent(logical: LogicalLine): number {
-  const { source, firstLine } = logical.chunk;
-  const index = logical.index === 0 && logical.text ? lineIndexAt(source, sourceOffset(logical, 0)) : firstLine;
+  const { source, firstLine, endLine } = logical.chunk;
+  const mayStartLater = logical.index === 0 && logical.text !== '' && endLine > firstLine + 1;
+  const index = mayStartLater ? lineIndexAt(source, sourceOffset(logical, 0)) : firstLine;
+  if (source.form === 'free') {
+    const from = startOfLine(source, index);
+    PLAIN_INDENTATION.lastIndex = from;
+    if (PLAIN_INDENTATION.test(source.text)) return PLAIN_INDENTATION.lastIndex - from;
+  }
   const line = readPhysicalLine(source, index);
   const [start, end] = findIndentation(line, source.form);
   if (source.form === 'fixed' && line.kind !== 'code')

@@ -1,5 +1,5 @@
 import type { Position } from './diagnostic.ts';
-import { findLastAtMost, positionAt, type SourceText } from './source-text.ts';
+import { findLastAtMost, positionAt, startOfLine, type SourceText } from './source-text.ts';
 
 /** Whole physical lines that belong together: a continued statement, or statements joined by `;`. */
 export interface Chunk {
@@ -33,6 +33,10 @@ export interface LogicalLine {
   readonly runSources: readonly number[];
   readonly comments: readonly InnerComment[];
 }
+
+/** With its line ends. */
+export const textOfChunk = ({ source, firstLine, endLine }: Chunk): string =>
+  source.text.slice(startOfLine(source, firstLine), startOfLine(source, endLine));
 
 /** The source offset of a character of the clean text. */
 export function sourceOffset(line: LogicalLine, at: number): number {

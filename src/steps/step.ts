@@ -41,8 +41,8 @@ export interface StepContext {
   /** Makes the edits so far. `analysis` and `units` are then those of the new tree, and older nodes are stale. */
   commit(): void;
 
-  /** Counts places rewritten. */
-  countApplied(places?: number): void;
+  /** Counts places rewritten. A step that stays in its file says `at` which node. */
+  countApplied(places?: number, at?: Node): void;
   skip(node: Node, reason: string, details?: SkipDetails): void;
   warn(node: Node | undefined, message: string): void;
   /** Under `trust`, records the assumption as a warning and returns true. */
@@ -65,6 +65,11 @@ interface Description {
   readonly summary: string;
   readonly why: string;
   readonly changesBehaviour?: boolean;
+  /**
+   * It works from `units`, and what it does and says about a file depends only on that file, on those that it uses,
+   * calls or includes, and on those that include it. After an edit it then runs on the affected files alone.
+   */
+  readonly staysInFile?: boolean;
   /** A complete program that the step changes. It is shown in the manual and runs as a test. */
   readonly example: { readonly text: string; readonly name?: string; readonly options?: Record<string, unknown> };
 }
@@ -87,7 +92,7 @@ export interface Step extends Description {
 }
 
 export function defineStep<Shape extends z.ZodRawShape>(definition: StepDefinition<Shape>): Step {
-  const { id, group, summary, why, changesBehaviour, example } = definition;
+  const { id, group, summary, why, changesBehaviour, staysInFile, example } = definition;
   const schema = z.strictObject(definition.options);
   const execute = (given: unknown, context: StepContext): void => {
     const options = schema.parse(given) as z.output<z.ZodObject<Shape>>;
@@ -96,5 +101,5 @@ export function defineStep<Shape extends z.ZodRawShape>(definition: StepDefiniti
     definition.runOnProgram?.(options, context);
     context.commit();
   };
-  return { id, group, summary, why, changesBehaviour, example, schema, execute };
+  return { id, group, summary, why, changesBehaviour, staysInFile, example, schema, execute };
 }

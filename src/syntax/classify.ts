@@ -56,6 +56,9 @@ export function planStatement(line: LogicalLine, masked: string, previous: strin
 
 const isFixed = (line: LogicalLine): boolean => line.chunk.source.form === 'fixed';
 
+/** Whether the statement before it may decide how it is read. */
+export const mindsPrevious = (line: LogicalLine): boolean => isFixed(line) && /function|procedure/i.test(line.text);
+
 function isAssignment(line: LogicalLine, masked: string, from: number): boolean {
   let at = from;
   for (let needsName = true; ;) {

@@ -17,6 +17,7 @@ import type { Grammar } from './grammar.ts';
 import { nestLines } from './nest.ts';
 import { placeLines } from './place-lines.ts';
 import { observeDialect, readLines, type SyntaxDiagnostic } from './read-lines.ts';
+import { takeOverLines, type Reading } from './reuse-lines.ts';
 
 export interface FileInput {
   readonly name: string;
@@ -32,12 +33,14 @@ export interface ParsedFile {
   readonly diagnostics: readonly SyntaxDiagnostic[];
   readonly definedMacros: ReadonlySet<string>;
   readonly statementCount: number;
+  readonly reading?: Reading;
 }
 
 const countErrors = ({ diagnostics }: ParsedFile): number =>
   diagnostics.filter(({ severity }) => severity === 'error').length;
 
-export function parseFile(grammar: Grammar, input: FileInput): ParsedFile {
+/** The file takes over the lines that it shares with its `earlier` version, which must not be used afterwards. */
+export function parseFile(grammar: Grammar, input: FileInput, earlier?: ParsedFile): ParsedFile {
   const { name, text, lineOrigins } = input;
   const lineStarts = findLineStarts(text);
   const toSource = (choice: FormChoice): SourceText => ({ name, text, lineStarts, lineOrigins, ...choice });
@@ -47,7 +50,7 @@ export function parseFile(grammar: Grammar, input: FileInput): ParsedFile {
   let best: { parsed: ParsedFile; lines: Line[]; source: SourceText } | undefined;
   for (const choice of listFormChoices(name, text, input.form, input.columns)) {
     const source = toSource(choice);
-    const attempt = { source, ...parseAs(grammar, source) };
+    const attempt = { source, ...parseAs(grammar, source, earlier?.reading) };
     // Fixed form takes every line that starts with C for a comment, so another form must read without any fault.
     const isBetter =
       !best || countErrors(attempt.parsed) < (best.source.form === choice.form ? countErrors(best.parsed) : 1);
@@ -68,10 +71,11 @@ export function parseFile(grammar: Grammar, input: FileInput): ParsedFile {
   return { ...parsed, diagnostics: diagnostics.sort((a, b) => a.line - b.line || a.column - b.column) };
 }
 
-function parseAs(grammar: Grammar, source: SourceText): { parsed: ParsedFile; lines: Line[] } {
+function parseAs(grammar: Grammar, source: SourceText, earlier?: Reading): { parsed: ParsedFile; lines: Line[] } {
   const pieces = readPieces(source);
   const dialect = observeDialect(source.name, pieces);
-  const { lines, diagnostics } = readLines(grammar, pieces, dialect);
+  const taken = earlier && takeOverLines(earlier, { source, dialect, pieces });
+  const { lines, diagnostics, reusable } = readLines(grammar, pieces, dialect, taken);
   const nested = nestLines(lines);
   placeLines(nested.body);
   const parsed: ParsedFile = {
@@ -79,6 +83,7 @@ function parseAs(grammar: Grammar, source: SourceText): { parsed: ParsedFile; li
     diagnostics: [...diagnostics, ...nested.diagnostics, ...checkConditionals(lines)],
     definedMacros: dialect.macros.defined,
     statementCount: lines.filter(isStatement).length,
+    reading: { source, dialect, pieces, reusable },
   };
   return { parsed, lines };
 }

@@ -5,7 +5,7 @@ import { firstLineOf, flattenConditionals } from '../ir/walk.ts';
 import { measureIndent } from '../source/indentation.ts';
 import { positionInLine } from '../source/logical-line.ts';
 
-/** The one write to finished nodes, before anything else can see them: a line's place depends on what holds it. */
+/** Written to finished nodes, before anything else can see them in this file: a line's place depends on what holds it. */
 type Unsealed = { place?: Place; origin?: Origin };
 
 /** Gives each line its place, and ties it to itself as the original that the printer compares with. */
@@ -44,10 +44,13 @@ function placeItem(item: Item, parent: Place['parent'], listIndent: number): voi
 
 function seal(line: Line, parent: Place['parent'], listIndent: number): void {
   if (!line.origin) return;
-  const { file, line: number, column } = positionInLine(line.origin.line, 0);
+  const { origin } = line;
+  const { file, line: number, column } = positionInLine(origin.line, 0);
   const unsealed: Unsealed = line;
-  const indent = line.kind === 'blank' ? listIndent : measureIndent(line.origin.line);
+  const indent = line.kind === 'blank' ? listIndent : measureIndent(origin.line);
   unsealed.place = { file, line: number, column, indent, listIndent, parent };
-  unsealed.origin = { line: line.origin.line, start: line.origin.start, end: line.origin.end, original: line };
+  // A line that an earlier version of the file handed on is tied already.
+  if (origin.original !== line)
+    unsealed.origin = { line: origin.line, start: origin.start, end: origin.end, original: line };
   if (isStatement(line)) for (const variant of line.variants ?? []) seal(variant, parent, listIndent);
 }

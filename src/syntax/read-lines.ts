@@ -4,7 +4,7 @@ import type { Diagnostic } from '../source/diagnostic.ts';
 import { positionInLine, type LogicalLine } from '../source/logical-line.ts';
 import type { Piece, SplitPiece, StatementPiece } from '../source/pieces.ts';
 import { lineAt, positionAt } from '../source/source-text.ts';
-import { planStatement, type StatementPlan } from './classify.ts';
+import { mindsPrevious, planStatement, type StatementPlan } from './classify.ts';
 import type { Grammar } from './grammar.ts';
 import { gatherMacros, type MacroKnowledge } from './macros.ts';
 import { checkBracketDepth, maskStatement } from './mask.ts';
@@ -23,6 +23,8 @@ export interface SyntaxDiagnostic extends Diagnostic {
 
 export interface LineReading {
   readonly lines: Line[];
+  /** The same, but for the lines that drew a remark, or that what stands before them helped to read. */
+  readonly reusable: (Line | undefined)[];
   readonly diagnostics: SyntaxDiagnostic[];
 }
 
@@ -42,38 +44,72 @@ export const observeDialect = (fileName: string, pieces: readonly Piece[]): Dial
   hasRecords: pieces.some(({ kind, line }) => kind === 'statement' && /^(structure|record)\s*\//i.test(line.text)),
 });
 
-export function readLines(grammar: Grammar, pieces: readonly Piece[], { macros, hasRecords }: Dialect): LineReading {
+/** `taken` has the lines of those pieces that need no reading. */
+export function readLines(
+  grammar: Grammar,
+  pieces: readonly Piece[],
+  { macros, hasRecords }: Dialect,
+  taken: readonly (Line | undefined)[] = [],
+): LineReading {
   const diagnostics: SyntaxDiagnostic[] = [];
   const announced = new Set(macros.defined);
+  let macroCount = 0;
   const onMacro = (name: string, line: LogicalLine): void => {
+    macroCount++;
     if (announced.has(name)) return;
     announced.add(name);
     const message = `\`${name}\` is taken for a macro, but the workspace does not define it.`;
     diagnostics.push({ ...positionInLine(line, 0), severity: 'warning', message, assumedMacro: name });
   };
-  const context: LineContext = { grammar, macros, onMacro, diagnostics, plans: planAll(grammar, pieces, hasRecords) };
-  return { lines: pieces.map((piece) => readLine(context, piece)), diagnostics };
+  const plans = planAll(grammar, pieces, hasRecords, taken);
+  const context: LineContext = { grammar, macros, onMacro, diagnostics, plans };
+  const reusable = [...taken];
+  const lines = pieces.map((piece, index) => {
+    const known = taken[index];
+    if (known) return known;
+    const remarkCount = macroCount + diagnostics.length;
+    const line = readLine(context, piece);
+    const isPlain = macroCount + diagnostics.length === remarkCount && piece.kind !== 'split';
+    reusable[index] = isPlain && !mindsPrevious(piece.line) ? line : undefined;
+    return line;
+  });
+  return { lines, diagnostics, reusable };
 }
 
 /** Plans every statement first, so that the grammar can parse them all in a few calls. */
-function planAll(grammar: Grammar, pieces: readonly Piece[], hasRecords: boolean): LineContext['plans'] {
-  const statements = pieces.flatMap((piece) =>
-    piece.kind === 'split' ? piece.readings.map(({ statement }) => statement) : piece.kind === 'statement' ? piece : [],
-  );
+function planAll(
+  grammar: Grammar,
+  pieces: readonly Piece[],
+  hasRecords: boolean,
+  taken: readonly (Line | undefined)[],
+): LineContext['plans'] {
   const plans = new Map<StatementPiece, StatementPlan | SyntaxFault>();
   const inputs: string[] = [];
   let previous = '';
-  for (const piece of statements) {
+  const add = (piece: StatementPiece): void => {
     const plan = catchFault(() => {
       const masked = maskStatement(piece.line.text, hasRecords);
       checkBracketDepth(masked);
       return planStatement(piece.line, masked, previous);
     });
     plans.set(piece, plan);
-    if (plan instanceof SyntaxFault) continue;
+    if (plan instanceof SyntaxFault) return;
     previous = plan.masked;
-    inputs.push(plan.main.text, ...(plan.condition ? [plan.condition.text] : []));
-  }
+    inputs.push(plan.main.text);
+    if (plan.condition) inputs.push(plan.condition.text);
+  };
+  /** The statements that were passed over since the last plan. The last that can be masked precedes the next. */
+  const passed: StatementPiece[] = [];
+  pieces.forEach((piece, index) => {
+    if (piece.kind !== 'statement' && piece.kind !== 'split') return;
+    if (piece.kind === 'statement' && taken[index]) return void passed.push(piece);
+    for (let last = passed.pop(); last; last = passed.pop()) {
+      add(last);
+      if (!(plans.get(last) instanceof SyntaxFault)) passed.length = 0;
+    }
+    if (piece.kind === 'statement') add(piece);
+    else for (const { statement } of piece.readings) add(statement);
+  });
   grammar.prepare(inputs);
   return plans;
 }

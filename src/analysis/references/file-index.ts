@@ -2,11 +2,12 @@
 import type { Contents } from '../../ir/contents.ts';
 import { keyOf } from '../../ir/kinds.ts';
 import type * as ir from '../../ir/nodes.ts';
-import { findAll, walk } from '../../ir/walk.ts';
+import { walk } from '../../ir/walk.ts';
 import type { Cause } from '../answer.ts';
 import { resolveCall } from '../calls.ts';
 import { findMember } from '../derived-types.ts';
 import { whyUnreadable } from '../guards.ts';
+import { usesIn } from '../import-spellings.ts';
 import { hasIncluder } from '../includes.ts';
 import { macroFreeContentsOf, mentionsOfMacro, visibleMacros, type Macros } from '../macros.ts';
 import { append, memoise, obtain } from '../memo.ts';
@@ -252,7 +253,7 @@ export const indexOfFile = memoise((fileScope: Scope): FileIndex => new FileInde
 /** The names and operators that a file's own USE statements list. */
 export const importedKeysIn = memoise(
   (file: ir.SourceFile): ReadonlySet<string> =>
-    new Set(findAll(file, 'use').flatMap(({ items }) => items.map(({ local }) => symbolKey(local)))),
+    new Set(usesIn(file).flatMap(({ items }) => items.map(({ local }) => symbolKey(local)))),
 );
 
 /** Whether an import is needed is asked far more often than anything else, and takes only a part of the index. */

@@ -1,10 +1,10 @@
+import { findAffectedFiles } from '../../analysis/affected-files.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { memoise } from '../../analysis/memo.ts';
 import type { SourceFile } from '../../ir/nodes.ts';
 import type { Problem } from '../../lint/problem.ts';
 import type { Rule } from '../../lint/rule.ts';
 import type { ChosenRule } from '../../lint/select-rules.ts';
-import { findAffectedFiles } from './affected-files.ts';
 import { checkFile } from './check-file.ts';
 
 interface Entry {

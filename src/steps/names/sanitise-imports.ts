@@ -21,6 +21,7 @@ export const sanitiseImports = defineStep({
     'An import that nothing needs is a dependency that nothing needs. A name counts as used in any build, in a kind, ' +
     'a directive, a macro or an included file, and an operator wherever it may apply. What a module passes on stays.',
   options: {},
+  staysInFile: true,
   example: {
     text: `program report
   use, intrinsic :: iso_fortran_env, only: error_unit, output_unit, real64
@@ -39,8 +40,9 @@ end program report
     }
     const stuck = findStuck(context.analysis, unused, (items) => items);
     for (const [item] of stuck) if (item) context.skip(item, `Nothing uses \`${item.local.name}\`, ${CUT_REASON}.`);
-    removeImports(context, unused.filter((items) => !stuck.has(items)).flat());
-    context.countApplied(unused.length - stuck.size);
+    const removed = unused.filter((items) => !stuck.has(items));
+    removeImports(context, removed.flat());
+    for (const [item] of removed) context.countApplied(1, item);
   },
 });
 

@@ -2,7 +2,7 @@
 import { isAllocatedFromOne, wideKindOfBounds } from '../../analysis/allocations.ts';
 import { selectorOf } from '../../analysis/attributes.ts';
 import { formOfApply, symbolOfPart } from '../../analysis/designators.ts';
-import { effectsOf, mayBoundBeStale } from '../../analysis/effects.ts';
+import { effectsOf, isBoundSteady } from '../../analysis/effects.ts';
 import { isIntrinsicAvailable } from '../../analysis/fresh-names.ts';
 import { tidyInteger } from '../../analysis/linear.ts';
 import { memoise, memoiseIn } from '../../analysis/memo.ts';
@@ -45,7 +45,7 @@ const privatisedIn = memoise((unit: Scope): ReadonlySet<string> => {
 function canRepeat(bound: Expression, declaredIn: Scope, scope: Scope): boolean {
   if (bound.kind === 'literal' && !bound.kindParameter) return true;
   const isCall = findFirst(bound, (node) => node.kind === 'apply' && formOfApply(node, declaredIn) === 'function');
-  if (isCall || mayBoundBeStale(bound, declaredIn, scope).answer !== 'no') return false;
+  if (isCall || !isBoundSteady(bound, declaredIn, scope)) return false;
   const privatised = privatisedIn(unitScopeOf(scope));
   return effectsOf(bound, declaredIn).accesses.every(
     ({ storage }) => !privatised.has('*') && !privatised.has(storage.root.key),

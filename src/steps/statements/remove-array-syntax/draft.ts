@@ -3,7 +3,7 @@ import type { Analysis } from '../../../analysis/analysis.ts';
 import { effectsOf, findCapturedName, mayChange } from '../../../analysis/effects.ts';
 import { findFreeName } from '../../../analysis/fresh-names.ts';
 import { isBuiltWhenever } from '../../../analysis/guards.ts';
-import { findIncluded } from '../../../analysis/includes.ts';
+import { hasIncluder } from '../../../analysis/includes.ts';
 import { memoise, obtain } from '../../../analysis/memo.ts';
 import { scopeInside, unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { specificationOf } from '../../../analysis/specification.ts';
@@ -64,13 +64,8 @@ const usesOpenMp = memoise((file: SourceFile): boolean =>
   linesOf(file).some((line) => line.kind === 'directive' && line.sentinel === '$omp'),
 );
 
-const includedFilesOf = memoise(
-  (analysis: Analysis): ReadonlySet<SourceFile> =>
-    new Set(linesOf(analysis.program).flatMap((line) => findIncluded(analysis, line)?.file ?? [])),
-);
-
 const isForInclusion = (file: SourceFile, analysis: Analysis): boolean =>
-  /\.(h|fh|inc)$/i.test(file.name) || includedFilesOf(analysis).has(file);
+  /\.(h|fh|inc)$/i.test(file.name) || hasIncluder(analysis, file);
 
 const DOCTOR_PREFIXES: Readonly<Record<string, string>> = { integer: 'i', logical: 'll', character: 'cl', type: 'yl' };
 

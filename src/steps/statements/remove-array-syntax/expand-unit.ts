@@ -143,7 +143,7 @@ class UnitExpander {
     const outcome = setting.isBarred ? { reason: barred } : expandStatement(place);
     if (mark) mark.counts[isObstacle(outcome) ? 'declined' : 'expanded']++;
     if (isObstacle(outcome)) return void context.skip(statement, outcome.reason, outcome);
-    context.countApplied();
+    context.countApplied(1, statement);
     this.#expandedCount++;
     return outcome;
   }

@@ -14,6 +14,7 @@ export const removeArraySyntax = defineStep({
     'that settle a length or a dynamic type stay. Under `trust`, names that the workspace lacks are taken as scalars ' +
     'and elemental functions.',
   options: OPTIONS,
+  staysInFile: true,
   example: {
     text: `program smooth
   implicit none

@@ -46,6 +46,7 @@ export const resolveAssociates = defineStep({
       .default(false)
       .describe('Move the block out to the depth of the ASSOCIATE. Otherwise its lines keep their columns.'),
   },
+  staysInFile: true,
   example: { text: EXAMPLE },
   runOnProgram({ reindent }, context) {
     // From the inside out, so that no inner name is left to hide a variable of an outer selector.
@@ -85,7 +86,7 @@ function resolveSite(context: StepContext, site: Site, reindent: boolean): void 
   }
   if (staying > 0 && staying === plans.size) return;
   rewriteSite(context, site, plans, reindent);
-  context.countApplied();
+  context.countApplied(1, site.construct);
 }
 
 function findBuildObstacle({ analysis }: StepContext, { head, end }: Associate): Obstacle | undefined {

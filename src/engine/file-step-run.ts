@@ -1,0 +1,54 @@
+import { analyse, type Analysis } from '../analysis/analysis.ts';
+import { obtain } from '../analysis/memo.ts';
+import type { Node, Program, Unit } from '../ir/nodes.ts';
+import type { Grammar } from '../syntax/grammar.ts';
+import { planRerun, type FileResult, type FileResults, type Rerun } from './file-results.ts';
+import { listUnits, StepRun } from './step-run.ts';
+import { Tally } from './tally.ts';
+import type { PipelineEntry } from './workspace.ts';
+
+/** A step that stays in its file, at work on the files whose earlier results no longer hold. */
+export class FileStepRun extends StepRun {
+  readonly #input: Program;
+  readonly #rerun: Rerun;
+  readonly #tallies = new Map<string, Tally>();
+  readonly #changedEarly = new Set<string>();
+
+  constructor(grammar: Grammar, analysis: Analysis, entry: PipelineEntry, earlier: FileResults | undefined) {
+    super(grammar, analysis, entry);
+    this.#input = analysis.program;
+    this.#rerun = planRerun(earlier, analysis.program);
+  }
+
+  /** Puts the earlier results beside the new ones, once the step is done. `redone` names the files of the new. */
+  finish(): { analysis: Analysis; fileResults: FileResults; redone: ReadonlySet<string> } {
+    const { kept } = this.#rerun;
+    const redone = new Set<string>();
+    const results = this.analysis.program.files.map((output, index): FileResult => {
+      if (!kept[index]) redone.add(output.name);
+      const tally = this.#tallies.get(output.name) ?? new Tally();
+      return kept[index] ?? { output, tally, isChangedEarly: this.#changedEarly.has(output.name) };
+    });
+    for (const { tally } of results) super.tallyAt(undefined).add(tally);
+    const files = results.map(({ output }) => output);
+    const isAsRun = files.every((file, index) => file === this.analysis.program.files[index]);
+    const analysis = isAsRun ? this.analysis : analyse({ kind: 'program', files });
+    return { analysis, fileResults: { input: this.#input, results }, redone };
+  }
+
+  protected override listCandidates(): Unit[] {
+    const { names } = this.#rerun;
+    const { files } = this.analysis.program;
+    // A step that asks for the units again after a commit is starting another round.
+    files.forEach((file, index) => {
+      if (file !== this.#input.files[index]) this.#changedEarly.add(file.name);
+    });
+    return listUnits({ kind: 'program', files: files.filter(({ name }) => names?.has(name) ?? true) });
+  }
+
+  protected override tallyAt(node: Node | undefined): Tally {
+    const file = node && this.analysis.fileOf(node);
+    if (node && !file) throw new Error(`it reported on a ${node.kind} that is not in the program`);
+    return file ? obtain(this.#tallies, file.name, () => new Tally()) : super.tallyAt(undefined);
+  }
+}
