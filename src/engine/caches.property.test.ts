@@ -200,8 +200,8 @@ describe('an engine that has seen earlier versions', () => {
 
   it('leaves the lines of a parsed workspace where they were', async () => {
     const engine = await createEngine();
-    const text = 'program p\n  call first()\nend program p\n';
-    const [call] = engine.parse({ files: [{ name: 'p.f90', text }] }).units[0].find('call');
+    const text = 'subroutine p\n  call first()\nend subroutine p\n';
+    const [call] = engine.parse({ files: [{ name: 'p.f90', text }] }).files[0].routines[0].find('call');
     engine.transform({ files: [{ name: 'p.f90', text: `! one\n! two\n${text}` }] });
     expect(call.line).toBe(2);
   });

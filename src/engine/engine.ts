@@ -18,7 +18,7 @@ import { addRuleRemarks, createLazyPlugins, listLogs } from './plugins/lazy-plug
 import type { ParsedWorkspace, PluginDescription } from './plugins/plugin-set.ts';
 import { printWorkspace } from './print-workspace.ts';
 import type { StepDescription, TransformResult } from './results.ts';
-import { createRunner, type Outcome, reportSteps } from './runner.ts';
+import { createRunner, reportSteps, type Outcome } from './runner.ts';
 import { makeSourceMap, type SourceMap } from './source-map.ts';
 import { parseWorkspace, type Workspace } from './workspace.ts';
 

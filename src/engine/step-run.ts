@@ -197,11 +197,13 @@ export class StepRun implements StepContext {
 /** Where a diagnostic goes that is about no place in particular. */
 export const startOf = (program: Program): Position => ({ file: program.files[0]?.name ?? '', line: 1, column: 1 });
 
+const HOLDS_UNITS: ReadonlySet<Node['kind']> = new Set(['program', 'file', 'unit', 'preprocessor-if']);
+
 export function listUnits(program: Program): Unit[] {
   const units: Unit[] = [];
   walk(program, (node, parent) => {
     if (node.kind === 'unit') units.push(node);
-    return /^(program|file|unit|preprocessor-if)$/.test(node.kind) || parent?.kind === 'preprocessor-if';
+    return HOLDS_UNITS.has(node.kind) || parent?.kind === 'preprocessor-if';
   });
   return units;
 }

@@ -42,7 +42,7 @@ export function readPhysicalLine(source: SourceText, index: number): PhysicalLin
   const reading: Reading =
     first < 0
       ? { kind: 'blank', start: 0 }
-      : COMPILER_OPTIONS.test(text)
+      : text[first] === '@' && COMPILER_OPTIONS.test(text)
         ? { kind: 'hash', start: first }
         : source.form === 'free'
           ? readFree(text, first)

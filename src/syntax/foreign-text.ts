@@ -22,6 +22,7 @@ export function looksBinary(text: string): boolean {
 export function looksLikeAnotherLanguage(lines: readonly Line[]): boolean {
   const statements = lines.filter(isStatement);
   const faults = statements.filter(({ kind }) => kind === 'unparsed').length;
+  if (faults < FEWEST_FAULTS) return false;
   const telling = statements.filter(
     (line) =>
       isSpecificationStatement(line) ||
@@ -31,7 +32,7 @@ export function looksLikeAnotherLanguage(lines: readonly Line[]): boolean {
   const hasUnit = statements.some(
     (line) => line.kind === 'end' && line.closes !== undefined && isUnitWord(line.closes),
   );
-  return !hasUnit && faults >= FEWEST_FAULTS && faults > 3 * telling && faults > statements.length / 3;
+  return !hasUnit && faults > 3 * telling && faults > statements.length / 3;
 }
 
 /** Where a statement failed on a stray character, the error names it and offers to mend all of the file. */

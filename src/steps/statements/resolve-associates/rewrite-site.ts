@@ -1,12 +1,12 @@
 // Carries out the plans for one ASSOCIATE construct.
-import { findEnclosing } from '../../../analysis/context.ts';
+import { findEnclosing, lineOf } from '../../../analysis/context.ts';
 import { constructNameOf, constructReferencesIn, targetOfJump } from '../../../analysis/jumps.ts';
 import { memoise, obtain } from '../../../analysis/memo.ts';
 import { rankOf } from '../../../analysis/ranks.ts';
 import { unitOfScope, unitScopeOf } from '../../../analysis/scope.ts';
 import { baseNameOf } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
-import { keyOf } from '../../../ir/kinds.ts';
+import { isLine, keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { mapChildren } from '../../../ir/rewrite.ts';
 import { walk } from '../../../ir/walk.ts';
@@ -109,8 +109,10 @@ function replaceUses(
     }));
     return found.write(found.use, brackets);
   };
+  const lines = new Set([...writers.keys()].map((node) => lineOf(context.analysis, node)));
+  const mayHoldUse = (node: ir.Node, parent?: ir.Node): boolean => !isLine(node) || lines.has(node) || (!!parent && isLine(parent));
   walk(construct.body, (node, parent) => {
-    if (!writers.has(node)) return true;
+    if (!writers.has(node)) return mayHoldUse(node, parent);
     // The branches of `select type (x)` go on calling it `x`.
     const isSelector = parent?.kind === 'association' && !parent.name && node.kind === 'name';
     const heading = isSelector ? findEnclosing(context.analysis, parent, 'select-heading') : undefined;
