@@ -35,6 +35,9 @@ export const LAZY_STEPS: readonly Step[] = STEP_CATALOGUE.map(({ description }) 
     why,
     changesBehaviour,
     example,
+    get staysInFile() {
+      return loaded.get(id)?.staysInFile;
+    },
     get schema() {
       return getLoaded(id).schema;
     },
