@@ -110,7 +110,8 @@ function replaceUses(
     return found.write(found.use, brackets);
   };
   const lines = new Set([...writers.keys()].map((node) => lineOf(context.analysis, node)));
-  const mayHoldUse = (node: ir.Node, parent?: ir.Node): boolean => !isLine(node) || lines.has(node) || (!!parent && isLine(parent));
+  const mayHoldUse = (node: ir.Node, parent?: ir.Node): boolean =>
+    !isLine(node) || lines.has(node) || (!!parent && isLine(parent));
   walk(construct.body, (node, parent) => {
     if (!writers.has(node)) return mayHoldUse(node, parent);
     // The branches of `select type (x)` go on calling it `x`.
