@@ -101,7 +101,7 @@ export default defineConfig({
     react(),
     // The page is in English, so React Aria's words for screen readers are too.
     optimizeLocales.vite({ locales: ['en-US'] }),
-    trimMonaco('page'),
+    trimMonaco(),
     subsetIcons(),
     limitFirstVisit(),
     declareContentSecurityPolicy(),
@@ -115,7 +115,7 @@ export default defineConfig({
   },
   worker: {
     format: 'es',
-    plugins: () => [trimMonaco('worker'), splitSteps(), noteWorkerPackages()],
+    plugins: () => [splitSteps(), noteWorkerPackages()],
     // Safari runs a worker's entry a second time if a chunk imports it, so the entry holds nothing that chunks share.
     rolldownOptions: {
       output: {

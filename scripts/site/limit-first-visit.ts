@@ -10,7 +10,6 @@ const PUBLIC_FILES = ['index.html', 'icon.svg', 'manifest.webmanifest'];
 /** What the page fetches by itself before its first result, without the hash. A browser test holds this list to the truth. */
 const STARTING_FILES = [
   'editors.js',
-  'editor.worker.js',
   'codicon.woff2',
   'IrPane.js',
   'engine.worker.js',

@@ -14,6 +14,7 @@ const STAND_INS: Record<string, string> = {
   'base/browser/ui/selectBox/selectBox.js': emptyClasses('SelectBox', 'SeparatorSelectOption'),
   'base/browser/ui/selectBox/selectBoxCustom.js': 'export {};',
   'base/common/observableInternal/logging/debugger/devToolsLogger.js': emptyClasses('DevToolsLogger'),
+  'editor/browser/widget/diffEditor/diffEditorWidget.js': emptyClasses('DiffEditorWidget'),
   'editor/browser/widget/multiDiffEditor/multiDiffEditorWidget.js': emptyClasses('MultiDiffEditorWidget'),
   'editor/contrib/dropOrPasteInto/browser/copyPasteController.js': 'export const CopyPasteController = { get() {} };',
   'editor/browser/gpu/viewGpuContext.js': emptyClasses('ViewGpuContext'),
@@ -28,10 +29,7 @@ const STAND_INS: Record<string, string> = {
       prepareRender() {}
       render() {}
     }`,
-  'editor/common/diff/externalLinesDiffComputer.js': 'export function getExternalLinesDiffComputer() {}',
-  'editor/common/diff/legacyLinesDiffComputer.js': emptyClasses('LegacyLinesDiffComputer'),
-  'editor/common/languages/defaultDocumentColorsComputer.js': 'export const computeDefaultDocumentColors = () => [];',
-  'editor/common/languages/linkComputer.js': 'export const computeLinks = () => [];',
+  'editor/common/services/editorWebWorker.js': emptyClasses('EditorWorker'),
   'editor/common/model/tokens/treeSitter/treeSitterSyntaxTokenBackend.js': emptyClasses('TreeSitterSyntaxTokenBackend'),
   'editor/contrib/colorPicker/browser/hoverColorPicker/hoverColorPicker.js':
     'export const isOnColorDecorator = () => false;',
@@ -43,12 +41,6 @@ const STAND_INS: Record<string, string> = {
   'editor/standalone/browser/quickInput/standaloneQuickInputService.js': emptyClasses('StandaloneQuickInputService'),
 };
 
-/** The worker only compares texts. The rest of the API is for the language services that can be loaded into it. */
-const WORKER_STAND_INS: Record<string, string> = {
-  ...STAND_INS,
-  'editor/common/services/editorBaseApi.js': 'export const createMonacoBaseAPI = () => ({});',
-};
-
 const STRING = String.raw`(?:"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')`;
 const SETTINGS = /\/config\/(?:editorOptions|editorConfigurationSchema)\.js$|\/listService\.js$/;
 const COLOURS = /\/theme\/common\/colors\/|\/editorColorRegistry\.js$/;
@@ -57,17 +49,16 @@ const HELP_TEXT = new RegExp(String.raw`\blocalize\(\d+, ${STRING}(?=[,)])`, 'g'
 /** The tables of look-alike and invisible characters, for the highlighter of those. */
 const UNICODE_TABLE = /JSON\.parse\('\{\\"_common.*'\)/g;
 
-export function trimMonaco(bundle: 'page' | 'worker'): Plugin {
-  const standIns = bundle === 'page' ? STAND_INS : WORKER_STAND_INS;
+export function trimMonaco(): Plugin {
   const filter = { id: /\/monaco-editor\/esm\/vs\/.*\.js$/ };
   return {
     name: 'trim-monaco',
     apply: 'build',
     buildStart() {
-      const moved = Object.keys(standIns).find((path) => !existsSync(MONACO + path));
+      const moved = Object.keys(STAND_INS).find((path) => !existsSync(MONACO + path));
       if (moved) this.error(`This version of Monaco has no ${moved}.`);
     },
-    load: { filter, handler: (id) => standIns[id.slice(MONACO.length)] },
+    load: { filter, handler: (id) => STAND_INS[id.slice(MONACO.length)] },
     transform: {
       filter: { id: [SETTINGS, COLOURS, /\/vs\/base\/common\/strings\.js$/] },
       handler(code, id) {

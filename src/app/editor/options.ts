@@ -17,8 +17,6 @@ export const EDITOR_OPTIONS: editor.IEditorOptions = {
   renderFinalNewline: 'on',
   scrollBeyondLastLine: false,
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
-  // In a shadow root, the context menu would not get the theme's colours.
-  useShadowDOM: false,
   unicodeHighlight: { ambiguousCharacters: false, invisibleCharacters: false },
 };
 

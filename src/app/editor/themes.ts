@@ -29,6 +29,16 @@ const EDITOR_COLOURS: Record<string, Shades> = {
   'editorRuler.foreground': ['#e3e4ea', '#2a2c35'],
   'editorWidget.background': ['#ffffff', '#202229'],
   'editorWidget.border': ['#c8cad4', '#434653'],
+  'widget.border': ['#c8cad4', '#434653'],
+  'input.background': ['#f7f7f9', '#17181d'],
+  'menu.background': ['#ffffff', '#202229'],
+  'menu.foreground': ['#1e2029', '#e2e3ea'],
+  'menu.selectionBackground': ['#efedfd', '#272546'],
+  'menu.selectionForeground': ['#1e2029', '#e2e3ea'],
+  // Monaco turns the colouring of brackets back on whenever an editor is made.
+  'editorBracketHighlight.foreground1': ['#4d5162', '#b4b8c8'],
+  'editorBracketHighlight.foreground2': ['#4d5162', '#b4b8c8'],
+  'editorBracketHighlight.foreground3': ['#4d5162', '#b4b8c8'],
   'peekView.border': ['#5b4bd6', '#a9a0ff'],
   'peekViewTitle.background': ['#f7f7f9', '#202229'],
   'peekViewEditor.background': ['#fbfbfd', '#1b1c22'],
@@ -44,6 +54,8 @@ export function registerThemes(): void {
   editor.defineTheme('refort-light', buildTheme('vs', 0));
   editor.defineTheme('refort-dark', buildTheme('vs-dark', 1));
   editor.setTheme(`refort-${useTheme.getState()}`);
+  // The context menu lies beside the editor, and gets the theme's colours only below an element of this class.
+  editor.onDidCreateEditor((created) => created.getContainerDomNode().classList.add('monaco-component'));
   useTheme.subscribe((theme) => editor.setTheme(`refort-${theme}`));
 }
 

@@ -47,7 +47,7 @@ export default function EmbedDialog({ onClose }: { onClose: () => void }): React
   }
 
   return (
-    <ModalOverlay className="embed-overlay" isOpen isDismissable onOpenChange={onClose}>
+    <ModalOverlay className="backdrop" isOpen isDismissable onOpenChange={onClose}>
       <Modal className="popover">
         <Dialog className="embed-dialog">
           <header>

@@ -5,10 +5,11 @@ import { dismissNotice, useNotices, type Notice } from '../state/notices.ts';
 
 const MOST_SHOWN = 3;
 
+/** As a top layer, they are read out and can be pressed while a dialog is open. */
 export function Notices(): ReactElement {
   const { notices } = useNotices();
   return (
-    <div className="notices" aria-live="polite" data-testid="notices">
+    <div className="notices" aria-live="polite" data-testid="notices" data-react-aria-top-layer>
       {notices.slice(-MOST_SHOWN).map((notice) => (
         <NoticeCard key={notice.id} notice={notice} />
       ))}

@@ -67,7 +67,7 @@ export function WidePanes(): ReactElement {
           <Panel id="views" minSize={300}>
             <Group orientation="vertical">
               {!isEnlarged && (
-                <Panel id="output" defaultSize="56%" minSize={100}>
+                <Panel id="output" defaultSize="60%" minSize={100}>
                   <PaneSection pane="output" />
                 </Panel>
               )}

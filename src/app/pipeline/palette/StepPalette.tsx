@@ -29,7 +29,7 @@ interface PaletteProps {
 
 export function StepPalette(props: PaletteProps): ReactElement {
   return (
-    <ModalOverlay className="palette-backdrop" isDismissable>
+    <ModalOverlay className="backdrop" isDismissable>
       <Modal className="popover palette">
         <Dialog aria-label="Add a step">
           <PaletteContent {...props} />
