@@ -14,8 +14,8 @@ export interface Lesson {
   readonly text: string;
   /** The file to work on comes first. */
   readonly start: Workspace;
-  /** The line of that file to bring into view. */
-  readonly line: number;
+  /** The line of that file to bring into view. A lesson with a plugin shows that instead. */
+  readonly line?: number;
   readonly solution: Change;
 }
 

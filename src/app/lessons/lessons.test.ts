@@ -179,7 +179,7 @@ describe('another right solution', () => {
 });
 
 describe('a wrong attempt', () => {
-  const differs = /^Value \d+ of \d+ is now \S+ instead of \S+\.$/;
+  const differs = /^For `.+`, it prints \S+ where it printed \S+\.$/;
   it.each([
     ['memory-order', 'the step alone', [steps('loop-interchange')], /`t\(i, j\)` jumps through memory/],
     [
@@ -304,7 +304,7 @@ describe('a wrong attempt', () => {
         edit('   40 STEP', '      DO\n      STEP', 'GO TO 40', 'EXIT\n      END DO'),
         steps('modernise', 'add-implicit-none'),
       ],
-      /long after|^Value/,
+      differs,
     ],
     [
       'fortran-77',

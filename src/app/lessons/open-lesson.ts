@@ -4,7 +4,7 @@ import { dismissErrors, dismissTopic, showNotice } from '../state/notices.ts';
 import { chooseStep, getStepKey } from '../state/pipeline.ts';
 import { openWorkspace } from '../state/session.ts';
 import { describeError } from '../state/values.ts';
-import { revealSource, showPane } from '../state/view.ts';
+import { openFile, revealSource, showPane } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { findLessonEntry, loadLesson } from './contents.ts';
 
@@ -26,8 +26,9 @@ export function goToLesson(id: string): void {
 }
 
 /** A chosen step lists its reasons, which is what a lesson that starts with one is about. */
-function showStart({ files: [file], pipeline: [step] = [] }: Workspace, line: number): void {
-  if (file) revealSource({ file: file.name, line }, { takesFocus: false });
+function showStart({ files: [file], pipeline: [step] = [], plugins: [plugin] = [] }: Workspace, line = 1): void {
+  if (plugin) openFile(plugin.name);
+  else if (file) revealSource({ file: file.name, line }, { takesFocus: false });
   if (step) chooseStep(getStepKey(step));
 }
 
@@ -43,7 +44,7 @@ export async function openLesson(id: string): Promise<boolean> {
     const { start, line } = await loadLesson(entry.id);
     if (location.hash !== hash) return false;
     dismissErrors();
-    dismissTopic('lesson');
+    for (const topic of ['lesson', 'opened']) dismissTopic(topic);
     openWorkspace(attempts.get(id) ?? start, `the lesson “${entry.title}”`);
     showPane('guide');
     if (useWorkspace.getState() === start) showStart(start, line);

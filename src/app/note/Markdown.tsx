@@ -1,10 +1,8 @@
 import { memo, type ReactElement, type ReactNode } from 'react';
 import ReactMarkdown, { type Components } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
+import { findPassedLimit } from './markdown-limits.ts';
 import './markdown.css';
-
-/** The parser's time grows faster than its input on some texts, and it runs in the page's own thread. */
-const LONGEST_RENDERED = 20_000;
 
 const leadsOutside = (address: string): boolean => /^(https?:\/\/|mailto:)/i.test(address);
 const opensWorkspace = (address: string): boolean => /^#(v\d+\.|lesson=)/.test(address);
@@ -33,12 +31,11 @@ const COMPONENTS: Components = {
 
 /** A note may come from a stranger's link. HTML in it shows as text, and nothing in it is fetched or run. */
 export const Markdown = memo(function Markdown({ text }: { text: string }): ReactElement {
-  if (text.length > LONGEST_RENDERED) {
+  const limit = findPassedLimit(text);
+  if (limit !== undefined) {
     return (
       <div className="markdown">
-        <p className="muted">
-          A note of more than {LONGEST_RENDERED.toLocaleString('en')} characters is shown as plain text.
-        </p>
+        <p className="muted">This note is shown as plain text, since it has {limit}.</p>
         <p className="plain">{text}</p>
       </div>
     );

@@ -1,6 +1,7 @@
 // Judges a student's work: the pipeline's output, as it was printed, however it came about.
 import type { Analysis } from '../../analysis/analysis.ts';
 import { findNameFaults } from '../../analysis/name-faults.ts';
+import { quote } from '../../print/print-node.ts';
 import type { Grammar } from '../../syntax/grammar.ts';
 import { createRunner } from '../runner.ts';
 import type { WorkspaceFile } from '../workspace.ts';
@@ -86,17 +87,18 @@ function describeNameFault(analysis: Analysis): string | undefined {
 }
 
 function describeChange(analysis: Analysis, expected: readonly Scalar[]): string | undefined {
-  const { printed, failure } = runProgram(analysis);
+  const { printed, printers, failure } = runProgram(analysis);
   if (failure !== undefined) return failure;
   if (printed.length !== expected.length) return `It prints ${printed.length} values instead of ${expected.length}.`;
   const index = printed.findIndex((value, at) => !isClose(value, expected[at]));
-  if (index < 0) return undefined;
+  const printer = printers[index];
+  if (!printer) return undefined;
   const spell = (digits: number): string[] =>
     [printed[index], expected[index]].map((value) =>
       String(typeof value === 'number' ? Number(value.toPrecision(digits)) : value),
     );
   const [actual, wanted] = new Set(spell(5)).size > 1 ? spell(5) : spell(12);
-  return `Value ${index + 1} of ${printed.length} is now ${actual} instead of ${wanted}.`;
+  return `For ${quote(printer)}, it prints ${actual} where it printed ${wanted}.`;
 }
 
 function isClose(value: Scalar, expected: Scalar | undefined): boolean {

@@ -56,7 +56,9 @@ describe('runProgram', () => {
       [0n, 5n, 0n],
     ],
   ])('%s', (_, text, printed) => {
-    expect(run(text)).toEqual({ printed });
+    const outcome = run(text);
+    expect(outcome.failure).toBeUndefined();
+    expect(outcome.printed).toEqual(printed);
   });
 
   it.each([

@@ -19,25 +19,29 @@ class Stopped extends Error {}
 export interface ProgramRun {
   /** The items of its PRINT and WRITE statements, without their formats. */
   readonly printed: readonly Scalar[];
+  /** For each value, the item that printed it. */
+  readonly printers: readonly ir.Expression[];
   /** Why it did not reach its end. */
   readonly failure?: string;
 }
 
 export function runProgram(analysis: Analysis, observe?: Observer): ProgramRun {
   const main = findAll(analysis.program, 'unit').find((unit) => unitType(unit) === 'program');
-  if (!main) return { printed: [], failure: 'There is no main program to run.' };
+  if (!main) return { printed: [], printers: [], failure: 'There is no main program to run.' };
   const machine = new Machine(analysis, observe);
+  const { printed, printers } = machine;
   try {
     machine.runMain(main);
   } catch (error) {
-    if (error instanceof ProgramFailure) return { printed: machine.printed, failure: error.message };
+    if (error instanceof ProgramFailure) return { printed, printers, failure: error.message };
     if (!(error instanceof Stopped)) throw error;
   }
-  return { printed: machine.printed };
+  return { printed, printers };
 }
 
 class Machine {
   readonly printed: Scalar[] = [];
+  readonly printers: ir.Expression[] = [];
   readonly #evaluator: Evaluator;
 
   constructor(analysis: Analysis, observe?: Observer) {
@@ -111,7 +115,14 @@ class Machine {
     else if (item.kind === 'allocation') for (const object of item.args) this.#allocate(item.verb, object);
     else if (item.kind === 'stop') throw new Stopped();
     else if (item.kind !== 'io' || (item.verb !== 'print' && item.verb !== 'write')) refuse();
-    else for (const value of evaluator.evaluateList(item.items)) this.printed.push(value);
+    else for (const printer of item.items) this.#print(printer);
+  }
+
+  #print(printer: ir.Expression): void {
+    for (const value of this.#evaluator.evaluateList([printer])) {
+      this.printed.push(value);
+      this.printers.push(printer);
+    }
   }
 
   #holds(condition: ir.Expression | undefined): boolean {

@@ -14,7 +14,6 @@ export const lesson: Lesson = {
     plugins: [{ name: 'powers.js', text: powers }],
     pipeline: [{ step: 'expand-powers' }],
   },
-  line: 17,
   solution: {
     edits: [
       [

@@ -2,7 +2,7 @@
 module spheres
   implicit none
   integer, parameter :: wp = kind(1.0d0)
-  integer :: seed = 1
+  integer :: seed = 4711
 contains
 
   subroutine weigh(n, r, area, mass, gust)
