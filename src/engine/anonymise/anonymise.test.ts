@@ -143,6 +143,13 @@ test('directives, macros, disabled and unreadable code hide nothing', async () =
   `);
 });
 
+test('a line still fits once its macros are expanded', async () => {
+  const text = await anonymiseText('a.F90', '#define P t%u%v%', `x = ${Array(13).fill('P a').join('+')}`, 'end');
+  const [expanded] = engine.transform({ files: [{ name: 'a.F90', text }], preprocess: {} }).files;
+  expect(expanded.text).toContain('tv1%uv1%vv1% av1');
+  expect(expanded.text.split('\n').filter((line) => line.length > 132)).toEqual([]);
+});
+
 test('settings follow the code, and what is unknown is dropped', async () => {
   const text = lines(
     'subroutine melt(snow)',

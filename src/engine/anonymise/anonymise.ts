@@ -13,7 +13,7 @@ import { parseWorkspace, type Workspace, type WorkspaceFile } from '../workspace
 import { cleanArgument } from './hash-lines.ts';
 import { Masks } from './masks.ts';
 import { Pseudonyms } from './pseudonyms.ts';
-import { rewriteFile, squeeze, type RewrittenFile } from './rewrite-file.ts';
+import { measureMacros, rewriteFile, squeeze, type RewrittenFile } from './rewrite-file.ts';
 import { rewriteSettings } from './settings.ts';
 import { surveyNames, type Survey } from './survey.ts';
 
@@ -37,7 +37,9 @@ export function anonymise(
   const { analysis } = observe({ files: original.files }).input;
   const survey = surveyNames(analysis);
   const masks = new Masks(new Pseudonyms(survey, listWords(original)), hasLetterRange(analysis));
-  const rewritten = analysis.program.files.map((file) => rewriteFile(file, { analysis, survey, masks }));
+  const context = { analysis, survey, masks };
+  const growths = measureMacros(context);
+  const rewritten = analysis.program.files.map((file) => rewriteFile(file, context, growths));
   const files = original.files.map(({ name, form, columns }, index): WorkspaceFile => ({
     name: masks.names.spellPath(name),
     text: rewritten[index]?.text ?? '',

@@ -1,4 +1,5 @@
 // A file is written anew from what was understood of it, so that nothing else can slip through.
+import { workspaceMacros } from '../../analysis/macros.ts';
 import { linesOf } from '../../ir/walk.ts';
 import type { SourceFile } from '../../ir/nodes.ts';
 import { readHashLine, type HashLine } from '../../source/hash-lines.ts';
@@ -19,7 +20,7 @@ export interface RewrittenFile {
 
 export const squeeze = (text: string): string => text.replace(/\s/g, '').toLowerCase();
 
-export function rewriteFile(file: SourceFile, context: Context): RewrittenFile {
+export function rewriteFile(file: SourceFile, context: Context, growths: ReadonlyMap<string, number>): RewrittenFile {
   const { source } = file;
   if (!source) throw new Error('Only a file that was read can be anonymised.');
   const tokens: Token[] = [];
@@ -43,7 +44,7 @@ export function rewriteFile(file: SourceFile, context: Context): RewrittenFile {
     const row = rows.get(index);
     if (dropped.has(index)) return number;
     if (row) {
-      for (const text of printRow(source, index, row)) lines.push(text);
+      for (const text of printRow(source, index, row, growths)) lines.push(text);
     } else if (kind === 'hash') {
       const hash = readHashLine(physical, index);
       for (let next = index + 1; next < hash.endLine; next++) dropped.add(next);
@@ -55,6 +56,18 @@ export function rewriteFile(file: SourceFile, context: Context): RewrittenFile {
   });
   const lineEnd = /\r\n?|\n/.exec(source.text)?.[0] ?? '\n';
   return { text: lines.map((line) => line + lineEnd).join(''), lineNumbers, statements };
+}
+
+/** A line must still fit once its macros are expanded. A call of a macro can't be continued, so those are left out. */
+export function measureMacros({ analysis, masks }: Context): Map<string, number> {
+  const growths = new Map<string, number>();
+  for (const { name, parameters, line } of [...workspaceMacros(analysis).values()].flat()) {
+    if (parameters) continue;
+    const newName = masks.names.spell(name);
+    const bodyLength = masks.maskLoose(cleanArgument(line)).length - newName.length - ' '.length;
+    growths.set(newName, Math.max(growths.get(newName) ?? 0, bodyLength - newName.length));
+  }
+  return growths;
 }
 
 const joinTokens = (tokens: readonly Token[]): string =>

@@ -5,6 +5,13 @@ import type { Token } from './tokens.ts';
 
 const FREE_WIDTH = 132;
 
+/** A token with the blanks before it. */
+interface Word {
+  readonly text: string;
+  /** By how much it grows when the preprocessor expands it. */
+  readonly growth: number;
+}
+
 /** By the index of the physical line on which they start. Of tokens that overlap, the first counts. */
 export function groupIntoRows(source: SourceText, tokens: readonly Token[]): Map<number, Token[]> {
   const rows = new Map<number, Token[]>();
@@ -23,16 +30,23 @@ export function groupIntoRows(source: SourceText, tokens: readonly Token[]): Map
   return rows;
 }
 
-export function printRow(source: SourceText, index: number, row: readonly Token[]): string[] {
+/** `growths` is by the new names of macros. */
+export function printRow(
+  source: SourceText,
+  index: number,
+  row: readonly Token[],
+  growths: ReadonlyMap<string, number>,
+): string[] {
   const line = readPhysicalLine(source, index);
   const isFree = source.form === 'free';
   const { start = 0 } = row[0] ?? {};
   const { end = 0 } = row.at(-1) ?? {};
   const rest = source.text.slice(end, source.lineStarts[lineIndexAt(source, end - 1) + 1]);
   const tail = isFree ? (/^[ \t;]*&/.exec(rest)?.[0].replace(/[ \t]+/g, ' ') ?? '') : '';
-  const words = row.map(
-    (token, at) => keepMarks(source.text.slice(row[at - 1]?.end ?? token.start, token.start)) + token.text,
-  );
+  const words = row.map(({ text, start: from }, at): Word => ({
+    text: keepMarks(source.text.slice(row[at - 1]?.end ?? from, from)) + text,
+    growth: growths.get(text) ?? 0,
+  }));
   return wrap(copyMargin(line, start - line.offset), words, tail, line, source);
 }
 
@@ -45,33 +59,31 @@ function copyMargin({ text, start, labelField = '' }: PhysicalLine, column: numb
   return cleaned + keepMarks(text.slice(margin.length, column));
 }
 
-function wrap(
-  margin: string,
-  words: readonly string[],
-  tail: string,
-  line: PhysicalLine,
-  source: SourceText,
-): string[] {
-  const whole = margin + words.join('') + tail;
+function wrap(margin: string, words: readonly Word[], tail: string, line: PhysicalLine, source: SourceText): string[] {
+  const whole = margin + words.map(({ text }) => text).join('') + tail;
+  const expanded = words.reduce((length, { growth }) => length + growth, whole.length);
   const isFree = source.form === 'free';
   const limit = isFree ? Math.max(FREE_WIDTH, line.text.replace(/\s*![^'"]*$/, '').length) : line.limit;
   const sentinel = line.sentinel ?? (line.conditional ? '$' : undefined);
   const canContinue = line.sentinel === undefined || /^\$(omp|acc|cuf)/.test(line.sentinel);
-  if (whole.length <= limit || !canContinue) return [whole];
+  if (expanded <= limit || !canContinue) return [whole];
 
   const opening = `${(sentinel ? `!${sentinel}` : '').padEnd(FIXED_MARGIN - 1)}&`;
   const mark = isFree ? '&' : '';
   const lines: string[] = [];
   let room = isFree ? limit - ' &'.length : limit;
   let current = margin;
+  let grown = 0;
   const breakLine = (next: string): void => {
     lines.push(current + mark);
     current = next;
+    grown = 0;
     if (!isFree) room = source.lastColumn;
   };
-  for (const [at, word] of words.entries()) {
-    if (at > 0 && current.length + word.length > room) breakLine(opening);
-    current += word;
+  for (const [at, { text, growth }] of words.entries()) {
+    if (at > 0 && current.length + grown + text.length + growth > room) breakLine(opening);
+    current += text;
+    grown += growth;
     // Both forms allow a break inside a token, in fixed form if the line is full.
     while (current.length > room) {
       const overflow = current.slice(room);

@@ -1,4 +1,3 @@
-// A first guess, which saves most of the trials on the whole code: only the lines that the message names matter.
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Node } from '../../ir/nodes.ts';
 import { linesOf } from '../../ir/walk.ts';
@@ -7,7 +6,7 @@ import type { Cut } from './cut.ts';
 import { cutDirectives } from './directives.ts';
 import type { Message } from './symptom.ts';
 
-/** One cut for each depth of nesting, the deepest first. */
+/** What holds none of the lines that the message names. One cut for each depth of nesting, the deepest first. */
 export function cutDistant(analysis: Analysis, { file, line, text }: Message): Cut[] {
   const named = [line, ...[...text.matchAll(/\bline (\d+)/g)].map(([, number]) => Number(number))];
   const isNamed = (node: Node): boolean =>

@@ -31,6 +31,18 @@ export function createFileCutter(
   };
 }
 
+/** The files that the named one does not need, even through others. */
+export function listUnneededFiles(analysis: Analysis, name: string): SourceFile[] {
+  const { files } = analysis.program;
+  const needs = new Map<SourceFile, SourceFile[]>();
+  for (const [provider, provisions] of listProvisions(analysis)) {
+    for (const { users } of provisions) for (const user of users) append(needs, user, provider);
+  }
+  const needed = new Set(files.filter((file) => file.name === name));
+  for (const file of needed) for (const provider of needs.get(file) ?? []) needed.add(provider);
+  return files.filter((file) => !needed.has(file));
+}
+
 function listProvisions(analysis: Analysis): Map<SourceFile, Provision[]> {
   const { files } = analysis.program;
   const byFile = new Map<SourceFile, Provision[]>();

@@ -5,13 +5,13 @@ import { cutArguments } from './cut-arguments.ts';
 import { cutSpecifications, cutUnusedLocals, cutUnusedNames } from './cut-declarations.ts';
 import { cutDistant } from './cut-distant.ts';
 import { cutExpressions } from './cut-expressions.ts';
-import { createFileCutter } from './cut-files.ts';
+import { createFileCutter, listUnneededFiles } from './cut-files.ts';
 import { dropSettings, listSettings, SETTING_DEPTHS } from './cut-settings.ts';
 import { cutAssociations, cutLayout, cutRemarks, cutStatements, cutWrappers } from './cut-statements.ts';
 import { applyCuts, type Cut } from './cut.ts';
 import { cutDirectives } from './directives.ts';
 import { Search, type ShrinkOptions, type ShrinkProgress } from './search.ts';
-import { findMatches, showsSymptom, type Observe, type Symptom } from './symptom.ts';
+import { findMatches, showsSymptom, type Message, type Observe, type Symptom } from './symptom.ts';
 
 export interface ShrinkResult extends ShrinkProgress {
   /** False where the signal ended the search. */
@@ -45,9 +45,8 @@ export async function shrink(
     throw new WorkspaceError(`${ABSENT[symptom.kind]} "${symptom.text}", so there is nothing to keep.`);
   }
   const search = new Search(run, start, symptom, options);
-  await shrinkFiles(search);
-  const [message] = symptom.kind === 'output' ? [] : findMatches(run(search.best), symptom);
-  if (message) await makeCuts(search, (analysis) => cutDistant(analysis, message));
+  const [message] = symptom.kind === 'output' ? [] : findMatches(start, symptom);
+  if (message) await tryFirstGuess(search, message);
   for (let before: Workspace | undefined; before !== search.best && !search.isStopped;) {
     before = search.best;
     await shrinkFiles(search);
@@ -58,6 +57,16 @@ export async function shrink(
     for (const pass of [...DECLARATION_PASSES, ...FINE_PASSES]) await makeCuts(search, pass);
   }
   return { workspace: search.best, trials: search.trials, isComplete: !search.isStopped };
+}
+
+/** Most trials on the whole code are saved where only the file and the lines that the message names matter. */
+async function tryFirstGuess(search: Search, message: Message): Promise<void> {
+  const { best } = search;
+  const whole = search.read();
+  await search.reduce([listUnneededFiles(whole, message.file)], (groups) =>
+    createFileCutter(best, whole)(groups.flat()),
+  );
+  await makeCuts(search, (analysis) => cutDistant(analysis, message));
 }
 
 /** Whether the pass had any cut to try. */
