@@ -26,6 +26,7 @@ test('every lesson starts unsolved, is solved by its solution, and leads to the 
     await expect(goals).toContainText('Task done');
     if (number < 10) await playground.button('Go on').click();
   }
+  await expect(playground.source).toContainText('base.writes');
   await playground.expectAccessible();
 
   await page.reload();

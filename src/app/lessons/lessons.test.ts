@@ -304,7 +304,7 @@ describe('a wrong attempt', () => {
         edit('   40 STEP', '      DO\n      STEP', 'GO TO 40', 'EXIT\n      END DO'),
         steps('modernise', 'add-implicit-none'),
       ],
-      differs,
+      /Does each loop end/,
     ],
     [
       'fortran-77',

@@ -22,6 +22,7 @@ import {
   isArray,
   itemsOf,
   layOut,
+  ProgramFailure,
   refuse,
   RunFault,
   toInteger,
@@ -30,9 +31,6 @@ import {
   type Value,
   type View,
 } from './values.ts';
-
-/** A fault, told with the code that caused it. */
-export class ProgramFailure extends Error {}
 
 export function blame<Result>(node: ir.Node, run: () => Result): Result {
   try {

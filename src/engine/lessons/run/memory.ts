@@ -15,6 +15,7 @@ import {
   itemsOf,
   layOut,
   listOffsets,
+  ProgramFailure,
   refuse,
   RunFault,
   toInteger,
@@ -58,8 +59,7 @@ export class Memory {
   /** Ends a run that goes on for too long. */
   spend(accesses: number): void {
     this.#accesses += accesses;
-    if (this.#accesses > MOST_ACCESSES)
-      throw new RunFault("is reached long after the lesson's program would have ended");
+    if (this.#accesses > MOST_ACCESSES) throw new ProgramFailure('The program runs far too long. Does each loop end?');
   }
 
   variablesOf(symbol: FortranSymbol): Variables {

@@ -62,8 +62,8 @@ describe('runProgram', () => {
   });
 
   it.each([
-    ['do\nend do', "`do` is reached long after the lesson's program would have ended."],
-    ['1 go to 1', "`go to 1` is reached long after the lesson's program would have ended."],
+    ['do\nend do', 'The program runs far too long. Does each loop end?'],
+    ['1 go to 1', 'The program runs far too long. Does each loop end?'],
     ['real a(9999999)\na = 0', '`a` needs a larger array than this check can hold.'],
     ['call s\ncontains\nrecursive subroutine s\ncall s\nend', '`call s` calls itself too often.'],
     ['i = 0\nprint *, 1 / i', '`print *, 1 / i` divides an integer by zero, or overflows.'],

@@ -7,9 +7,9 @@ import { baseNameOf } from '../../../analysis/symbol.ts';
 import { isTrivia, unitType } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll, firstLineOf } from '../../../ir/walk.ts';
-import { blame, Evaluator, ProgramFailure } from './evaluator.ts';
+import { blame, Evaluator } from './evaluator.ts';
 import type { Observer } from './memory.ts';
-import { isArray, layOut, refuse, RunFault, toLogical, toNumber, type Scalar } from './values.ts';
+import { isArray, layOut, ProgramFailure, refuse, RunFault, toLogical, toNumber, type Scalar } from './values.ts';
 
 /** Why a list of statements was left before its end. */
 type Jump = ir.Label | ir.Exit | ir.Cycle | ir.Return;

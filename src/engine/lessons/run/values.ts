@@ -29,6 +29,9 @@ export interface View {
 /** The program went wrong, or uses Fortran that can't be run here. The message continues a quotation of the code. */
 export class RunFault extends Error {}
 
+/** A fault in whole sentences. */
+export class ProgramFailure extends Error {}
+
 const MOST_ELEMENTS = 1_000_000;
 
 export const isArray = (value: Value): value is ArrayValue => typeof value === 'object';
