@@ -48,9 +48,7 @@ function listSteps(steps: readonly StepDescription[]): string {
 }
 
 function explainStep(step: StepDescription): string {
-  const paragraphs = [`${step.id}: ${step.summary}`, step.why, step.plugin && `From the plugin ${step.plugin}.`].filter(
-    Boolean,
-  );
+  const paragraphs = [`${step.id}: ${step.summary}`, step.why];
   if (step.changesBehaviour) paragraphs.push(`${WARNING_MARK} It changes behaviour on purpose.`);
   return [...paragraphs, ...explainOptions(step.options, '')].join('\n\n');
 }

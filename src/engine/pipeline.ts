@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import type { Analysis } from '../analysis/analysis.ts';
-import { lineOf } from '../analysis/context.ts';
 import { describeUnknownSeeds } from '../graph/build-graph.ts';
 import type { GraphOptions } from '../graph/options.ts';
 import { pickLimits } from '../graph/selection.ts';
@@ -14,6 +13,7 @@ import { LimitError, OptionError, type Step } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import type { FileResults } from './file-results.ts';
 import { FileStepRun } from './file-step-run.ts';
+import { blamePlugin } from './plugins/blame.ts';
 import type { StepReport } from './results.ts';
 import { listUnits, startOf, StepRun } from './step-run.ts';
 import { hasFaults, verify } from './verify.ts';
@@ -96,12 +96,7 @@ export class Pipeline {
       const byFile = run instanceof FileStepRun ? run.finish() : undefined;
       const after = byFile?.analysis ?? run.analysis;
       const fault = after === analysis ? undefined : verify(this.#grammar, analysis, after, byFile?.redone);
-      if (fault && step.plugin) {
-        // The plugin's new code has no position, but its statement has that of what it replaced.
-        const position = positionOf(lineOf(run.analysis, fault.node) ?? fault.node);
-        const message = `${rolledBack}, since after it ${fault.message.replace('no longer', 'not')}. Mend ${step.plugin.file}.`;
-        return fail(message, false, position?.file ? position : undefined);
-      }
+      if (fault && step.plugin) throw blamePlugin(run, fault);
       if (fault)
         return fail(
           `${rolledBack}, since after it ${fault.message}. ${advise(analysis)}`,

@@ -10,6 +10,7 @@ import { positionOf, walk } from '../ir/walk.ts';
 import type { LogLine } from '../plugins/sandbox/sandbox.ts';
 import { habitsOf, type Habits } from '../print/habits.ts';
 import type { Diagnostic, Position } from '../source/diagnostic.ts';
+import type { SourceText } from '../source/source-text.ts';
 import { LimitError, OptionError, type SkipDetails, type StepContext } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import { parseFile } from '../syntax/parse-file.ts';
@@ -28,6 +29,8 @@ export class StepRun implements StepContext {
   readonly limits: GraphOptions | undefined;
   /** What a plugin's step wrote with `console`. */
   readonly logs: LogLine[] = [];
+  /** Where in the plugin each text of new code was given. */
+  readonly authors = new Map<SourceText, Position | undefined>();
   readonly #grammar: Grammar;
   readonly #routines: ReadonlySet<string> | undefined;
   readonly #selection: Selection | undefined;

@@ -77,8 +77,9 @@ class TreeSitterGrammar implements Grammar {
       // The runtime counts columns in bytes of UTF-16.
       if (!failed && row === '0') step = { state: Number(state), at: Number(column) / 2 };
     });
+    this.#parser.reset();
     this.#parser.parse(`${statement}\n`, null, { progressCallback: () => failed })?.delete();
-    this.#parser.setLogger(false).reset();
+    this.#parser.setLogger(false);
     const at = step.at + statement.slice(step.at).search(/[^ ]|$/);
     return { at, expected: this.#tokensAfter(step.state) };
   }
@@ -94,8 +95,9 @@ class TreeSitterGrammar implements Grammar {
   /** Recovery from an error is slow and can swallow neighbours, so a faulty batch is halved instead. */
   #parseBatch(statements: readonly string[]): void {
     const progressCallback = ({ hasError }: { hasError: boolean }): boolean => hasError;
+    // The last parse may have been cut short, by an error or by a plugin's time limit, and would be resumed.
+    this.#parser.reset();
     const tree = this.#parser.parse(`${statements.join('\n')}\n`, null, { progressCallback });
-    if (!tree) this.#parser.reset();
     const sound = tree !== null && !tree.rootNode.hasError;
     if (sound) this.#copyStatements(tree.walk(), statements);
     tree?.delete();

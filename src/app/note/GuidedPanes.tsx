@@ -4,7 +4,7 @@ import type { Pane } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { PaneStack } from './PaneStack.tsx';
 
-const RESULT_PANES: readonly Pane[] = ['output', 'ir', 'graph', 'problems'];
+const RESULT_PANES: readonly Pane[] = ['output', 'ir', 'graph', 'problems', 'plugins'];
 
 /** Four columns would leave the code no room, so beside a guide the results go under the source. */
 export function GuidedPanes(): ReactElement {

@@ -24,6 +24,8 @@ export default function PluginEditor({ name }: { name: string }): ReactElement {
       ...EDITOR_OPTIONS,
       model,
       lineNumbersMinChars: 4,
+      wordWrap: 'on',
+      wrappingIndent: 'indent',
       quickSuggestions: { other: 'on', strings: 'on', comments: 'off' },
       suggestOnTriggerCharacters: true,
       acceptSuggestionOnEnter: 'smart',

@@ -1,7 +1,5 @@
 /** What "New plugin" starts from. The suffix keeps its names apart from those of other plugins. */
-export const writeTemplate = (
-  suffix: string,
-): string => `// This runs as you type. Write \`unit.\` to see what a handle can do.
+export const writeTemplate = (suffix: string): string => `// This runs as you type. Write \`unit.\` to see its members.
 export default {
   name: 'my-plugin${suffix}',
   version: '0.1.0',
@@ -17,7 +15,7 @@ export default {
         const loops = unit.find('do');
         console.log(unit, 'loops:', loops.length);
         for (const loop of loops) {
-          const names = loop.writes.map((symbol) => symbol.name);
+          const names = loop.writes.map((one) => one.name);
           if (loop.unknowns.length > 0) {
             context.skip(loop, \`It may write more: \${loop.unknowns[0]}.\`);
           } else {

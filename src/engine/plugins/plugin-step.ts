@@ -9,8 +9,9 @@ import { locate } from '../../plugins/handles/node-handle.ts';
 import { openTree } from '../../plugins/handles/open-tree.ts';
 import { isUnitCell, type Tree } from '../../plugins/handles/tree.ts';
 import type { PluginSource } from '../../plugins/plugin-error.ts';
-import { PluginLimit, type Sandbox } from '../../plugins/sandbox/sandbox.ts';
+import { PluginLimit, type Guest, type Sandbox } from '../../plugins/sandbox/sandbox.ts';
 import { LIMITS } from '../../source/limits.ts';
+import type { SourceText } from '../../source/source-text.ts';
 import type { Step } from '../../steps/step.ts';
 import type { Grammar } from '../../syntax/grammar.ts';
 import type { Stage } from '../pipeline.ts';
@@ -47,7 +48,8 @@ export function createPluginStep(
   { source, hash, index }: Provenance,
   definition: Definition['steps'][number],
 ): Step {
-  const { id, summary, why, changesBehaviour } = definition;
+  const { id, summary, changesBehaviour } = definition;
+  const why = definition.why || `It comes from the plugin ${source.name}.`;
   const schema = buildOptionsSchema(definition.options);
   const fallback = { file: source.name, line: (definition.run ?? definition.runOnWorkspace)?.line ?? 1, column: 1 };
 
@@ -55,13 +57,16 @@ export function createPluginStep(
     const options = schema.parse(given);
     const { analysis, entry, limits: graph } = run;
     const runStep = createStepRunner(grammar, steps, { entry, graph, onStage: (stage) => passOn(stage, run) });
-    const tree = openTree({ grammar, runStep, charge: createAllowance(analysis) }, analysis);
+    let running: Guest | undefined;
+    const onParse = (text: SourceText): unknown => run.authors.set(text, running?.editor);
+    const tree = openTree({ grammar, runStep, onParse, charge: createAllowance(analysis) }, analysis);
     const findCells = (nodes: readonly Node[]): Cell[] => nodes.flatMap((node) => tree.findCell(node, analysis) ?? []);
     const units = findCells(run.units);
     const originals = new Map(graph ? findCells(listUnits(analysis.program)).map((cell) => [cell, cell.node]) : []);
     let unit: UnitHandle | undefined;
     const tools = new StepTools(tree, run.trust, listen(run), () => unit);
     sandbox.run({ plugin: source, key: `${hash} step ${id}`, logs: run.logs, fallback }, (guest) => {
+      running = guest;
       for (const cell of definition.run ? units : []) {
         unit = tree.wrap<UnitHandle>(cell);
         if (!isGone(cell)) guest.call(['steps', index, 'run'], unit, options, tools);

@@ -103,8 +103,13 @@ test('a step that breaks the code is rolled back, and the plugin is blamed', () 
   const source = 'program p\n  implicit none\n  call f\nend\n';
   expect(runPlugin(source, "unit.body[0].replace('y = 1')")).toMatchObject({
     text: source,
-    errors: ['test.F90:3: The step `mine` was rolled back, since after it `y` is not declared. Mend mine.js.'],
+    errors: ['mine.js:2: The step `mine` was rolled back. After it, `y` is not declared (test.F90:3).'],
   });
+});
+
+test('a fault in old code is shown where it stands', () => {
+  const { errors } = runPlugin('implicit none\nreal :: x\nx = 1\nend\n', "unit.lookUp('x').declaration.remove()");
+  expect(errors).toEqual(['test.F90:3: The step `mine` was rolled back. After it, `x` is not declared.']);
 });
 
 test('an async step is refused', () => {

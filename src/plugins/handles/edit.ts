@@ -58,7 +58,9 @@ export function replaceWith(tree: Tree, cell: Cell, fresh: readonly Cell[]): Cel
   if (isLastEntity) return replaceWith(tree, slot.parent, []);
   assertFit(slot, nodes, nodes.length);
   assertRightPart(cell, nodes, 0);
-  if (nodes.length > 0 && !nodes.some((node) => textOf(node).includes(textOf(cell.node)))) assertUncut(cell.node);
+  const isCut = isStatement(cell.shell) && cell.shell.variants !== undefined;
+  if (isCut && nodes.length > 0 && !nodes.some((node) => textOf(node).includes(textOf(cell.node))))
+    assertUncut(cell.node);
   countEdit(tree, cell);
   if (isActionOfIf(cell) && nodes.length === 0)
     return replaceWith(tree, cell, [new Cell(tree, build.continueStatement())]);

@@ -43,12 +43,12 @@ export function assertFit(slot: Slot, nodes: readonly Node[], count: number): vo
     for (const node of nodes) assertItemFits(findOwner(slot), node);
     return;
   }
-  const place = `${old ? quote(old) : 'That'} in ${quote(parent.node)}`;
+  const showPlace = (): string => `${old ? quote(old) : 'That'} in ${quote(parent.node)}`;
   const isList = parent.holdsList(key) && !(COUNTED.test(key) && parent.shell.kind !== 'case');
-  if (!isList && count > 1) throw new Error(`${place} has room for one node only.`);
-  if (!isList && count === 0 && !OPTIONAL.test(key)) throw new Error(`${place} can't be left out.`);
+  if (!isList && count > 1) throw new Error(`${showPlace()} has room for one node only.`);
+  if (!isList && count === 0 && !OPTIONAL.test(key)) throw new Error(`${showPlace()} can't be left out.`);
   const misfit = old && nodes.find((node) => !canStandFor(node, old, key));
-  if (misfit) throw new Error(`${quote(misfit)} (${kindOf(misfit)}) can't stand for ${place}.`);
+  if (misfit) throw new Error(`${quote(misfit)} (${kindOf(misfit)}) can't stand for ${showPlace()}.`);
 }
 
 function canStandFor(node: Node, old: Node, key: string): boolean {

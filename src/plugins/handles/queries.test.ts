@@ -104,6 +104,21 @@ describe('a routine', () => {
     expect(twice.docstring).toBe('Doubles a number.\nTwice over.');
   });
 
+  test('has a clone that answers for itself', () => {
+    const twice = parse().get('twice');
+    const copy = twice.clone('thrice');
+    expect([copy.name, copy.parent, copy.result.name, copy.arguments[0].type.kind]).toEqual([
+      'thrice',
+      undefined,
+      'y',
+      8,
+    ]);
+    copy.arguments[0].declaration.replace('integer :: x');
+    expect([copy.arguments[0].type.base, twice.arguments[0].type.base]).toEqual(['integer', 'real']);
+    twice.insertAfter(copy);
+    expect(twice.parent.get('thrice')).toBe(copy);
+  });
+
   test('gives its interface', () => {
     const workspace = engine.parse({ files: toFiles('subroutine s(n, a)\nreal a(n), b\nb = 1\nend\nmodule m\nend\n') });
     expect(workspace.get('s').interface).toBe(

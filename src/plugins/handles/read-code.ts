@@ -125,6 +125,7 @@ function parse(tree: Tree, text: string, before: string, after: string, old?: No
       text: opening + text + after,
       form: 'free',
     });
+    if (file.source) tree.host.onParse?.(file.source);
     const error = diagnostics.find(({ severity }) => severity === 'error');
     const line = error && text.split('\n')[error.line - opening.split('\n').length];
     const fault = error && `${cite(line ?? text)} can't be read as Fortran. ${error.message}`;

@@ -62,7 +62,12 @@ export class NamedEntity implements api.SymbolHandle {
   get declaration(): api.NodeHandle | undefined {
     const { declarations, scope } = this.#symbol;
     const declarer = declarations.find(({ role }) => /^(declaration|procedure|type)$/.test(role)) ?? declarations[0];
-    return declarer && this.#tree.wrap(this.#tree.findCell(declarer.statement, scope.analysis));
+    if (!declarer) return undefined;
+    const { statement } = declarer;
+    // The statements of a clone are in no analysis.
+    const cell =
+      this.#tree.findCell(statement, scope.analysis) ?? this.#owner?.children.find(({ shell }) => shell === statement);
+    return this.#tree.wrap(cell);
   }
 
   get unit(): api.UnitHandle | undefined {

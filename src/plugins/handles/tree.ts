@@ -7,6 +7,7 @@ import { isTrivia, keyOf, unitType } from '../../ir/kinds.ts';
 import type { Node, Program } from '../../ir/nodes.ts';
 import { findFirst } from '../../ir/walk.ts';
 import type { OutputOptions } from '../../print/print-file.ts';
+import type { SourceText } from '../../source/source-text.ts';
 import type { Grammar } from '../../syntax/grammar.ts';
 import type { NodeHandle, StepResult, SymbolHandle } from './api.ts';
 import { Cell, type Register } from './cell.ts';
@@ -21,6 +22,8 @@ export interface Host {
   runStep(analysis: Analysis, id: string, options: unknown, routines?: string[]): StepResult & { analysis: Analysis };
   /** Hears of each piece of new code, in characters, and may throw. */
   charge?(size: number): void;
+  /** Hears of each text that new nodes were read from. */
+  onParse?(source: SourceText): void;
 }
 
 export interface HandleFactory {

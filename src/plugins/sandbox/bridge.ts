@@ -26,6 +26,8 @@ const prototypeOf = (value: object): object => Object.getPrototypeOf(value) as o
 const PROBES = new Set(['then', 'toJSON', 'length']);
 
 export class Bridge {
+  /** The guest's stack at its last call that wrote code. */
+  editStack = '';
   /** The guest's own messages go to the number 0. */
   readonly #objects: (object | undefined)[] = [undefined];
   readonly #numbers = new Map<object, number>();
@@ -80,6 +82,10 @@ export class Bridge {
 
   #hear(topic: string, [name = '', text = '']: string[]): unknown {
     if (topic === 'log') return this.#log(name, text);
+    if (topic === 'stack') {
+      this.editStack = name;
+      return true;
+    }
     if (topic === 'assigned')
       throw new Error(`\`${name}\` can't be set: handles are read-only. Change code with \`replace\`.`);
     if (topic === 'unbound') throw new Error(`\`${name}\` must be called on a node, as in \`node.${name}(…)\`.`);
@@ -88,7 +94,11 @@ export class Bridge {
     if (this.#knownNames.has(name) || PROBES.has(name)) return undefined;
     const known = [...this.#knownNames];
     const closest = findClosest(name, known) ?? known.find((one) => one.length > 3 && sharesStart(name, one));
-    throw new Error(`No handle has a member \`${name}\`.${closest ? ` Did you mean \`${closest}\`?` : ''}`);
+    const own = Object.values(membersOf(prototypeOf(this.#objects[Number(text)] ?? {}))).flat();
+    const hint = closest
+      ? `Did you mean \`${closest}\`?`
+      : `This one has ${own.filter((one) => !/^to[A-Z]/.test(one)).join(', ')}.`;
+    throw new Error(`No handle has a member \`${name}\`. ${hint}`);
   }
 }
 

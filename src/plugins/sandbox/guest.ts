@@ -22,7 +22,8 @@ export const GUEST_SCRIPT = String.raw`(host) => {
 
   // The last link of each prototype chain, which only members that a handle lacks get to.
   const fallback = new Proxy({}, {
-    get: (target, name) => typeof name === 'symbol' || name in target ? target[name] : tell('missing', name),
+    get: (target, name, handle) =>
+      typeof name === 'symbol' || name in target ? target[name] : tell('missing', name, handle[NUMBER]),
     set: (_, name) => tell('assigned', String(name)),
   });
 
@@ -35,8 +36,10 @@ export const GUEST_SCRIPT = String.raw`(host) => {
       });
     }
     for (const name of methods) {
+      const writesCode = /^(replace|insert|append|prepend|declare|substitute|add)/.test(name);
       const value = function (...values) {
         if (this?.[NUMBER] === undefined) tell('unbound', name);
+        if (writesCode) tell('stack', new Error().stack);
         return send(this[NUMBER] + ' ' + name + ' ' + stringify(values.map(encode)));
       };
       Object.defineProperty(prototype, name, { value });

@@ -53,6 +53,7 @@ describe('a run', () => {
     ['a slip', '\nunit.body[9].text', 3, 'TypeError'],
     ['a thrown text', "\nthrow 'up'", 1, 'It threw "up"'],
     ['a misspelt member', '\nunit.boddy', 3, 'Did you mean `body`'],
+    ['an unknown member', 'unit.body[0].lhs', 2, 'This one has .* target, value'],
     ['an assignment to a member', "unit.name = 'q'", 2, 'read-only'],
     ['a function as an argument', 'unit.find(() => true)', 2, 'take no function'],
     ['a loose method', "const { find } = unit; find('call')", 2, 'must be called on a node'],

@@ -29,6 +29,8 @@ export interface Run {
 }
 
 export interface Guest {
+  /** Where in the plugin the last call that wrote code stands. */
+  readonly editor: Position | undefined;
   /** The default export, with each function as its line. */
   describe(): unknown;
   /** Calls a function of a step or a rule. */
@@ -40,11 +42,12 @@ export interface Guest {
   ): void;
 }
 
+const OWN_FRAME = new RegExp(`${PLUGIN_FILE}:(\\d{1,9})(?::(\\d{1,9}))?`);
 const MOST_LOG_LINES = 1000;
 const LONGEST_TEXT = 2000;
 const LONGEST_DESCRIPTION = 1_000_000;
 /** How long past the limit QuickJS has to stop by itself. */
-const GRACE_MILLISECONDS = 1000;
+const GRACE_MILLISECONDS = 1500;
 const OUT_OF_MEMORY = `It needs more than the limit of ${LIMITS.pluginMemory / 2 ** 20} MB of memory.`;
 const TOO_DEEP = 'Its calls nest too deeply (stack overflow).';
 
@@ -105,6 +108,10 @@ class Session implements Listener, Guest {
     this.#outOfTime = outOfTime;
   }
 
+  get editor(): Position | undefined {
+    return this.#locate(this.#bridge.editStack);
+  }
+
   perform<Result>(work: (guest: Guest) => Result): Result {
     const { plugin, logs } = this.#run;
     const earlier = logs.length;
@@ -150,8 +157,7 @@ class Session implements Listener, Guest {
     if (error instanceof PluginError) return error;
     const { plugin, fallback } = this.#run;
     const thrown = error instanceof GuestError ? readThrown(error.message) : { message: String(error), stack: '' };
-    const [, line, column] = new RegExp(`${PLUGIN_FILE}:(\\d+)(?::(\\d+))?`).exec(thrown.stack) ?? [];
-    const position = line ? { file: plugin.name, line: Number(line) || 1, column: Number(column) || 1 } : fallback;
+    const position = this.#locate(thrown.stack) ?? fallback;
     const fail = (message: string): PluginError => new PluginError(message, position);
     if (this.#limit !== undefined) return fail(this.#limit);
     if (error instanceof Overstay) return fail(this.#outOfTime);
@@ -162,6 +168,12 @@ class Session implements Listener, Guest {
     if (module !== undefined)
       return new PluginError('A plugin is one file, and can import nothing.', findInPlugin(plugin, module));
     return fail(tame(/[.?!]$/.test(thrown.message) ? thrown.message : `${thrown.message}.`));
+  }
+
+  /** The innermost frame that is the plugin's own. */
+  #locate(stack: string): Position | undefined {
+    const [, line, column] = OWN_FRAME.exec(stack) ?? [];
+    return line ? { file: this.#run.plugin.name, line: Number(line) || 1, column: Number(column) || 1 } : undefined;
   }
 
   #log(given: string, text: string): boolean {

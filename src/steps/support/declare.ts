@@ -47,7 +47,9 @@ export function findDeclarationPlace(specification: readonly Item[]): number {
         /^(statement-function|data|format|directive|entry)$/.test(line.kind),
     ) ||
     (item.kind === 'interface' && !findFirst(item, ({ kind }) => kind === 'import'));
-  const firstFunction = specification.findIndex((item) => findFirst(item, ({ kind }) => kind === 'statement-function'));
+  const firstFunction = specification.findIndex((item) =>
+    linesOf(item).some(({ kind }) => kind === 'statement-function'),
+  );
   const lastOwn = specification.findLastIndex((item) => !mayFollow(item));
   // With nothing declared in sight, an include may hold the IMPLICIT statement, or the kinds.
   const isPlain = specification.some(({ kind }) => kind === 'declaration');
