@@ -1,12 +1,12 @@
 // Who calls a procedure, and whether something other than its callers settles its argument list.
-import { keyOf, unitType } from '../ir/kinds.ts';
+import { keyOf, unitName, unitType } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
 import { findAll, flattenConditionals } from '../ir/walk.ts';
-import type { Analysis } from './analysis.ts';
 import { associateArguments, resolveCall, soleCalleeOf, type Callee, type Invocation } from './calls.ts';
 import { formOfApply } from './designators.ts';
 import { append, memoise } from './memo.ts';
 import { definitionsOf, procedureOfScope, type Procedure } from './procedures.ts';
+import { findNamingFiles } from './references/naming-files.ts';
 import { kinOf } from './references/procedure-kin.ts';
 import { referencesIn } from './references/references.ts';
 import type { Reference } from './references/reference.ts';
@@ -58,40 +58,47 @@ interface Mentions {
   readonly handedOn: Map<Scope, Reference[]>;
 }
 
-const mentionsIn = memoise((analysis: Analysis): Mentions => {
+const mentionsIn = memoise(({ analysis, file }: Scope): Mentions => {
   const mentions: Mentions = { calls: new Map(), handedOn: new Map() };
-  for (const file of analysis.program.files) {
-    for (const reference of referencesIn(analysis, file)) {
-      const { symbol, role, node, parent, scope } = reference;
-      if (role === 'declaration' || role === 'import' || role === 'keyword' || symbol.category === 'variable') continue;
-      const isCall =
-        (parent.kind === 'call' && parent.callee === node) || (parent.kind === 'apply' && parent.target === node);
-      if (isCall && role === 'use') {
-        if (parent.kind === 'apply' && formOfApply(parent, scope) !== 'function') continue;
-        const invocation = resolveCall(parent, scope);
-        for (const callee of invocation.callees) {
-          for (const body of definitionsOf(callee.symbol) ?? [])
-            append(mentions.calls, body.scope, { invocation, callee });
-        }
-      } else if (!/^(end|procedure-heading|entry|clause|procedure-list|generic)$/.test(parent.kind)) {
-        for (const body of definitionsOf(symbol) ?? []) append(mentions.handedOn, body.scope, reference);
+  for (const reference of referencesIn(analysis, file)) {
+    const { symbol, role, node, parent, scope } = reference;
+    if (role === 'declaration' || role === 'import' || role === 'keyword' || symbol.category === 'variable') continue;
+    const isCall =
+      (parent.kind === 'call' && parent.callee === node) || (parent.kind === 'apply' && parent.target === node);
+    if (isCall && role === 'use') {
+      if (parent.kind === 'apply' && formOfApply(parent, scope) !== 'function') continue;
+      const invocation = resolveCall(parent, scope);
+      for (const callee of invocation.callees) {
+        for (const body of definitionsOf(callee.symbol) ?? [])
+          append(mentions.calls, body.scope, { invocation, callee });
       }
+    } else if (!/^(end|procedure-heading|entry|clause|procedure-list|generic)$/.test(parent.kind)) {
+      for (const body of definitionsOf(symbol) ?? []) append(mentions.handedOn, body.scope, reference);
     }
   }
   return mentions;
 });
 
+/** From just the files that may name it, so that a question about one file does not analyse them all. */
+const mentionsOf = memoise((procedure: Scope) => {
+  const { node, analysis } = procedure;
+  const files = node.kind === 'unit' ? findNamingFiles(unitName(node), analysis) : [];
+  const all = [...files].map((file) => mentionsIn(analysis.scopeOf(file)));
+  return {
+    calls: all.flatMap(({ calls }) => calls.get(procedure) ?? []),
+    handedOn: all.flatMap(({ handedOn }) => handedOn.get(procedure) ?? []),
+  };
+});
+
 /** The calls in the workspace, by its own name or a generic one, of the procedure whose scope this is. */
-export const callSitesOf = (procedure: Scope): readonly CallSite[] =>
-  mentionsIn(procedure.analysis).calls.get(procedure) ?? [];
+export const callSitesOf = (procedure: Scope): readonly CallSite[] => mentionsOf(procedure).calls;
 
 function isBinding({ parent, scope }: Reference): boolean {
   return parent.kind === 'entity' && scope.analysis.parentOf(parent)?.kind === 'binding';
 }
 
 /** The words by which the procedure is named as the target of a binding. */
-export const bindingsOf = (procedure: Scope): Reference[] =>
-  mentionsIn(procedure.analysis).handedOn.get(procedure)?.filter(isBinding) ?? [];
+export const bindingsOf = (procedure: Scope): Reference[] => mentionsOf(procedure).handedOn.filter(isBinding);
 
 const listDummies = ({ dummies }: Procedure['heading']): string =>
   dummies.map((dummy) => (dummy.kind === 'name' ? keyOf(dummy) : '*')).join();
@@ -112,12 +119,7 @@ export const hasDictatedArguments = memoise((scope: Scope): boolean => {
   if (!procedure) return false;
   const { unit, heading, name } = procedure;
   if (heading.bind || hasPrefix(unit, 'module') || unit.head?.opens === 'procedure') return true;
-  if (
-    mentionsIn(scope.analysis)
-      .handedOn.get(scope)
-      ?.some((reference) => !isBinding(reference))
-  )
-    return true;
+  if (mentionsOf(scope).handedOn.some((reference) => !isBinding(reference))) return true;
   if (scope.outer && abstractListsIn(scope.outer).has(listDummies(heading))) return true;
   const { twins, otherNames, cause } = kinOf(scope);
   const isOwnInterface = (twin: Procedure): boolean =>
