@@ -50,9 +50,11 @@ function classifyRead(access: Access, looksIntoCalls: boolean): Use {
   return use === 'sure' && isCut(node) ? 'likely' : use;
 }
 
-/** A defined operator need not look at its operands' values. */
+/** A defined operator or assignment need not look at its operands' values. */
 function isDefinedOperand({ node, scope, storage }: Access): boolean {
-  const kind = scope.analysis.parentOf(node)?.kind;
+  const parent = scope.analysis.parentOf(node);
+  if (parent?.kind === 'assignment') return parent.target === node;
+  const kind = parent?.kind;
   return (kind === 'operation' || kind === 'unary') && storage.type?.base === 'derived';
 }
 
@@ -79,8 +81,9 @@ function classifyPlace(node: ir.Node, scope: Scope): Use {
   return use;
 }
 
-/** ALLOCATE without SOURCE gives no element a value. */
-function setsValue({ node, scope }: Access): boolean {
+/** ALLOCATE without SOURCE gives no element a value. What a pointer is given, another pointer may set. */
+function setsValue({ node, scope, storage }: Access): boolean {
+  if (storage.path.length > 0 || hasAttribute(storage.root, 'allocatable') !== 'yes') return true;
   const { analysis } = scope;
   const parent = analysis.parentOf(node);
   const statement = parent?.kind === 'apply' && parent.target === node ? analysis.parentOf(parent) : parent;

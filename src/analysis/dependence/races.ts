@@ -6,17 +6,18 @@ import { findAll, findFirst, walk } from '../../ir/walk.ts';
 import type { Analysis } from '../analysis.ts';
 import { intentOf } from '../attributes.ts';
 import { foldInteger } from '../constants.ts';
-import { isLockedAt } from '../definable.ts';
+import { findPassing, isLockedAt } from '../definable.ts';
 import { formOfApply } from '../designators.ts';
 import { effectsOf, mayWrite } from '../effects.ts';
 import { memoise } from '../memo.ts';
 import { rankOfSymbol } from '../ranks.ts';
 import { resolve } from '../resolve.ts';
-import { unitScopeOf } from '../scope.ts';
+import { unitScopeOf, type Scope } from '../scope.ts';
 import { storageOfSymbol } from '../storage.ts';
-import { isWrittenUnconditionally, sureWritesIn } from '../sure-writes.ts';
+import { isCalled, isWrittenUnconditionally, sureWritesIn } from '../sure-writes.ts';
 import { baseNameOf, type FortranSymbol } from '../symbol.ts';
-import { subtract, variablesBehind } from './affine.ts';
+import { typeOfSymbol } from '../types.ts';
+import { depthOf, subtract, variablesBehind } from './affine.ts';
 import { referencesByVariable } from './coverage.ts';
 import { findCarriedAmong, type Dependence } from './dependences.ts';
 import { pairSubscripts } from './directions.ts';
@@ -133,7 +134,7 @@ const movesWithTurn = ({ source, sink }: Dependence, depth: number): boolean =>
     .some(({ terms }) => [...terms.keys()].some((one) => one.depth > 0 && one.depth <= depth));
 
 function findProven(references: readonly Reference[], nest: Nest, marking: Marking): Dependence | undefined {
-  const sure = references.filter((reference) => isSure(reference, nest));
+  const sure = references.filter(isSure);
   const exposed = sure.filter(({ node }) => !isGuarded(nest.analysis, node));
   // Accesses of one form are compared as one, so those under a guard are set apart first.
   const guardedWrites = sure.filter(({ node, mode }) => mode === 'write' && isGuarded(nest.analysis, node));
@@ -149,20 +150,31 @@ function findProven(references: readonly Reference[], nest: Nest, marking: Marki
   return found;
 }
 
+/** A procedure that is given an array often sets only the part that its other arguments pick. */
+const isSetWhole = (dummy: FortranSymbol): boolean =>
+  intentOf(dummy) === 'out' && rankOfSymbol(dummy) === 0 && !typeOfSymbol(dummy)?.derived;
+
 const sureNodesOf = memoise(
   (writes: readonly { readonly node: ir.Node; readonly dummy?: FortranSymbol }[]): ReadonlySet<ir.Node> =>
-    new Set(writes.filter(({ dummy }) => !dummy || intentOf(dummy) === 'out').map(({ node }) => node)),
+    new Set(writes.filter(({ dummy }) => !dummy || isSetWhole(dummy)).map(({ node }) => node)),
 );
+
+/** What a procedure reads of an array or a structure is not known. */
+function isPassed(node: ir.Node, scope: Scope): boolean {
+  const passing = findPassing(node, scope);
+  if (!passing || passing.invocation.intrinsic) return isCalled(node, scope);
+  return !passing.dummy || rankOfSymbol(passing.dummy) !== 0 || !!typeOfSymbol(passing.dummy)?.derived;
+}
 
 const holdsDirective = memoise((unit: ir.Unit): boolean => !!findFirst(unit, ({ kind }) => kind === 'directive'));
 
 /** A callee may have its own guards, and an unknown one may leave its arguments alone. */
-function isSure({ access, mode, node, statement }: Reference, { analysis }: Nest): boolean {
+function isSure({ access, mode, node }: Reference): boolean {
   if (!access || access.cause || mode === 'inquire') return false;
   const { callee, storage, scope } = access;
   if (callee)
     return !holdsDirective(callee.unit) && (mode === 'read' || isWrittenUnconditionally(storage.root, callee.scope));
-  if (mode === 'read') return statement.kind !== 'call' || analysis.parentOf(node) !== statement;
+  if (mode === 'read') return !isPassed(node, scope);
   const writes = sureWritesIn(unitScopeOf(scope)).get(storage.root);
   return !!writes && sureNodesOf(writes).has(node);
 }
@@ -190,8 +202,12 @@ function isProven(dependence: Dependence, nest: Nest): boolean {
   const variables = [...variablesBehind([source, sink].flatMap(subscriptsOf))];
   if (variables.some(({ sort, depth }) => sort === 'opaque' && depth > 0)) return false;
   const moves = variables.some(({ depth }) => depth > 0 && depth <= nest.depth);
+  // Whether `a(i)` meets `a(i + m)` depends on `m`, and whether it meets `a(1)` on where its loop starts.
+  const hasUnknownStart = [...source.levels, ...sink.levels].some(
+    ({ start }) => depthOf(start) === 0 && start.terms.size > 0,
+  );
   const hasUnknownOffset = pairSubscripts(source, sink).some(([first, second]) =>
-    [...subtract(first, second).terms.keys()].some(({ depth }) => depth === 0),
+    [...subtract(first, second).terms.keys()].some(({ depth }) => depth === 0 || hasUnknownStart),
   );
   if (hasUnknownOffset || source.levels.slice(0, nest.depth).some(({ step }) => moves && !step)) return false;
   const isApart = source.choices.some((choice, index) => {

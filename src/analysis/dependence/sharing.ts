@@ -1,5 +1,5 @@
 // How a loop is marked parallel, and which variables its turns then share.
-import { keyOf } from '../../ir/kinds.ts';
+import { isTrivia, keyOf } from '../../ir/kinds.ts';
 import type * as ir from '../../ir/nodes.ts';
 import { linesOf, walk } from '../../ir/walk.ts';
 import type { Analysis } from '../analysis.ts';
@@ -35,8 +35,8 @@ export function findMarking(analysis: Analysis, loop: ir.Do): Marking | undefine
   const own = marks.filter(({ sentinel }) => sentinel === first.sentinel);
   const loops: [ir.Do, ...ir.Do[]] = [loop];
   for (const outer of loops) {
-    const inner = outer.body.find((item) => item.kind === 'do');
-    if (inner && directivesOf(analysis, inner).own.includes(first)) loops.push(inner);
+    const [inner, sibling] = outer.body.filter((item) => !isTrivia(item) && item.kind !== 'continue');
+    if (inner?.kind === 'do' && !sibling && directivesOf(analysis, inner).own.includes(first)) loops.push(inner);
   }
   const threads = hasWord([first], /^(do|dosimd|loop|distribute|taskloop)$/) ? 'threads' : 'simd';
   const model = first.sentinel === '$acc' ? 'openacc' : threads;

@@ -198,12 +198,18 @@ describe('UninitialisedVariableRule', () => {
     ['print *, x', ''],
     ['allocate (x(n))\nx(1) = x(1) + 1', 'real, allocatable :: x(:)'],
     ['call far(x + 1)'],
+    ['print *, x', 'real, pointer :: x'],
     ['call show(x)\ncontains\nsubroutine show(y)\nprint *, y\nend subroutine'],
     ['call show\ncontains\nsubroutine show\nprint *, x\nend subroutine'],
     ['block\nreal :: x\nprint *, x\nend block', ''],
     ['print x, 1', 'character(9) :: x'],
     ['print *, x%a', 'type t\nreal :: a\nend type\ntype(t) :: x'],
   ])('finds %j', (body, declarations?) => expect(find(body, declarations)).toEqual(['x']));
+
+  test('is silent where another build imports the variable', () => {
+    const source = '#ifdef A\nuse far, only: x\n#else\nreal :: x\n#endif\nprint *, x\nend\n';
+    expect(namesIn({ 'a.F90': source }, 'UninitialisedVariableRule')).toEqual([]);
+  });
 
   test('finds an INTENT(OUT) argument, and many variables at once', () => {
     expect(namesIn('subroutine s(a)\nreal, intent(out) :: a\na = a + 1\nend\n', 'UninitialisedVariableRule')).toEqual([
@@ -230,6 +236,12 @@ describe('UninitialisedVariableRule', () => {
     ['allocate (x(0))\nx = [x, 1.0]', 'real, allocatable :: x(:)'],
     ['allocate (x(2), source=0.0)\nprint *, x(1)', 'real, allocatable :: x(:)'],
     ['allocate (x(2), stat=k)\nprint *, k', 'real, allocatable :: x(:)'],
+    ['allocate (x)\np => x\np = 1\nprint *, x', 'real, pointer :: x, p'],
+    [
+      'allocate (x%a)\np => x%a\np = 1\nprint *, x%a',
+      'type t\nreal, pointer :: a\nend type\ntype(t) :: x\nreal, pointer :: p',
+    ],
+    ['x = t(1)', 'type t\nreal :: a\nend type\ntype(t) :: x\ninterface assignment(=)\nprocedure far\nend interface'],
     ['read (*, g)\nprint *, x', 'namelist /g/ x'],
     ['y = 1\nprint *, x', 'equivalence (x, y)'],
     ['print *, x, y, z', 'common x\ndata y /1/\nsave z'],

@@ -11,6 +11,11 @@ contains
     integer :: map(n)
 ${body.replaceAll('; ', '\n')}
   end subroutine
+  subroutine fill(column, k, last)
+    real, intent(out) :: column(*), last
+    column(k) = 0
+    last = 0
+  end subroutine
   subroutine touch
     global = 1
   end subroutine
@@ -62,6 +67,8 @@ describe('ParallelRaceRule', () => {
     [OMP, 't = v(i); w(i) = t', 'share `t`, and each writes it. Make it PRIVATE.'],
     [OMP, 'work = v(i); w(i) = work(2)', 'share `work`'],
     [OMP, 'if (v(i) > 0) last = i', 'share `last`'],
+    [OMP, 'call fill(v, i, t)', 'share `t`'],
+    [OMP, 'v(i) = v(3)', 'flow dependence'],
     [OMP, 'call touch', 'share `global`'],
     [OMP, 'if (v(i) > 0) k = k + 1', 'Add `reduction(+:k)`.'],
     [OMP, 'if (v(i) > t) t = v(i)', 'Add `reduction(max:t)`.'],
@@ -94,6 +101,9 @@ describe('ParallelRaceRule', () => {
     [OMP, 'do j = 1, k0; v(j + i * k0) = 0; end do'],
     [OMP, 'v(omp_get_thread_num() + 1) = i'],
     [`${OMP} private(k)`, 'k = omp_get_thread_num() + 1; v(k) = v(k) + 1'],
+    [OMP, 'call fill(v, i, w(i))'],
+    [`${OMP} collapse(2)`, 'do j = k0, n; a(j, i) = a(1, i); end do'],
+    [`${OMP} collapse(2)`, 'do j = 1, n; a(j, i) = 0; end do; do k = 1, 2; a(1, i) = a(1, i) + 1; end do'],
     [OMP, 'if (mod(i, 2) == 0) v(i) = v(i - 1)'],
     [OMP, 'if (i == n) t = v(i)'],
     [OMP, 'if (v(i) > 0) print *, (a(j, i), j = 1, n)'],

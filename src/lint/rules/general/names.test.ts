@@ -36,6 +36,7 @@ end program
     ['a statement that is not read', 'implicit none\nprint *, 1\nreal ? x\nprint *, x\nend'],
     ["a compiler's own name", 'implicit none\ntype(_list(integer)) :: x\nend'],
     ["DEC's OPEN", 'implicit none\nopen (1, readonly)\nend'],
+    ['an import that only some builds have', 'module m\nend module\n#ifdef A\nuse m, only: x\n#endif\nend'],
     ['a template', 'module m\ntemplate t(k)\nend template\nend module\nuse m, only: t\nimplicit none\nend'],
   ])('is silent under %s', (_, text) => expect(find({ 'a.F90': `${text}\n` })).toEqual([]));
 

@@ -1,4 +1,5 @@
 import { ancestorsOf } from '../../../analysis/context.ts';
+import { guardsOf } from '../../../analysis/guards.ts';
 import { findNameFaults } from '../../../analysis/name-faults.ts';
 import { referencesReaching } from '../../../analysis/references/references.ts';
 import { mayBeUnseenMacro, testedWordsIn } from '../../../analysis/references/unseen-macros.ts';
@@ -38,8 +39,12 @@ end program area
       // A statement that we can't read may be its declaration.
       if (referencesReaching(symbol.key, symbol.scope).some(({ role }) => role === 'text')) continue;
       const use = symbol.cause?.node && analysis.parentOf(symbol.cause.node);
-      if (use?.kind === 'use') report(node, `The module \`${use.module.name}\` gives out no \`${symbol.name}\`.`);
-      else if (!looksLikeMacro(symbol, scope)) report(node, `\`${name}\` is not declared, and IMPLICIT NONE applies.`);
+      if (use?.kind !== 'use') {
+        if (!looksLikeMacro(symbol, scope)) report(node, `\`${name}\` is not declared, and IMPLICIT NONE applies.`);
+      } else if (guardsOf(analysis, use).length === 0) {
+        // A build that has a USE under `#if` often has another version of the module too.
+        report(node, `The module \`${use.module.name}\` gives out no \`${symbol.name}\`.`);
+      }
     }
   },
 });

@@ -1,11 +1,12 @@
 import type { Analysis } from '../../../analysis/analysis.ts';
-import { hasAttribute, intentOf, isSaved } from '../../../analysis/attributes.ts';
+import { intentOf, isSaved } from '../../../analysis/attributes.ts';
 import { findUnreadable } from '../../../analysis/guards.ts';
 import { mayBeUnseenMacro } from '../../../analysis/references/unseen-macros.ts';
 import { impliedSymbols } from '../../../analysis/resolve.ts';
 import { isModuleScope } from '../../../analysis/scope.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { findUnsetReads } from '../../../analysis/unset-reads.ts';
+import { findImports } from '../../../analysis/use-association.ts';
 import type { Unit } from '../../../ir/nodes.ts';
 import { defineRule } from '../../rule.ts';
 import { isWhole, listVariables, placeOf } from './locals.ts';
@@ -50,8 +51,9 @@ end program triangle
 const mayHideInitialValues = (analysis: Analysis, { specification }: Unit): boolean =>
   findUnreadable(analysis, specification).some(({ name }) => !/\.func\.h$/i.test(name));
 
+/** Another build may import what this one declares. */
 const startsEachRunUndefined = (symbol: FortranSymbol): boolean =>
+  findImports(symbol.key, symbol.scope).found.length === 0 &&
   (!symbol.isDummy || intentOf(symbol) === 'out') &&
   isSaved(symbol) === 'no' &&
-  hasAttribute(symbol, 'pointer') === 'no' &&
   startsUndefined(symbol);
