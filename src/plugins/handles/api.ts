@@ -47,7 +47,7 @@ export interface NodeHandle {
   readonly id: number;
   /** Such as `call`, `do`, `name` or `subroutine`. */
   readonly kind: string;
-  /** As written: the name of a unit, type, variable or construct, the procedure called, the module used. Else empty. */
+  /** Of a unit, type, variable or construct, the procedure called, the module used, a verb such as `print`. Else empty. */
   readonly name: string;
   /** Its code in free form, without its own label. A statement is one line, without its comment. */
   readonly text: string;

@@ -159,7 +159,9 @@ function fitCells(tree: Tree, old: Item, cells: readonly Cell[], uses: LabelUses
   const items = cells.map(({ node }) => node as Item);
   const holder = new Cell(tree, build.block([], []));
   holder.splice('body', 0, 0, cells);
-  holder.become(build.block([], fitItems(old, items, { labelUses: () => uses })));
+  // The action of an IF that became a construct shares the IF's text, whose comments the heading has kept.
+  const giver = isStatement(old) && !old.origin?.original ? { ...old, origin: undefined } : old;
+  holder.become(build.block([], fitItems(giver, items, { labelUses: () => uses })));
   return holder.at('body');
 }
 

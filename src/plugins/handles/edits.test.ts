@@ -141,6 +141,25 @@ describe('an edit of statements', () => {
     );
   });
 
+  test('keeps each comment of a continued one-line IF once', () => {
+    const text = edit(
+      wrap('  if (n > 0 .and. & ! one\n    x > 0) call f ! two'),
+      "unit.find('call')[0].insertBefore('call g')",
+    );
+    expect(text.match(/! \w+/g)).toEqual(['! one', '! two']);
+  });
+
+  test('takes a block of text without the lines that its quotes stand on', () => {
+    expect(edit(wrap('  x = 1'), 'unit.append(`\n      call f\n      call g\n    `)')).toBe(
+      wrap('  x = 1\n  call f\n  call g'),
+    );
+  });
+
+  test('removes a later branch', () => {
+    const source = (rest) => wrap(`  if (n > 0) then\n    x = 1\n${rest}  end if`);
+    expect(edit(source('  else\n    x = 2\n'), "unit.find('if')[0].branches[1].remove()")).toBe(source(''));
+  });
+
   test('keeps CRLF', () => {
     expect(edit('x = 1\r\nend\r\n', "unit.body[0].insertAfter('! note\\ny = 2')")).toBe(
       'x = 1\r\n! note\r\ny = 2\r\nend\r\n',

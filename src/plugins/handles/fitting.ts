@@ -43,6 +43,8 @@ export function assertFit(slot: Slot, nodes: readonly Node[], count: number): vo
     for (const node of nodes) assertItemFits(findOwner(slot), node);
     return;
   }
+  const isSpareBranch = old?.kind === 'branch' && (parent.shell.kind === 'select' || parent.at(key)[0]?.node !== old);
+  if (isSpareBranch && count === 0) return;
   const showPlace = (): string => `${old ? quote(old) : 'That'} in ${quote(parent.node)}`;
   const isList = parent.holdsList(key) && !(COUNTED.test(key) && parent.shell.kind !== 'case');
   if (!isList && count > 1) throw new Error(`${showPlace()} has room for one node only.`);
@@ -62,6 +64,7 @@ function assertItemFits({ parent, key }: Slot, node: Node): void {
     throw new Error(`${quote(node)} (${kindOf(node)}) is no whole statement or construct.`);
   if (isTrivia(node) || /^(preprocessor-if|macro|include|unparsed)$/.test(node.kind)) return;
   const holder = parent.shell.kind;
+  if (holder === 'select') throw new Error(`${quote(node)} can't stand before the first CASE. Give it to a branch.`);
   const takesUnits = holder === 'file' || (holder === 'unit' && key === 'members');
   if (takesUnits && node.kind !== 'unit') throw new Error(`${quote(node)} can't stand between units or procedures.`);
   if (node.kind === 'unit' && !takesUnits && holder !== 'interface')

@@ -215,6 +215,7 @@ const NAMING_FIELDS = ['head', 'callee', 'target', 'member', 'module', 'keyword'
 export function nameOf(cell: Cell): string {
   const { shell } = cell;
   if ('name' in shell && typeof shell.name === 'string') return shell.name;
+  if ('verb' in shell) return shell.verb;
   if (shell.kind === 'directive') return shell.clauses[0]?.name ?? '';
   if (isHeading(shell)) return headingName(cell.node as typeof shell) ?? '';
   if (shell.kind === 'call') return textOf((cell.node as typeof shell).callee);

@@ -78,7 +78,9 @@ export function readExpressions(tree: Tree, text: string): Node[] {
   }
 }
 
-function readItems(tree: Tree, text: string, slot: Slot): Node[] {
+function readItems(tree: Tree, given: string, slot: Slot): Node[] {
+  // A template literal that opens and closes on lines of its own means no blank lines.
+  const text = /^[ \t]*\r?\n([^]*\n)[ \t]*$/.exec(given)?.[1] ?? given;
   const owner = findOwner(slot);
   const frame = LIST_FRAMES[`${owner.parent.shell.kind} ${owner.key}`];
   if (frame) return readFramed(tree, text, frame);
