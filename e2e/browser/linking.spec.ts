@@ -109,9 +109,11 @@ test.describe('on a phone', () => {
 
   test('the link outlasts a change of tab, and the palette previews without adding', async ({ playground, page }) => {
     await playground.open(WORKSPACE);
-    await lineOf(playground.source, 'call reset(x)').click();
+    await lineOf(playground.source, 'call reset(x)').tap();
     await playground.tab('Output').tap();
     await expectLinked(playground.output, ['call reset(x)', 'x = 7.5']);
+    await lineOf(playground.output, 'y = 7.5').tap();
+    await expectLinked(playground.output, ['call reset(y)', 'y = 7.5']);
     await playground.button('Previous step').tap();
     await expect(page.getByText('Step 2 alone')).toBeInViewport();
 

@@ -33,13 +33,19 @@ export class ViewerSheet {
   constructor(host: HTMLElement, options: editor.IEditorOptions, { onPoint, onPress, onDismiss }: SheetHandlers) {
     this.editor = editor.create(host, { ...VIEWER_OPTIONS, ...options, model: this.#model });
     this.#highlights = this.editor.createDecorationsCollection();
+    // Monaco tells of a tap only by moving the cursor.
+    let isTouched = false;
+    host.addEventListener('pointerdown', ({ pointerType }) => (isTouched = pointerType === 'touch'), { capture: true });
     this.editor.onDidChangeCursorPosition(({ source, position }) => {
-      if (source === 'keyboard') onPoint(position.lineNumber - 1);
+      const isTap = isTouched && source === 'mouse';
+      if (isTap || source === 'keyboard') onPoint(position.lineNumber - 1);
+      // The text must not change while the editor tells of its cursor.
+      if (isTap) queueMicrotask(() => onPress?.(position.lineNumber - 1));
     });
     // Not before the button is up: the link may open folds, which would move the text under a drag.
     this.editor.onMouseUp(({ target, event }) => {
       const row = (target.position?.lineNumber ?? 0) - 1;
-      if (row < 0 || !event.leftButton || target.type === editor.MouseTargetType.SCROLLBAR) return;
+      if (row < 0 || isTouched || !event.leftButton || target.type === editor.MouseTargetType.SCROLLBAR) return;
       onPoint(row);
       if (this.editor.getSelection()?.isEmpty()) onPress?.(row);
     });

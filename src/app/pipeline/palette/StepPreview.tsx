@@ -35,7 +35,7 @@ export function StepPreview({ step, onAdd, onOpen }: PreviewProps): ReactElement
   return (
     <section className="palette-preview" aria-label={`About ${step.id}`}>
       <div className="palette-heading">
-        <h3 className="truncated">{step.id}</h3>
+        <h3>{step.id}</h3>
         {hasExample && (
           <Button variant="outlined" icon={FolderOpen} onPress={open}>
             Open example
