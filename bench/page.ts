@@ -12,7 +12,10 @@ const KEY_GAP_MS = 120;
 const WORD_GAP_MS = 700;
 const WARM_UP_WORDS = 4;
 const LONG_TASK_MS = 50;
-const MEMORY_EDITS = [500, 1000, 1500, 2000];
+/** For each round but the first, which makes 2,000 by default. */
+const MEMORY_EDITS = 200;
+/** Memory has levelled off if the first half of the edits left it at this share of what all leave. */
+const LEVEL_SHARE = 0.95;
 
 /** Digits that no other word has, so that no cache has seen the line. */
 const spellWord = (serial: number): string => [...String(10 ** (WORD_LENGTH - 1) + serial)].reverse().join('');
@@ -100,14 +103,20 @@ export const pageMemory: Part = {
   name: 'page-memory',
   summary: 'The memory of the page and its workers, over 2,000 edits.',
   isOptional: true,
-  run: ({ inputs }) =>
+  run: ({ inputs, stopwatch: { rounds } }) =>
     withSession(inputs.file, async (session): Promise<Row[]> => {
-      const rows: Row[] = [];
+      const edits = MEMORY_EDITS * Math.max(1, rounds - 1);
       let serial = 0;
-      for (const edits of MEMORY_EDITS) {
-        while (serial * 10 < edits) await editTenTimes(session.page, ++serial);
-        for (const row of await readMemory(session)) rows.push({ ...row, what: `${row.what}, ${edits} edits` });
+      async function readAfter(count: number): Promise<Row[]> {
+        while (serial * 10 < count) await editTenTimes(session.page, ++serial);
+        return readMemory(session);
       }
-      return rows.sort((a, b) => a.what.localeCompare(b.what, 'en', { numeric: true }));
+      const halfway = await readAfter(edits / 2);
+      return (await readAfter(edits)).map((row, index) => ({
+        ...row,
+        what: `${row.what}, ${edits} edits`,
+        against: { name: 'halfway', value: halfway[index]?.value },
+        goal: LEVEL_SHARE,
+      }));
     }),
 };
