@@ -28,9 +28,12 @@ export function watchForHangs(): void {
     // Until the catalogue is there, the time goes on the network.
     else if (catalogue) timer ??= setTimeout(startMarking, DRAGGING_MILLISECONDS);
   });
-  // An edit may not mend the cause, and it is the edited workspace that will be reopened.
+  // This hears of an edit before the run that follows it starts.
   useWorkspace.subscribe(() => {
+    // An edit may not mend the cause, and it is the edited workspace that will be reopened.
     if (isDragging || usePaused.getState()) markWorkspace();
+    // Steady typing keeps one run after another going, which is no hang.
+    else stopWatching();
   });
 }
 
