@@ -1,13 +1,14 @@
-import { Check, Download, Ellipsis, Pencil, X } from 'lucide-react';
+import { Check, Download, Ellipsis, FolderOpen, Pencil, Puzzle, X } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Header, Menu, MenuItem, MenuSection, MenuTrigger, Popover } from 'react-aria-components';
 import type { WorkspaceFile } from '../../engine/workspace.ts';
 import { encodeSource } from '../../source/encoding.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { downloadFile } from '../controls/transfer.ts';
-import { findPlugin } from '../plugins/plugin-state.ts';
+import { findPlugin, startPlugin } from '../plugins/plugin-state.ts';
 import { closeFile, findFile, getEncoding, updateFile } from '../state/files.ts';
 import { findForm } from '../state/source-form.ts';
+import { pickFolder } from './picking.ts';
 
 interface FileMenuProps {
   readonly fileName: string;
@@ -67,6 +68,15 @@ function FileActions({ fileName, onRename }: FileMenuProps): ReactElement | null
           ))}
         </MenuSection>
       )}
+      <MenuSection>
+        <Header className="menu-heading">Workspace</Header>
+        <MenuItem className="menu-item" textValue="Open a folder" onAction={pickFolder}>
+          <FolderOpen aria-hidden /> Open a folder…
+        </MenuItem>
+        <MenuItem className="menu-item" textValue="New plugin" onAction={startPlugin}>
+          <Puzzle aria-hidden /> New plugin
+        </MenuItem>
+      </MenuSection>
     </Menu>
   );
 }

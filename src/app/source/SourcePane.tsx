@@ -31,12 +31,14 @@ export function SourcePane(): ReactElement {
   const rename = (): void => setRenaming(true);
   return (
     <div className="pane">
-      <div className="toolbar with-tabs" ref={toolbar}>
+      <div className="toolbar with-tabs source-toolbar" ref={toolbar}>
         {(openName !== undefined || hasPlugins) && (
           <FileTabs openName={openName ?? ''} isPartial={hasMany} onRename={rename} />
         )}
         <IconButton icon={Plus} label="New file" onPress={addEmptyFile} />
-        <IconButton icon={Puzzle} label="New plugin" onPress={startPlugin} />
+        <span className="if-roomy">
+          <IconButton icon={Puzzle} label="New plugin" onPress={startPlugin} />
+        </span>
         <span className="spacer" />
         {hasMany && (
           <IconButton
@@ -49,7 +51,9 @@ export function SourcePane(): ReactElement {
         <FileTrigger allowsMultiple onSelect={(files) => openPicked([...(files ?? [])])}>
           <IconButton icon={FileUp} label="Open files" />
         </FileTrigger>
-        <IconButton icon={FolderOpen} label="Open a folder" onPress={pickFolder} />
+        <span className="if-roomy">
+          <IconButton icon={FolderOpen} label="Open a folder" onPress={pickFolder} />
+        </span>
         {openName !== undefined && <FileMenu fileName={openName} onRename={rename} />}
       </div>
       {isRenaming && openName !== undefined && (

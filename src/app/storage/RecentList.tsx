@@ -69,7 +69,7 @@ function RecentRow({ work, isShown, onRemove }: RecentRowProps): ReactElement {
         </p>
         <p className="truncated muted">{work.changedAt > 0 ? facts.join(' · ') : 'Its record is damaged.'}</p>
       </div>
-      {isShown && <span className="badge">Open</span>}
+      {isShown && <span className="badge">Current</span>}
       <IconButton icon={Download} label="Download" onPress={() => void downloadWork(work).catch(showError)} />
       <IconButton icon={Trash2} label="Delete" isDisabled={isShown} onPress={onRemove} />
     </GridListItem>
