@@ -9,7 +9,7 @@ export default defineConfig({
     target: 'node20',
     outDir: 'lib',
     rolldownOptions: {
-      input: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
+      input: { index: 'src/index.ts', cli: 'src/cli/main.ts', 'job-thread': 'src/cli/jobs/job-thread.ts' },
       // All in one folder, so that each file finds ../wasm and ../dist.
       output: { chunkFileNames: '[name]-[hash].js' },
     },

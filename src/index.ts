@@ -1,6 +1,5 @@
-import { readFile } from 'node:fs/promises';
-import { loadEngine, type Engine } from './engine/engine.ts';
-import { loadQuickJs } from './load-quickjs.ts';
+import type { Engine } from './engine/engine.ts';
+import { createNodeEngine } from './node-engine.ts';
 
 export type { AnonymiseResult } from './engine/anonymise/anonymise.ts';
 export type { Engine } from './engine/engine.ts';
@@ -12,6 +11,7 @@ export type { LoopInfo, LoopTrial } from './engine/loop-info.ts';
 export type { NameInfo } from './engine/name-info.ts';
 export { decodePermalink, encodePermalink } from './engine/permalink.ts';
 export type { ParsedWorkspace, PluginDescription } from './engine/plugins/plugin-set.ts';
+export type { Progress, TransformOptions } from './engine/progress.ts';
 export type { OutputFile, SkippedPlace, Span, StepDescription, StepReport, TransformResult } from './engine/results.ts';
 export type { MappedStatement, SourceMap } from './engine/source-map.ts';
 export type { ShrinkOptions, ShrinkProgress } from './engine/shrink/search.ts';
@@ -29,11 +29,6 @@ export type { SymbolRow, SymbolTable } from './print/outline/symbols.ts';
 export type { Diagnostic, Position, TextFix } from './source/diagnostic.ts';
 
 /** Loads the WebAssembly parser. One engine serves any number of workspaces. */
-export async function createEngine(): Promise<Engine> {
-  // In Node, web-tree-sitter finds its own runtime beside its script.
-  return loadEngine(
-    { grammar: await readFile(new URL('../wasm/fortran.wasm', import.meta.url)) },
-    undefined,
-    loadQuickJs,
-  );
+export function createEngine(): Promise<Engine> {
+  return createNodeEngine();
 }

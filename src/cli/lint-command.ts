@@ -10,6 +10,8 @@ import { writeText } from '../lint/reports/text.ts';
 import { writeReport } from '../lint/reports/write-report.ts';
 import { withSlashes } from './disk-files.ts';
 import { CommandError, EXIT_STATUS } from './errors.ts';
+import { addJobsFlag, countJobs, type JobFlags } from './jobs/job-count.ts';
+import { spreadLint } from './jobs/spread-lint.ts';
 import { readLintConfig, type LintConfig } from './lint-config.ts';
 import { listChanges, printChanges, writeChanges } from './lint-fix.ts';
 import { readLintInputs, RULE_MODULES, type LintInputs, type SelectionFlags } from './lint-inputs.ts';
@@ -18,7 +20,7 @@ import { addPluginFlag, loadPluginsAlone, reportLogs } from './plugin-files.ts';
 import { addPreprocessorFlags, collect } from './workspace-flags.ts';
 import { writeFiles } from './write-files.ts';
 
-interface LintFlags extends SelectionFlags {
+interface LintFlags extends SelectionFlags, JobFlags {
   readonly format: ReportFormat;
   readonly fix?: boolean;
   readonly diff?: boolean;
@@ -54,7 +56,7 @@ export function addLintCommand(program: Command): void {
     .addOption(new Option('--diff', 'print the fixes as a patch, and change no file').conflicts(['fix', 'format']))
     .option('--backup-suffix <suffix>', 'with --fix, keep a.F90 as a.SUFFIX.F90')
     .option('-q, --quiet', 'print no summary, and no warning of missing modules');
-  addPreprocessorFlags(addPluginFlag(command)).action(lint);
+  addPreprocessorFlags(addPluginFlag(addJobsFlag(command))).action(lint);
 }
 
 async function lint(paths: string[], flags: LintFlags): Promise<void> {
@@ -62,12 +64,12 @@ async function lint(paths: string[], flags: LintFlags): Promise<void> {
   if (flags.listRules) return listRules(engine.rules(loadPluginsAlone(flags, engine)));
   const config = flags.config === undefined ? undefined : readLintConfig(flags.config);
   const inputs = await readLintInputs(paths, flags, config, engine);
-  const { faults } = engine.lint(inputs.workspace, { files: [] });
+  const { faults } = engine.lint({ ...inputs.workspace, files: [] });
   if (faults.length > 0) throw new CommandError('wrongCall', faults.join('\n'));
 
   const fixed = flags.fix || flags.diff ? fix(inputs, flags, config, engine) : inputs;
   if (flags.diff) return;
-  const reports = check(fixed, flags, engine);
+  const reports = await check(fixed, flags, engine);
   writeReports(reports, flags, config, engine.rules(inputs.workspace));
   const problems = reports.flatMap((report) => report.problems);
   if (problems.length > 0) process.exitCode = EXIT_STATUS.badInput;
@@ -107,7 +109,7 @@ function fix(inputs: LintInputs, flags: LintFlags, config: LintConfig | undefine
 }
 
 /** Text is printed as each file is finished. */
-function check(inputs: LintInputs, flags: LintFlags, engine: Engine): FileReport[] {
+async function check(inputs: LintInputs, flags: LintFlags, engine: Engine): Promise<FileReport[]> {
   const reports: FileReport[] = [];
   function add(report: FileReport): void {
     reports.push(report);
@@ -115,9 +117,11 @@ function check(inputs: LintInputs, flags: LintFlags, engine: Engine): FileReport
   }
   for (const [file, cause] of inputs.unopened) add(reportUnopened(file, cause));
   const move = <Place extends Extent>(place: Place): Place => ({ ...place, file: inputs.reportedPathOf(place.file) });
-  const { diagnostics, logs } = engine.lint(inputs.workspace, {
-    files: inputs.checked,
-    pathOf: (name) => fullPathOf(name, inputs),
+  const { diagnostics, logs } = await spreadLint(engine, {
+    workspace: inputs.workspace,
+    paths: new Map(inputs.checked.map((name) => [name, fullPathOf(name, inputs)])),
+    // Fixing has left most of the answers in this engine.
+    jobs: flags.fix ? 1 : countJobs(inputs.workspace, flags),
     onFile(report) {
       const problems = report.problems.map((problem) => ({ ...move(problem), related: problem.related?.map(move) }));
       add({ ...report, file: inputs.reportedPathOf(report.file), problems });

@@ -1,18 +1,20 @@
 import { isAbsolute, posix } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { OutputFile } from '../engine/results.ts';
-import { createEngine } from '../index.ts';
+import { createNodeEngine } from '../node-engine.ts';
 import { createPatch } from '../print/patch.ts';
 import { encodeSource, type SourceEncoding } from '../source/encoding.ts';
 import { isSafeName } from '../source/safe-names.ts';
 import { CommandError } from './errors.ts';
+import { addJobsFlag, type JobFlags } from './jobs/job-count.ts';
+import { spreadTransform } from './jobs/spread-transform.ts';
 import { printMessage, reportDiagnostics, reportSteps, requireSoundSteps } from './messages.ts';
 import { reportLogs } from './plugin-files.ts';
 import { readInputs, type Inputs } from './read-inputs.ts';
 import { addWorkspaceFlags, type WorkspaceFlags } from './workspace-flags.ts';
 import { placeInFolder, writeFiles } from './write-files.ts';
 
-interface TransformFlags extends WorkspaceFlags {
+interface TransformFlags extends WorkspaceFlags, JobFlags {
   readonly diff?: boolean;
   readonly quiet?: boolean;
 }
@@ -25,7 +27,7 @@ interface Rewrite {
 }
 
 export function addTransformCommand(program: Command): void {
-  addWorkspaceFlags(program.command('transform'))
+  addJobsFlag(addWorkspaceFlags(program.command('transform')))
     .description('rewrite Fortran; with one file and neither --out nor --diff, print the result')
     .addOption(new Option('--out <folder>', 'write the files into this folder').conflicts('diff'))
     .option('--diff', 'print a patch for `git apply`')
@@ -34,7 +36,7 @@ export function addTransformCommand(program: Command): void {
 }
 
 async function transform(paths: string[], flags: TransformFlags): Promise<void> {
-  const engine = await createEngine();
+  const engine = await createNodeEngine();
   const inputs = await readInputs(paths, flags, engine);
   const { files } = inputs.workspace;
   const givenCount = files.filter(({ name }) => !inputs.diskFiles.get(name)?.isIncluded).length;
@@ -42,7 +44,7 @@ async function transform(paths: string[], flags: TransformFlags): Promise<void> 
     throw new CommandError('wrongCall', `There are ${givenCount} files, so give --out FOLDER or --diff.`);
   }
 
-  const result = engine.transform(inputs.workspace);
+  const result = await spreadTransform(engine, inputs.workspace, flags);
   requireSoundSteps(result.steps);
   reportLogs(result.logs);
   reportDiagnostics(result.diagnostics, inputs);

@@ -17,14 +17,16 @@ import { findNameInfo, type NameInfo } from './name-info.ts';
 import { addRuleRemarks, createLazyPlugins, listLogs } from './plugins/lazy-plugins.ts';
 import type { ParsedWorkspace, PluginDescription } from './plugins/plugin-set.ts';
 import { printWorkspace } from './print-workspace.ts';
+import type { TransformOptions } from './progress.ts';
 import type { StepDescription, TransformResult } from './results.ts';
 import { createRunner, reportSteps, type Outcome } from './runner.ts';
+import { makeShareResult, planShare, type ShareRequest, type ShareResult } from './shares.ts';
 import { makeSourceMap, type SourceMap } from './source-map.ts';
 import { parseWorkspace, type Workspace } from './workspace.ts';
 
 /** Each method throws a `WorkspaceError` for a workspace that is not valid. Faults in the Fortran are diagnostics. */
 export interface Engine extends Linter, BugTools {
-  transform(workspace: Workspace): TransformResult;
+  transform(workspace: Workspace, options?: TransformOptions): TransformResult;
   /** The IR as text, in the form and at the stage that the workspace's `ir` asks for. */
   ir(workspace: Workspace): IrResult;
   /** The IR of one file as rows, for a viewer. */
@@ -50,11 +52,17 @@ export interface Engine extends Linter, BugTools {
   plugins(workspace: Workspace): PluginDescription[];
 }
 
+/** What the command needs beyond the library's interface. */
+export interface SharingEngine extends Engine {
+  /** For a workspace that `canBeShared`. Undefined where the shares would overlap too much. */
+  transformShare(workspace: Workspace, request: ShareRequest, options?: TransformOptions): ShareResult | undefined;
+}
+
 export async function loadEngine(
   wasm: WasmSources,
   steps?: readonly Step[],
   loadQuickJs?: () => QuickJs,
-): Promise<Engine> {
+): Promise<SharingEngine> {
   // Not imported at the top, since the page's worker fetches each step apart.
   const { STEPS } = await import('../steps/registry.ts');
   const { engine, loadLint, loadPlugins } = await startEngine(wasm, steps ?? STEPS);
@@ -67,19 +75,23 @@ export async function startEngine(
   wasm: WasmSources,
   steps: readonly Step[],
   describe: (step: Step) => StepDescription = describeStep,
-): Promise<{ engine: Engine; loadLint(): Promise<void>; loadPlugins(loadQuickJs: () => QuickJs): Promise<void> }> {
+): Promise<{
+  engine: SharingEngine;
+  loadLint(): Promise<void>;
+  loadPlugins(loadQuickJs: () => QuickJs): Promise<void>;
+}> {
   const grammar = await loadGrammar(wasm);
   const plugins = createLazyPlugins(grammar, steps);
   const runToKeep = createRunner(grammar, steps, plugins.find);
   // For results that are plain data, and hold no node.
   const run = (workspace: Workspace): Outcome => runToKeep(workspace, { isBrief: true });
   const { linter, load: loadLint } = createLazyLinter(grammar, run, (workspace) => plugins.find(workspace).rules);
-  const engine: Engine = {
+  const engine: SharingEngine = {
     ...linter,
     ...createBugTools({ run: runToKeep, linter, loadLint, listSteps: (workspace) => engine.steps(workspace) }),
     lint: (workspace, options) => addRuleRemarks(linter.lint(workspace, options), plugins.find(workspace), workspace),
-    transform(workspace) {
-      const outcome = run(workspace);
+    transform(workspace, options) {
+      const outcome = runToKeep(workspace, { isBrief: true, onProgress: options?.onProgress });
       return {
         files: printWorkspace(outcome),
         steps: reportSteps(outcome),
@@ -87,6 +99,11 @@ export async function startEngine(
         statements: outcome.input.statementCount,
         ...listLogs(outcome),
       };
+    },
+    transformShare(workspace, request, options) {
+      const use = { isBrief: true, onProgress: options?.onProgress };
+      const share = planShare(runToKeep({ ...workspace, pipeline: [] }, use).analysis, request);
+      return share && makeShareResult(runToKeep(workspace, { ...use, share }), share);
     },
     ir: (workspace) => makeIrResult(run(workspace)),
     outline: (workspace) => makeOutlineView(run(workspace)),

@@ -19,6 +19,13 @@ export interface FileResults {
   readonly results: readonly FileResult[];
 }
 
+/** The part of a run that one thread does, by the names of the files. */
+export interface Share {
+  readonly own: ReadonlySet<string>;
+  /** Also what those depend on, since later steps must see it rewritten. */
+  readonly worked: ReadonlySet<string>;
+}
+
 export interface Rerun {
   /** For each file, its earlier result if that still holds. */
   readonly kept: readonly (FileResult | undefined)[];

@@ -2,7 +2,7 @@ import { analyse, type Analysis } from '../analysis/analysis.ts';
 import { obtain } from '../analysis/memo.ts';
 import type { Node, Program, Unit } from '../ir/nodes.ts';
 import type { Grammar } from '../syntax/grammar.ts';
-import { planRerun, type FileResult, type FileResults, type Rerun } from './file-results.ts';
+import { planRerun, type FileResult, type FileResults, type Rerun, type Share } from './file-results.ts';
 import { listUnits, StepRun } from './step-run.ts';
 import { Tally } from './tally.ts';
 import type { PipelineEntry } from './workspace.ts';
@@ -11,13 +11,21 @@ import type { PipelineEntry } from './workspace.ts';
 export class FileStepRun extends StepRun {
   readonly #input: Program;
   readonly #rerun: Rerun;
+  readonly #share: Share | undefined;
   readonly #tallies = new Map<string, Tally>();
   readonly #changedEarly = new Set<string>();
 
-  constructor(grammar: Grammar, analysis: Analysis, entry: PipelineEntry, earlier: FileResults | undefined) {
+  constructor(
+    grammar: Grammar,
+    analysis: Analysis,
+    entry: PipelineEntry,
+    earlier: FileResults | undefined,
+    share?: Share,
+  ) {
     super(grammar, analysis, entry);
     this.#input = analysis.program;
-    this.#rerun = planRerun(earlier, analysis.program);
+    this.#rerun = share ? { kept: [], names: share.worked } : planRerun(earlier, analysis.program);
+    this.#share = share;
   }
 
   /** Puts the earlier results beside the new ones, once the step is done. `redone` names the files of the new. */
@@ -29,7 +37,8 @@ export class FileStepRun extends StepRun {
       const tally = this.#tallies.get(output.name) ?? new Tally();
       return kept[index] ?? { output, tally, isChangedEarly: this.#changedEarly.has(output.name) };
     });
-    for (const { tally } of results) super.tallyAt(undefined).add(tally);
+    for (const { output, tally } of results)
+      if (this.#share?.own.has(output.name) ?? true) super.tallyAt(undefined).add(tally);
     const files = results.map(({ output }) => output);
     const isAsRun = files.every((file, index) => file === this.analysis.program.files[index]);
     const analysis = isAsRun ? this.analysis : analyse({ kind: 'program', files });

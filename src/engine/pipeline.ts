@@ -11,9 +11,10 @@ import type { Diagnostic, Position } from '../source/diagnostic.ts';
 import { suggest } from '../source/spelling.ts';
 import { LimitError, OptionError, type Step } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
-import type { FileResults } from './file-results.ts';
+import type { FileResults, Share } from './file-results.ts';
 import { FileStepRun } from './file-step-run.ts';
 import { blamePlugin } from './plugins/blame.ts';
+import type { TransformOptions } from './progress.ts';
 import type { StepReport } from './results.ts';
 import { listUnits, startOf, StepRun } from './step-run.ts';
 import { hasFaults, verify } from './verify.ts';
@@ -25,6 +26,10 @@ export interface Stage {
   readonly report: StepReport;
   readonly diagnostics: readonly Diagnostic[];
   readonly logs?: readonly LogLine[];
+}
+
+export interface PipelineOptions extends TransformOptions {
+  readonly share?: Share;
 }
 
 /** How many differently configured steps are remembered for one version of the program. */
@@ -50,18 +55,21 @@ export class Pipeline {
     entries: readonly PipelineEntry[],
     graph?: GraphOptions,
     ofPlugins: readonly Step[] = [],
+    { share, onProgress }: PipelineOptions = {},
   ): Stage[] {
     const steps = new Map([...this.#steps, ...ofPlugins.map((step) => [step.id, step] as const)]);
     let analysis = input;
     return entries.map((entry, position) => {
+      onProgress?.({ activity: entry.step, done: position, total: entries.length });
       const remembered = this.#stages.get(analysis) ?? new Map<string, Stage>();
       const limits = pickLimits(graph, entry.reachedOnly);
       const key = JSON.stringify([
         entry,
         limits,
+        share && [...share.own],
         steps.get(entry.step)?.plugin ?? (steps.has(entry.step) || [...steps.keys()]),
       ]);
-      const stage = remembered.get(key) ?? this.#runEntry(analysis, entry, limits, steps, `${position} ${key}`);
+      const stage = remembered.get(key) ?? this.#runEntry(analysis, entry, limits, steps, `${position} ${key}`, share);
       this.#stages.set(analysis, new Map([...remembered, [key, stage] as const].slice(-REMEMBERED_STAGES)));
       analysis = stage.analysis;
       return stage;
@@ -74,13 +82,14 @@ export class Pipeline {
     limits: GraphOptions | undefined,
     steps: ReadonlyMap<string, Step>,
     key: string,
+    share: Share | undefined,
   ): Stage {
     const idle = { step: entry.step, applied: 0, skipped: [] };
     if (entry.enabled === false) return { analysis, report: { ...idle, status: 'disabled' }, diagnostics: [] };
     const step = steps.get(entry.step);
     const run =
       step?.staysInFile && !limits && hasDistinctNames(analysis)
-        ? new FileStepRun(this.#grammar, analysis, entry, this.#fileResults.get(key))
+        ? new FileStepRun(this.#grammar, analysis, entry, this.#fileResults.get(key), share)
         : new StepRun(this.#grammar, analysis, entry, limits);
     const fail = (message: string, isMisconfigured: boolean, position?: Position): Stage => {
       const { file, line, column } = position ?? startOf(analysis.program);
@@ -112,7 +121,7 @@ export class Pipeline {
       if (error instanceof PluginError) return fail(`${rolledBack}. ${error.message}`, false, error.position);
       if (error instanceof LimitError) return fail(`${rolledBack}. ${error.message}`, false);
       return fail(
-        `${rolledBack}: ${error instanceof Error ? error.message : String(error)}. ${advise(analysis)}`,
+        `${rolledBack}: ${(error instanceof Error ? error.message : String(error)).replace(/\.$/, '')}. ${advise(analysis)}`,
         false,
       );
     }

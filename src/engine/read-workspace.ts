@@ -6,6 +6,7 @@ import { parseFile, type FileInput, type ParsedFile } from '../syntax/parse-file
 import type { SyntaxDiagnostic } from '../syntax/read-lines.ts';
 import { findMissingParts } from './missing-parts.ts';
 import { InputPreparer, isSameFile } from './prepare-inputs.ts';
+import type { Progress } from './progress.ts';
 import type { Workspace, WorkspaceFile } from './workspace.ts';
 
 export interface Input {
@@ -35,7 +36,7 @@ export class WorkspaceReader {
    * A changed file takes over the nodes of its other lines, which moves them. So that this can happen, a caller says
    * that it `isBrief`: it will be done with the input before another is read.
    */
-  read(workspace: Workspace, isBrief = false): Input {
+  read(workspace: Workspace, isBrief = false, onProgress?: (progress: Progress) => void): Input {
     const { files } = workspace;
     const options = JSON.stringify(workspace.preprocess ?? null);
     const last = this.#last;
@@ -44,18 +45,19 @@ export class WorkspaceReader {
       last.files.length === files.length &&
       files.every((file, index) => isSameFile(file, last.files[index]));
     this.#last = undefined;
-    const input = isSame ? last.input : this.#readAfresh(workspace);
+    const input = isSame ? last.input : this.#readAfresh(workspace, onProgress);
     this.#last = { files, preprocess: options, input };
     if (!isBrief) for (const file of input.analysis.program.files) this.#held.add(file);
     return input;
   }
 
-  #readAfresh(workspace: Workspace): Input {
+  #readAfresh(workspace: Workspace, onProgress?: (progress: Progress) => void): Input {
     const { inputs, included, diagnostics } = this.#preparer.prepare(workspace);
     const previous = this.#parsed;
     this.#parsed = new Map();
-    const parsedFiles = inputs.flatMap((input) => {
+    const parsedFiles = inputs.flatMap((input, done) => {
       if (!input) return [];
+      onProgress?.({ activity: 'reading', done, total: inputs.length });
       const known = this.#parsed.has(input.name) ? undefined : previous.get(input.name);
       const earlier = known && !this.#held.has(known.parsed.file) ? known.parsed : undefined;
       const parsed = known && isSameFile(input, known.input) ? known.parsed : parseFile(this.#grammar, input, earlier);

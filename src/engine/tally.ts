@@ -1,4 +1,3 @@
-import type { Program } from '../ir/nodes.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 import type { SkippedPlace } from './results.ts';
 
@@ -13,7 +12,7 @@ export class Tally {
   }
 
   /** In the order of the program's text. */
-  listSkipped({ files }: Program): SkippedPlace[] {
+  listSkipped({ files }: { readonly files: readonly { readonly name: string }[] }): SkippedPlace[] {
     const order = new Map(files.map(({ name }, index) => [name, index]));
     const rank = ({ file }: SkippedPlace): number => order.get(file) ?? order.size;
     return [...this.#skipped.values()].sort((a, b) => rank(a) - rank(b) || a.line - b.line || a.column - b.column);

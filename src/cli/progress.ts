@@ -1,0 +1,24 @@
+// One line on a terminal that is written over. A pipe or a file gets none of it.
+import type { Progress } from '../engine/progress.ts';
+
+const ERASE_LINE = '\r\x1b[K';
+/** A short run shows nothing. */
+const QUIET_MILLISECONDS = 700;
+const REDRAW_MILLISECONDS = 100;
+
+let shown: { readonly activity: string; readonly time: number } | undefined;
+
+export function showProgress({ activity, done, total }: Progress): void {
+  const time = performance.now();
+  if (!process.stderr.isTTY || process.env.TERM === 'dumb' || time < QUIET_MILLISECONDS) return;
+  if (shown?.activity === activity && time < shown.time + REDRAW_MILLISECONDS) return;
+  shown = { activity, time };
+  // A step's id may come from a stranger's link.
+  const line = `${activity.replace(/[^\w-]/g, '?')} (${done} of ${total} done)`;
+  process.stderr.write(ERASE_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+}
+
+export function clearProgress(): void {
+  if (shown) process.stderr.write(ERASE_LINE);
+  shown = undefined;
+}
