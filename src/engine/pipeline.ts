@@ -11,13 +11,14 @@ import type { Diagnostic, Position } from '../source/diagnostic.ts';
 import { suggest } from '../source/spelling.ts';
 import { LimitError, OptionError, type Step } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
+import { adviseOnRollback } from './rollback-advice.ts';
 import type { FileResults, Share } from './file-results.ts';
 import { FileStepRun } from './file-step-run.ts';
 import { blamePlugin } from './plugins/blame.ts';
 import type { TransformOptions } from './progress.ts';
 import type { StepReport } from './results.ts';
 import { listUnits, startOf, StepRun } from './step-run.ts';
-import { hasFaults, verify } from './verify.ts';
+import { verify } from './verify.ts';
 import type { PipelineEntry } from './workspace.ts';
 
 /** The program after one entry of the pipeline. */
@@ -108,7 +109,7 @@ export class Pipeline {
       if (fault && step.plugin) throw blamePlugin(run, fault);
       if (fault)
         return fail(
-          `${rolledBack}, since after it ${fault.message}. ${advise(analysis)}`,
+          `${rolledBack}, since after it ${fault.message}. ${adviseOnRollback(analysis)}`,
           false,
           positionOf(fault.node),
         );
@@ -121,7 +122,7 @@ export class Pipeline {
       if (error instanceof PluginError) return fail(`${rolledBack}. ${error.message}`, false, error.position);
       if (error instanceof LimitError) return fail(`${rolledBack}. ${error.message}`, false);
       return fail(
-        `${rolledBack}: ${(error instanceof Error ? error.message : String(error)).replace(/\.$/, '')}. ${advise(analysis)}`,
+        `${rolledBack}: ${(error instanceof Error ? error.message : String(error)).replace(/\.$/, '')}. ${adviseOnRollback(analysis)}`,
         false,
       );
     }
@@ -137,11 +138,6 @@ export class Pipeline {
 
 const hasDistinctNames = ({ program: { files } }: Analysis): boolean =>
   new Set(files.map(({ name }) => name)).size === files.length;
-
-const advise = (analysis: Analysis): string =>
-  hasFaults(analysis)
-    ? 'The code already lacks an END, a label or a declaration, or has one twice: mend that first.'
-    : 'This is a bug in Refort.';
 
 function warnOfUnknownRoutines(run: StepRun, { step, routines }: PipelineEntry): void {
   const names = new Set(routines ? listUnits(run.analysis.program).map(unitName) : []);

@@ -63,7 +63,3 @@ function findNewFault(faults: readonly Fault[], listOld: () => readonly Fault[])
   const oldMessages = new Set(old.map(({ message }) => message));
   return faults.find(({ kind, message }) => risen.includes(kind) && !oldMessages.has(message));
 }
-
-/** Whether the user's code already fails a check, which a step may then copy or trip over. */
-export const hasFaults = (analysis: Analysis): boolean =>
-  analysis.program.files.some((file) => findStructureFaults(file).length + findNameFaults(analysis, file).length > 0);
