@@ -298,7 +298,7 @@ test.each([
   ["unit.substitute('x', 'y')", 'in one object'],
   ["unit.runStep('remove-print')", 'Did you mean `remove-prints`?'],
   ["unit.runStep('remove-calls', { nam: 1 })", 'no option `nam`'],
-  ["for (;;) first.replace(['if (x > 0) then', first, 'end if'])", 'limit of 200 levels'],
+  ["for (const _ of 'ab') first.replace(['do\\n'.repeat(150), first, 'end do\\n'.repeat(150)])", 'limit of 200 levels'],
 ])('%s is refused', (code, message) => {
   const source = wrap('  x = 1\n  do i = 1, n\n    x = 2\n  end do');
   const { errors, text } = runPlugin(source, `const [first] = unit.body;\n${code}`);

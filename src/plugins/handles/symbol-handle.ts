@@ -95,11 +95,11 @@ export class NamedEntity implements api.SymbolHandle {
   /** As the declarations now have it. */
   get #symbol(): FortranSymbol {
     const { key, scope: known } = this.#known;
-    const isUnit = this.#owner?.shell.kind === 'unit';
-    const inside = isUnit ? this.#owner : this.#owner?.at('body')[0];
+    const isOwnScope = known.node.kind === 'unit' || known.node.kind === 'file';
+    const inside = isOwnScope ? this.#owner : this.#owner?.at('body')[0];
     const scope = inside && this.#tree.scopeOf(inside, key);
-    if (scope && scope.analysis !== known.analysis)
-      this.#known = declaredSymbols(scope).get(key) ?? (isUnit ? resolveKey(key, scope) : this.#known);
+    if (scope && scope !== known && scope.node.kind === known.node.kind)
+      this.#known = declaredSymbols(scope).get(key) ?? (isOwnScope ? resolveKey(key, scope) : this.#known);
     return this.#known;
   }
 }

@@ -115,7 +115,8 @@ export class Machine {
       wasmMemory: this.#memory,
       // An abort is thrown too, and reported from there.
       printErr: () => undefined,
-      instantiateWasm(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) {
+      instantiateWasm: (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) => {
+        for (const functions of Object.values(imports)) this.#stopWhenFull(functions);
         receive(new WebAssembly.Instance(code, imports));
         return {};
       },
@@ -123,6 +124,18 @@ export class Machine {
     // The rest of the loader only sets up C's environment variables, on a machine that may have crashed by then.
     loadModule(module).catch(() => undefined);
     return module as unknown as quickjs.QuickJSEmscriptenModule;
+  }
+
+  /** A plugin could catch QuickJS's own error and go on, so one is thrown right through it. */
+  #stopWhenFull(imports: WebAssembly.ModuleImports): void {
+    for (const [name, imported] of Object.entries(imports)) {
+      if (typeof imported !== 'function') continue;
+      imports[name] = (...values: unknown[]): unknown => {
+        const result: unknown = Reflect.apply(imported, undefined, values);
+        if (this.isFull) throw new GuestError('');
+        return result;
+      };
+    }
   }
 
   #evaluate(text: string, file: string, flags: quickjs.EvalFlags): quickjs.JSValuePointer {
@@ -143,7 +156,6 @@ export class Machine {
   }
 
   #unwrap(result: quickjs.JSValuePointer): quickjs.JSValuePointer {
-    if (this.isFull) throw new GuestError('');
     const thrown = this.#ffi.QTS_ResolveException(this.#context, result);
     if (thrown) throw new GuestError(this.#readString(this.#ffi.QTS_Dump(this.#context, thrown)));
     return result;

@@ -138,7 +138,6 @@ class Session implements Listener, Guest {
   }
 
   shouldStop(): boolean {
-    if (this.#machine.isFull) this.#limit ??= OUT_OF_MEMORY;
     if (performance.now() > this.#deadline) this.#limit ??= this.#outOfTime;
     return this.#limit !== undefined;
   }
