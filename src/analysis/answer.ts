@@ -42,11 +42,12 @@ export const isTrustable = (cause: Cause): boolean => cause.kind.startsWith('mis
 
 /** The verdict that stands most in the way: yes, then an unknown that `trust` can't lift, then one that it can. */
 export function strongerVerdict(first: Verdict, second: Verdict): Verdict {
-  const weigh = (verdict: Verdict): number => {
-    if (verdict.answer === 'unknown') return isTrustable(verdict.cause) ? 1 : 2;
-    return verdict.answer === 'yes' ? 3 : 0;
-  };
-  return weigh(second) > weigh(first) ? second : first;
+  return second !== first && weighVerdict(second) > weighVerdict(first) ? second : first;
+}
+
+function weighVerdict(verdict: Verdict): number {
+  if (verdict.answer === 'unknown') return isTrustable(verdict.cause) ? 1 : 2;
+  return verdict.answer === 'yes' ? 3 : 0;
 }
 
 /** The value that all alternatives share, if they do. */

@@ -1,6 +1,6 @@
 // The modules, submodules and external procedures of the workspace.
 import { keyOf, unitName } from '../ir/kinds.ts';
-import type { Unit } from '../ir/nodes.ts';
+import type { SourceFile, Unit } from '../ir/nodes.ts';
 import { flattenConditionals } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
 import { append, memoise, memoiseIn } from './memo.ts';
@@ -11,12 +11,6 @@ import type { FortranSymbol } from './symbol.ts';
 interface Placed {
   readonly unit: Unit;
   readonly fileScope: Scope;
-}
-
-interface Candidates {
-  readonly all: Placed[];
-  /** By each folder above the file, by the file's own name, and as `folder/.` by the folder that it lies in. */
-  readonly byPlace: Map<string, Placed[]>;
 }
 
 /** From the nearest outwards: `a/b/c.f90`, `a/b`, `a`, and the root. */
@@ -37,35 +31,40 @@ function findGlobalKeys(unit: Unit): string[] {
   return [head, ...entries].map(({ name }) => `procedure ${keyOf(name)}`);
 }
 
-const globalKeysOf = memoise(findGlobalKeys);
+const globalUnitsIn = memoise((file: SourceFile): readonly (readonly [key: string, unit: Unit])[] =>
+  flattenConditionals(file.body).flatMap((unit) =>
+    unit.kind === 'unit' ? findGlobalKeys(unit).map((key) => [key, unit] as const) : [],
+  ),
+);
 
-const indexOf = memoise((analysis: Analysis): ReadonlyMap<string, Candidates> => {
-  const index = new Map<string, Candidates>();
+const indexOf = memoise((analysis: Analysis): ReadonlyMap<string, readonly Placed[]> => {
+  const index = new Map<string, Placed[]>();
   for (const file of analysis.program.files) {
-    for (const unit of flattenConditionals(file.body)) {
-      if (unit.kind !== 'unit') continue;
-      const placed = { unit, fileScope: analysis.scopeOf(file) };
-      for (const key of globalKeysOf(unit)) {
-        const candidates: Candidates = index.get(key) ?? { all: [], byPlace: new Map() };
-        index.set(key, candidates);
-        candidates.all.push(placed);
-        for (const place of placesOf(file.name)) append(candidates.byPlace, place, placed);
-        append(candidates.byPlace, `${placesOf(file.name)[1]}/.`, placed);
-      }
-    }
+    for (const [key, unit] of globalUnitsIn(file)) append(index, key, { unit, fileScope: analysis.scopeOf(file) });
   }
   return index;
 });
 
+/** By each folder above the file, by the file's own name, and as `folder/.` by the folder that it lies in. */
+const sortByPlace = memoise((rivals: readonly Placed[]): ReadonlyMap<string, readonly Placed[]> => {
+  const byPlace = new Map<string, Placed[]>();
+  for (const placed of rivals) {
+    const places = placesOf(placed.fileScope.file.name);
+    for (const place of [...places, `${places[1]}/.`]) append(byPlace, place, placed);
+  }
+  return byPlace;
+});
+
 /** Of several units with one name, those in the same file or else in the nearest folder, ahead of those below it. */
 function findNearest(key: string, from: Scope): readonly Placed[] {
-  const candidates = indexOf(from.analysis).get(key);
-  if (!candidates || candidates.all.length === 1) return candidates?.all ?? [];
+  const candidates = indexOf(from.analysis).get(key) ?? [];
+  if (candidates.length < 2) return candidates;
+  const byPlace = sortByPlace(candidates);
   for (const place of placesOf(from.file.name)) {
-    const near = candidates.byPlace.get(`${place}/.`) ?? candidates.byPlace.get(place);
+    const near = byPlace.get(`${place}/.`) ?? byPlace.get(place);
     if (near) return near;
   }
-  return candidates.all;
+  return candidates;
 }
 
 const toScope = ({ unit, fileScope }: Placed): Scope => scopeInside(unit, fileScope);
@@ -77,7 +76,7 @@ export const findModules = (key: string, from: Scope): readonly Scope[] => modul
 
 /** All the descendants of a module. */
 export function findSubmodules(key: string, analysis: Analysis): Scope[] {
-  return (indexOf(analysis).get(`submodules ${key}`)?.all ?? []).map(toScope);
+  return (indexOf(analysis).get(`submodules ${key}`) ?? []).map(toScope);
 }
 
 /** The definitions of an external procedure or entry. Several where none is nearer than the others. */

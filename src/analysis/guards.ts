@@ -5,7 +5,7 @@ import { firstLineOf, linesOf, walk } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
 import type { Cause } from './answer.ts';
 import { lineOf } from './context.ts';
-import { findIncluded, isInterfaceInclude } from './includes.ts';
+import { findIncluded, isInterfaceInclude, preprocessorLinesOf } from './includes.ts';
 import { memoise } from './memo.ts';
 
 export interface Guard {
@@ -17,6 +17,7 @@ export interface Guard {
 
 const guardsIn = memoise((file: SourceFile): ReadonlyMap<Line, readonly Guard[]> => {
   const guarded = new Map<Line, readonly Guard[]>();
+  if (!preprocessorLinesOf(file).some(isConditionalLine)) return guarded;
   let open: readonly Guard[] = [];
   for (const line of linesOf(file)) {
     const innermost = open.at(-1);

@@ -49,17 +49,23 @@ const findExcess = memoiseIn((root: SourceFile, program: Program): string => {
   return enter(root);
 });
 
+/** The `#` lines and INCLUDE lines of a file. */
+export const preprocessorLinesOf = memoise((file: SourceFile): readonly Line[] =>
+  linesOf(file).filter(({ kind }) => kind === 'preprocessor-line' || kind === 'include'),
+);
+
 /** The INCLUDE and `#include` lines of a file. */
 export const includeLinesOf = memoise((file: SourceFile): readonly Line[] =>
-  linesOf(file).filter((line) => includedPath(line) !== undefined),
+  preprocessorLinesOf(file).filter((line) => includedPath(line) !== undefined),
 );
 
 /** The files that others of the workspace include. */
 export const includedFiles = memoise(({ program }: Analysis): ReadonlySet<SourceFile | undefined> => {
-  const find = finderOf(program);
-  return new Set(
-    program.files.flatMap((file) => includeLinesOf(file).map((line) => find(includedPath(line) ?? '', file.name))),
-  );
+  const included = new Set<SourceFile | undefined>();
+  for (const file of program.files) {
+    for (const line of includeLinesOf(file)) included.add(finderOf(program)(includedPath(line) ?? '', file.name));
+  }
+  return included;
 });
 
 /** Whether a file of the workspace includes this one. */

@@ -177,18 +177,21 @@ function createTouchTest(storage: Storage, unit: Scope): (node: Node) => boolean
   const hasMembers = unit.node.kind !== 'unit' || unit.node.members.length > 0;
   if (root.scope !== unit || hasMembers || mayBeAliased(storage) || isReachableByCalls(storage)) return () => true;
   if (isCrayPointee(storage) || hasRole(root, 'cray-pointer') || isSaved(root) !== 'no') return () => true;
-  return (node) => {
-    const names = SIMPLE_KINDS.has(node.kind) ? plainContentsOf(node)?.names : undefined;
-    // A line of an included file resolves its names where it is included.
-    if (!names || unit.analysis.fileOf(node) !== unit.file) return true;
-    const scope = unit.analysis.scopeOf(node);
-    return names.some((name) => {
-      const symbol = resolve(name, scope);
-      const isSimple = SIMPLE_CATEGORIES.has(symbol.category) && symbol.cause?.kind !== 'macro';
-      return symbol === root || !isSimple || hasRole(symbol, 'cray-pointee');
-    });
-  };
+  return (node) => !SIMPLE_KINDS.has(node.kind) || (dataNamedBy(node, unit)?.includes(root) ?? true);
 }
+
+/** Undefined where the statement also names something that may lead to other variables. */
+const dataNamedBy = memoiseIn((statement: Node, { analysis, file }: Scope): readonly FortranSymbol[] | undefined => {
+  const names = plainContentsOf(statement)?.names;
+  // A line of an included file resolves its names where it is included.
+  if (!names || analysis.fileOf(statement) !== file) return undefined;
+  const scope = analysis.scopeOf(statement);
+  const symbols = names.map((name) => resolve(name, scope));
+  return symbols.every(isSimple) ? symbols : undefined;
+});
+
+const isSimple = (symbol: FortranSymbol): boolean =>
+  SIMPLE_CATEGORIES.has(symbol.category) && symbol.cause?.kind !== 'macro' && !hasRole(symbol, 'cray-pointee');
 
 /**
  * A look ahead, which needs the effects of only the nodes up to where the variable is set again. Once one finds a

@@ -2,9 +2,8 @@
 import { plainContentsOf, type Contents } from '../ir/contents.ts';
 import { unitType } from '../ir/kinds.ts';
 import type { Node, PreprocessorLine, Program, SourceFile } from '../ir/nodes.ts';
-import { linesOf } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
-import { findIncluded, includeLinesOf, isIncluded } from './includes.ts';
+import { findIncluded, includeLinesOf, isIncluded, preprocessorLinesOf } from './includes.ts';
 import { append, memoise } from './memo.ts';
 import type { Scope } from './scope.ts';
 
@@ -32,7 +31,7 @@ function readDefinition(line: PreprocessorLine): MacroDefinition[] {
 }
 
 const definitionsIn = memoise((file: SourceFile): readonly MacroDefinition[] =>
-  linesOf(file).flatMap((line) => (line.kind === 'preprocessor-line' ? readDefinition(line) : [])),
+  preprocessorLinesOf(file).flatMap((line) => (line.kind === 'preprocessor-line' ? readDefinition(line) : [])),
 );
 
 /** Equal for files that define the same macros in the same way. */

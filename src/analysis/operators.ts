@@ -129,7 +129,7 @@ const resolveRun = memoiseIn((node: ir.Operation | ir.Unary, scope: Scope): Reso
     operators[0] === '**'
       ? operands.reduceRight((right, left, index) => apply(operators[index], left, right))
       : operands.reduce((left, right, index) => apply(operators[index - 1], left, right));
-  return { ...result.known, invocations };
+  return { type: result.known.type, rank: result.known.rank, invocations };
 });
 
 export const resolveOperation = (node: ir.Operation | ir.Unary, scope: Scope): ResolvedOperation =>

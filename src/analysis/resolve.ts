@@ -111,6 +111,7 @@ export function interfaceOfSeparate(scope: Scope): Scope | undefined {
 function findInScope(key: string, scope: Scope): FortranSymbol[] {
   const own = declaredSymbols(scope).get(key) ?? findInherited(key, scope);
   const imported = findImports(key, scope).found.map(({ symbol }) => symbol);
+  if (imported.length === 0) return own ? [own] : imported;
   return [...new Set(own ? [own, ...imported] : imported)];
 }
 

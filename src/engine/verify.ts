@@ -1,6 +1,7 @@
 import type { Analysis } from '../analysis/analysis.ts';
 import { usesIn } from '../analysis/import-spellings.ts';
 import { includeLinesOf } from '../analysis/includes.ts';
+import { memoise } from '../analysis/memo.ts';
 import { findNameFaults } from '../analysis/name-faults.ts';
 import { keyOf, unitName, unitType } from '../ir/kinds.ts';
 import type { SourceFile } from '../ir/nodes.ts';
@@ -21,11 +22,11 @@ export function verify(
 ): Fault | undefined {
   const oldFiles = before.program.files;
   const changed = after.program.files.filter((file, index) => file !== oldFiles[index]);
-  const mayBeAffected = createDependencyTest(changed);
+  let mayBeAffected: ((file: SourceFile) => boolean) | undefined;
   for (const [index, file] of after.program.files.entries()) {
     const old = oldFiles[index];
     if (names?.has(file.name) === false) continue;
-    if (file === old && !mayBeAffected(file)) continue;
+    if (file === old && !(mayBeAffected ??= createDependencyTest(changed))(file)) continue;
     const fault =
       findNewFault(findStructureFaults(file), () => (old ? findStructureFaults(old) : [])) ??
       findNewFault(listNameFaults(after, file), () => (old ? listNameFaults(before, old) : [])) ??
@@ -35,9 +36,13 @@ export function verify(
   return undefined;
 }
 
+const unitsAtTopOf = memoise(({ body }: SourceFile) =>
+  flattenConditionals(body).filter((item) => item.kind === 'unit'),
+);
+
 /** Whether a file uses a module of the changed files, or may include one of them. */
 function createDependencyTest(changed: readonly SourceFile[]): (file: SourceFile) => boolean {
-  const units = changed.flatMap(({ body }) => flattenConditionals(body)).filter((item) => item.kind === 'unit');
+  const units = changed.flatMap(unitsAtTopOf);
   const modules = new Set(units.filter((unit) => unitType(unit) === 'module').map(unitName));
   const hasFragment = units.some((unit) => unitType(unit) === 'fragment');
   if (modules.size === 0 && !hasFragment) return () => false;

@@ -4,7 +4,7 @@ import type * as ir from '../../ir/nodes.ts';
 import { selectorOf } from '../attributes.ts';
 import { foldInteger } from '../constants.ts';
 import { designatorOf, type Designator, type DesignatorPart } from '../designators.ts';
-import { mayBoundBeStale } from '../effects.ts';
+import { isBoundSteady } from '../effects.ts';
 import { obtain } from '../memo.ts';
 import { rankOf } from '../ranks.ts';
 import type { Scope } from '../scope.ts';
@@ -139,7 +139,7 @@ export class ElementReader {
   #readDeclaredBound(bound: ir.Expression, declaredIn: Scope, scope: Scope): Affine | undefined {
     const value = foldInteger(bound, declaredIn);
     if (value !== undefined) return constant(value);
-    return mayBoundBeStale(bound, declaredIn, scope).answer === 'no' ? this.#values.evaluate(bound, scope) : undefined;
+    return isBoundSteady(bound, declaredIn, scope) ? this.#values.evaluate(bound, scope) : undefined;
   }
 
   #readRange(subscript: ir.Range, scope: Scope, lower?: Affine, upper?: Affine): Affine {

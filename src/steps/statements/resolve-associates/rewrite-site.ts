@@ -151,7 +151,8 @@ function replaceConstruct(
     else if (assignments.length > 0) context.insertBefore(construct, assignments);
     return;
   }
-  const exits = (unit && constructReferencesIn(unit).get(constructNameOf(construct) ?? '')) ?? [];
+  const ownName = constructNameOf(construct);
+  const exits = (unit && ownName ? constructReferencesIn(unit).get(ownName) : undefined) ?? [];
   const isExited = exits.some((exit) => targetOfJump(context.analysis, exit) === construct);
   if (isExited || needsOwnScope) {
     const name = isExited ? construct.head.constructName : undefined;
