@@ -1,6 +1,7 @@
 // The one place that talks to tree-sitter.
 import { Language, Parser, type TreeCursor } from 'web-tree-sitter';
 import built from '../../wasm/fortran.json';
+import { findSkeleton, fleshOut } from './skeleton.ts';
 
 /** A plain copy of a tree-sitter node. Offsets count from the start of its statement. */
 export interface SyntaxNode {
@@ -58,12 +59,11 @@ class TreeSitterGrammar implements Grammar {
       this.#trees.clear();
       this.#cachedCharacters = 0;
     }
-    const fresh = [...new Set(statements)].filter((statement) => !this.#trees.has(statement));
-    for (let from = 0; from < fresh.length; from += BATCH_SIZE) this.#parseBatch(fresh.slice(from, from + BATCH_SIZE));
+    this.#parseAll([...new Set(statements)].filter((statement) => !this.#trees.has(statement)));
   }
 
   parse(statement: string): SyntaxNode | undefined {
-    if (!this.#trees.has(statement)) this.#parseBatch([statement]);
+    if (!this.#trees.has(statement)) this.#parseAll([statement]);
     return this.#trees.get(statement) ?? undefined;
   }
 
@@ -90,6 +90,18 @@ class TreeSitterGrammar implements Grammar {
     const tokens = Array.from(lookahead, () => built.tokens[lookahead.currentTypeId ?? 0] ?? '');
     lookahead.delete();
     return tokens;
+  }
+
+  #parseAll(statements: readonly string[]): void {
+    const skeletons = statements.map(findSkeleton);
+    const texts = new Set(statements.map((statement, index) => skeletons[index]?.text ?? statement));
+    const fresh = [...texts].filter((text) => !this.#trees.has(text));
+    for (let from = 0; from < fresh.length; from += BATCH_SIZE) this.#parseBatch(fresh.slice(from, from + BATCH_SIZE));
+    statements.forEach((statement, index) => {
+      const skeleton = skeletons[index];
+      const tree = skeleton && this.#trees.get(skeleton.text);
+      if (skeleton) this.#remember(statement, tree ? fleshOut(tree, skeleton) : null);
+    });
   }
 
   /** Recovery from an error is slow and can swallow neighbours, so a faulty batch is halved instead. */
