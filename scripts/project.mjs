@@ -1,5 +1,6 @@
 // What `npm start` and `npm test` share. They run before anything is installed, so they use only Node's own modules.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -17,9 +18,21 @@ export function run(command, args, env = {}) {
 }
 
 /** On Windows `npm` is a batch file, which can't be spawned, so go through the script that npm says it runs from. */
-export function runNpm(args, env) {
+function callNpm(args) {
   const script = process.env.npm_execpath;
-  return script?.endsWith('npm-cli.js') ? run(process.execPath, [script, ...args], env) : run('npm', args, env);
+  return script?.endsWith('npm-cli.js') ? [process.execPath, [script, ...args]] : ['npm', args];
+}
+
+export const runNpm = (args, env) => run(...callNpm(args), env);
+
+/** Like `runNpm`, but prints the output in one piece at the end, so that several can run at once. */
+export async function runNpmAside(args, env) {
+  const child = spawn(...callNpm(args), { cwd: ROOT, env: { ...process.env, ...env } });
+  const pieces = [];
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (piece) => pieces.push(piece));
+  const [status] = await once(child, 'close');
+  process.stdout.write(Buffer.concat(pieces));
+  return status === 0;
 }
 
 export function installMissingPackages() {

@@ -7,6 +7,7 @@ import { unitName } from '../ir/kinds.ts';
 import { positionOf } from '../ir/walk.ts';
 import { PluginError } from '../plugins/plugin-error.ts';
 import type { LogLine } from '../plugins/sandbox/sandbox.ts';
+import { UnprintableError } from '../print/print-split.ts';
 import type { Diagnostic, Position } from '../source/diagnostic.ts';
 import { suggest } from '../source/spelling.ts';
 import { LimitError, OptionError, type Step } from '../steps/step.ts';
@@ -120,6 +121,9 @@ export class Pipeline {
       if (error instanceof z.ZodError) return fail(describeOptionFaults(step, error), true);
       if (error instanceof OptionError) return fail(`The options of \`${step.id}\` are wrong. ${error.message}`, true);
       if (error instanceof PluginError) return fail(`${rolledBack}. ${error.message}`, false, error.position);
+      if (error instanceof UnprintableError) {
+        return fail(`${rolledBack}: ${error.message}. Turn on preprocessing, or join its lines.`, false);
+      }
       if (error instanceof LimitError) return fail(`${rolledBack}. ${error.message}`, false);
       return fail(
         `${rolledBack}: ${(error instanceof Error ? error.message : String(error)).replace(/\.$/, '')}. ${adviseOnRollback(analysis)}`,
