@@ -49,7 +49,11 @@ function publishWorkspaceSchema(): Plugin {
 }
 
 const LICENCES_FILE = 'licenses.md';
-const workerPackageFolders = new Set<string>();
+/** The service worker is built after the list is written. */
+const SERVICE_WORKER_PACKAGES = ['workbox-core', 'workbox-precaching', 'workbox-routing', 'workbox-strategies'];
+const workerPackageFolders = new Set(
+  SERVICE_WORKER_PACKAGES.map((name) => fileURLToPath(new URL(`node_modules/${name}`, import.meta.url))),
+);
 
 /** Vite's own list of licences leaves out the packages that only a worker uses. */
 function noteWorkerPackages(): Plugin {

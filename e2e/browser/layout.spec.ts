@@ -77,6 +77,12 @@ test.describe('on a phone', () => {
     await expect(playground.output).toContainText('depth = a(i)');
     await expect(playground.button('Download the code')).toBeInViewport({ ratio: 0.99 });
     await playground.tab('Problems').tap();
+    for (const name of ['Lint rules', 'Recent']) {
+      await playground.button(name).tap();
+      const { x, width } = await page.getByRole('dialog').boundingBox();
+      expect([x >= 0, x + width <= 390], name).toEqual([true, true]);
+      await page.keyboard.press('Escape');
+    }
     await page.getByRole('button', { name: 'broken.f90:1' }).tap();
     await expect(playground.source).toContainText('x = = 1');
     await playground.expectAccessible();

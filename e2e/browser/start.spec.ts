@@ -79,6 +79,7 @@ test('the site holds the schema of a workspace, and the licences of the page and
   const licences = await (await request.get(`${site}licenses.md`)).text();
   expect(licences).toContain('## monaco-editor');
   expect(licences).toContain('## web-tree-sitter');
+  expect(licences).toContain('## workbox-precaching');
 });
 
 test('a parser that cannot be fetched is reported, and can be tried again', async ({ playground, page }) => {

@@ -3,6 +3,7 @@ import type { ReactElement } from 'react';
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import { ITEM_KINDS, type ItemKind } from '../../graph/options.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
+import { placeBeside } from '../controls/placement.ts';
 import { Checkbox } from '../controls/Checkbox.tsx';
 import type { Field } from '../forms/field-model.ts';
 import { FormField } from '../forms/SchemaForm.tsx';
@@ -27,7 +28,7 @@ export function GraphSettings({ isFolded }: { isFolded: boolean }): ReactElement
     <span className="settings-button" data-active={isFiltered || undefined}>
       <DialogTrigger>
         <IconButton icon={SlidersHorizontal} label="Graph options" />
-        <Popover className="popover" placement="left" offset={4}>
+        <Popover className="popover" placement={placeBeside('left')} offset={4}>
           <Dialog className="view-dialog" aria-label="Graph options">
             <SettingsForm isFolded={isFolded} />
           </Dialog>

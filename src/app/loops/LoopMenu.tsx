@@ -3,6 +3,7 @@ import { useRef, type ReactElement } from 'react';
 import { Dialog, Heading, Popover } from 'react-aria-components';
 import type { LoopInfo } from '../../engine/loop-info.ts';
 import { Button } from '../controls/Button.tsx';
+import { placeBeside } from '../controls/placement.ts';
 import { QuotedText } from '../controls/QuotedText.tsx';
 import { chooseStep, getStepKey } from '../state/pipeline.ts';
 import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
@@ -24,7 +25,14 @@ export function LoopMenu(): ReactElement | null {
   return (
     <>
       <div ref={anchor} className="loop-anchor" style={{ top: menu.top }} />
-      <Popover className="popover" triggerRef={anchor} placement="end top" offset={-8} isOpen onOpenChange={close}>
+      <Popover
+        className="popover"
+        triggerRef={anchor}
+        placement={placeBeside('end top')}
+        offset={-8}
+        isOpen
+        onOpenChange={close}
+      >
         <Dialog className="loop-menu">
           <LoopDetails loop={menu.loop} onDone={close} />
         </Dialog>

@@ -3,6 +3,7 @@ import { useState, type ReactElement } from 'react';
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import type { RuleDescription } from '../../engine/lint/linter.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
+import { placeBeside } from '../controls/placement.ts';
 import { Checkbox } from '../controls/Checkbox.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
 import { readMembers } from '../forms/field-model.ts';
@@ -24,7 +25,7 @@ export function RuleSettings(): ReactElement {
     <span className="settings-button" data-active={isChanged || undefined}>
       <DialogTrigger>
         <IconButton icon={SlidersHorizontal} label="Lint rules" />
-        <Popover className="popover" placement="left" offset={4}>
+        <Popover className="popover" placement={placeBeside('left')} offset={4}>
           <Dialog className="rule-settings" aria-label="Lint rules">
             <RuleGroups />
           </Dialog>
