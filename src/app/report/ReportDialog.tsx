@@ -59,7 +59,7 @@ function ReportDialog({ onClose }: { onClose: () => void }): ReactElement {
   }
 
   return (
-    <ModalOverlay className="backdrop" isOpen isDismissable={!task} onOpenChange={close}>
+    <ModalOverlay className="backdrop report-backdrop" isOpen isDismissable={!task} onOpenChange={close}>
       <Modal className="popover">
         <Dialog className="report-dialog">
           <header>
