@@ -37,6 +37,7 @@ end program
     ["a compiler's own name", 'implicit none\ntype(_list(integer)) :: x\nend'],
     ["DEC's OPEN", 'implicit none\nopen (1, readonly)\nend'],
     ['an import that only some builds have', 'module m\nend module\n#ifdef A\nuse m, only: x\n#endif\nend'],
+    ['a macro for a type', 'implicit none\nLIST_OF(integer) :: x\nend'],
     ['a template', 'module m\ntemplate t(k)\nend template\nend module\nuse m, only: t\nimplicit none\nend'],
   ])('is silent under %s', (_, text) => expect(find({ 'a.F90': `${text}\n` })).toEqual([]));
 

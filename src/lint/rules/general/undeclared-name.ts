@@ -32,7 +32,7 @@ end program area
   checkFile(_, { analysis, file, report }) {
     if (usesTemplates(file)) return;
     for (const { kind, name, node } of findNameFaults(analysis, file)) {
-      if (kind !== 'undeclared' || node.kind !== 'name' || ancestorsOf(analysis, node).some(isBuiltInCall)) continue;
+      if (kind !== 'undeclared' || node.kind !== 'name' || ancestorsOf(analysis, node).some(isMacroUse)) continue;
       if (isBareSpecifier(node, analysis.parentOf(node))) continue;
       const scope = analysis.scopeOf(node);
       const symbol = resolve(node, scope);
@@ -49,8 +49,9 @@ end program area
   },
 });
 
-/** The arguments of a compiler's own macros may be any text. */
-function isBuiltInCall(node: Node): boolean {
+/** The arguments of a macro may be any text: one that stands for a type or an attribute, or a compiler's own. */
+function isMacroUse(node: Node): boolean {
+  if ((node.kind === 'type-spec' && node.base === 'macro') || (node.kind === 'attribute' && node.macro)) return true;
   const target = node.kind === 'apply' ? node.target : node.kind === 'type-spec' ? node.of : undefined;
   return target?.kind === 'name' && target.name.startsWith('_');
 }
