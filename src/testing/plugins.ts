@@ -23,8 +23,8 @@ export const pluginOf = (code: string) => ({
   text: `export default { name: 'mine', steps: [{ id: 'mine', run(unit, options, context) {\n${code}\n} }] };`,
 });
 
-export function runPlugin(sources: Sources, code: string, runner = engine) {
-  const result = runner.transform({ files: toFiles(sources), pipeline: [{ step: 'mine' }], plugins: [pluginOf(code)] });
+export function runPlugin(sources: Sources, code: string) {
+  const result = engine.transform({ files: toFiles(sources), pipeline: [{ step: 'mine' }], plugins: [pluginOf(code)] });
   const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
   return {
     ...result,

@@ -28,14 +28,8 @@ interface Loaded {
 /** Beyond those of the workspace at hand. */
 const REMEMBERED_PLUGINS = 8;
 
-/** `seconds` takes the place of the time limit. */
-export function createPluginHost(
-  grammar: Grammar,
-  steps: readonly Step[],
-  loadQuickJs: () => QuickJs,
-  seconds?: number,
-): PluginHost {
-  const tools: Tools = { grammar, steps, sandbox: new Sandbox(loadQuickJs, seconds) };
+export function createPluginHost(grammar: Grammar, steps: readonly Step[], loadQuickJs: () => QuickJs): PluginHost {
+  const tools: Tools = { grammar, steps, sandbox: new Sandbox(loadQuickJs) };
   let recent: readonly Loaded[] = [];
   return {
     load(sources) {

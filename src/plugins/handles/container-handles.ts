@@ -13,7 +13,7 @@ import { BaseNode, listField, nameOf, open } from './node-handle.ts';
 import type { Tree } from './tree.ts';
 
 /** Hosts first. Interface bodies define nothing. */
-export function listDefinitions(root: Cell): Cell[] {
+function listDefinitions(root: Cell): Cell[] {
   return root.children.flatMap((cell) => {
     const { kind } = cell.shell;
     if (kind === 'type-definition' || kind === 'interface') return nameOf(cell) === '' ? [] : cell;

@@ -101,8 +101,7 @@ function findNeighbour(cell: Cell): Cell {
   return cell.parent.shell.kind === 'branch' ? (cell.parent.parent ?? cell) : cell.parent;
 }
 
-export const isActionOfIf = ({ key, parent }: Cell): boolean =>
-  key === 'action' && parent?.shell.kind === 'if-statement';
+const isActionOfIf = ({ key, parent }: Cell): boolean => key === 'action' && parent?.shell.kind === 'if-statement';
 
 function canBeAction([node, extra]: readonly Node[]): boolean {
   if (!node || extra || !isStatement(node) || node.label !== undefined || node.comment || node.conditional)
@@ -111,7 +110,7 @@ function canBeAction([node, extra]: readonly Node[]): boolean {
 }
 
 /** Makes a construct of a one-line IF. Its cell, and those of its condition and action, live on. */
-export function expandIf(tree: Tree, cell: Cell): void {
+function expandIf(tree: Tree, cell: Cell): void {
   const statement = cell.node as IfStatement;
   assertUncut(statement);
   const moves = [...cell.at('condition'), ...cell.at('action')];
