@@ -7,7 +7,7 @@ import { formOfApply } from './designators.ts';
 import { append, memoise } from './memo.ts';
 import { definitionsOf, procedureOfScope, type Procedure } from './procedures.ts';
 import { findNamingFiles } from './references/naming-files.ts';
-import { kinOf } from './references/procedure-kin.ts';
+import { nearKinOf } from './references/procedure-kin.ts';
 import { referencesIn } from './references/references.ts';
 import type { Reference } from './references/reference.ts';
 import { hasPrefix } from './resolve.ts';
@@ -121,7 +121,7 @@ export const hasDictatedArguments = memoise((scope: Scope): boolean => {
   if (heading.bind || hasPrefix(unit, 'module') || unit.head?.opens === 'procedure') return true;
   if (mentionsOf(scope).handedOn.some((reference) => !isBinding(reference))) return true;
   if (scope.outer && abstractListsIn(scope.outer).has(listDummies(heading))) return true;
-  const { twins, otherNames, cause } = kinOf(scope);
+  const { twins, otherNames, cause } = nearKinOf(scope);
   const isOwnInterface = (twin: Procedure): boolean =>
     twin.scope.isInterfaceBody && twin.name.toLowerCase() === name.toLowerCase();
   return !!cause || ![...twins].every(isOwnInterface) || [...otherNames].some((key) => key.includes('('));

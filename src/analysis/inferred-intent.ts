@@ -13,7 +13,7 @@ import { isAlwaysWritten, isReadOnEntry } from './liveness.ts';
 import { memoise } from './memo.ts';
 import { procedureOfScope } from './procedures.ts';
 import { rankOf } from './ranks.ts';
-import { kinOf } from './references/procedure-kin.ts';
+import { nearKinOf } from './references/procedure-kin.ts';
 import type { Reference } from './references/reference.ts';
 import { referencesReaching } from './references/references.ts';
 import { isModuleScope, scopeInside, type Scope } from './scope.ts';
@@ -45,7 +45,7 @@ const isFreeToChange = memoise((scope: Scope): boolean => {
   const { node, analysis } = scope;
   if (node.kind !== 'unit' || findInUnit(node, 'entry').length > 0 || findUnreadable(analysis, node).length > 0)
     return false;
-  return !hasDictatedArguments(scope) && kinOf(scope).twins.size === 0 && bindingsOf(scope).length === 0;
+  return !hasDictatedArguments(scope) && nearKinOf(scope).twins.size === 0 && bindingsOf(scope).length === 0;
 });
 
 const scopesUnder = memoise((scope: Scope): readonly Scope[] => {
@@ -99,7 +99,7 @@ function hasOnlyKnownCallers(scope: Scope): boolean {
   const { outer, file } = scope;
   if (holdsMainProgram(file)) return true;
   if (outer?.node.kind !== 'unit') return false;
-  const names = [procedureOfScope(scope)?.name.toLowerCase() ?? '', ...kinOf(scope).otherNames];
+  const names = [procedureOfScope(scope)?.name.toLowerCase() ?? '', ...nearKinOf(scope).otherNames];
   return !isModuleScope(outer) || names.every((key) => !isPublic(key, outer));
 }
 

@@ -1,4 +1,5 @@
 // Procedures whose dummy arguments' names matter to each other.
+import { unitName } from '../../ir/kinds.ts';
 import type { Analysis } from '../analysis.ts';
 import type { Cause } from '../answer.ts';
 import { derivedTypeOf, findMember, whyIncomplete } from '../derived-types.ts';
@@ -9,6 +10,7 @@ import { lookUpAll } from '../resolve.ts';
 import type { Scope } from '../scope.ts';
 import { scopeOfBody } from '../specification.ts';
 import { declarersOf, type FortranSymbol } from '../symbol.ts';
+import { findNamingFiles } from './naming-files.ts';
 import { referencesIn } from './references.ts';
 
 export interface Kin {
@@ -27,9 +29,9 @@ const createKin = (): Kin => ({ twins: new Set(), generics: [], otherNames: new 
 class KinIndex {
   readonly byScope = new Map<Scope, Kin>();
 
-  constructor(analysis: Analysis) {
+  constructor(analysis: Analysis, files = analysis.program.files) {
     const seen = new Set<FortranSymbol>();
-    for (const file of analysis.program.files) {
+    for (const file of files) {
       for (const { symbol, declarer } of referencesIn(analysis, file)) {
         if (!declarer || symbol.category === 'variable' || seen.has(symbol)) continue;
         seen.add(symbol);
@@ -87,6 +89,24 @@ const indexOf = memoise((analysis: Analysis): KinIndex => new KinIndex(analysis)
 
 /** The kin of the procedure whose scope this is. */
 export const kinOf = (scope: Scope): Readonly<Kin> => indexOf(scope.analysis).byScope.get(scope) ?? createKin();
+
+const indexOfFile = memoise(({ analysis, file }: Scope): KinIndex => new KinIndex(analysis, [file]));
+
+/**
+ * Its kin as told by the files that may name it, so the others need no analysis. That misses only the generics of an
+ * extension that overrides another specific binding.
+ */
+export const nearKinOf = memoise((scope: Scope): Readonly<Kin> => {
+  const { node, analysis } = scope;
+  const files = node.kind === 'unit' ? [...findNamingFiles(unitName(node), analysis)] : [];
+  const parts = files.flatMap((file) => indexOfFile(analysis.scopeOf(file)).byScope.get(scope) ?? []);
+  return {
+    twins: new Set(parts.flatMap(({ twins }) => [...twins])),
+    generics: parts.flatMap(({ generics }) => generics),
+    otherNames: new Set(parts.flatMap(({ otherNames }) => [...otherNames])),
+    cause: parts.find(({ cause }) => cause)?.cause,
+  };
+});
 
 /** The dummy arguments or results of a procedure's twins that bear the same name as this one. */
 export function findTwinSymbols(symbol: FortranSymbol): FortranSymbol[] {

@@ -5,7 +5,7 @@ import { findMember } from '../../../analysis/derived-types.ts';
 import { canReturn } from '../../../analysis/flow-graph.ts';
 import { hasLifetime, isDynamic } from '../../../analysis/lifetime.ts';
 import { procedureOfScope } from '../../../analysis/procedures.ts';
-import { kinOf } from '../../../analysis/references/procedure-kin.ts';
+import { nearKinOf } from '../../../analysis/references/procedure-kin.ts';
 import { mayHideUses, referencesReaching } from '../../../analysis/references/references.ts';
 import { isUse } from '../../../analysis/references/unused.ts';
 import { resolve } from '../../../analysis/resolve.ts';
@@ -41,7 +41,7 @@ end function energy
     if (!procedureOfScope(scope) || !isWhole(analysis, unit) || mayHideUses(scope).answer !== 'no') return;
     const unused = [...declaredSymbols(scope).values()].filter((symbol) => symbol.isDummy && !isNeeded(symbol));
     if (unused.length === 0 || hasDictatedArguments(scope) || !canReturn(scope)) return;
-    if (kinOf(scope).generics.some((specifics) => specifics.length > 1)) return;
+    if (nearKinOf(scope).generics.some((specifics) => specifics.length > 1)) return;
     const objects = listPassedObjects(scope);
     for (const symbol of unused) {
       if (!objects.includes(symbol)) report(placeOf(symbol), `The argument \`${symbol.name}\` is never used.`);
