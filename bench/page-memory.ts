@@ -26,13 +26,10 @@ async function readHeap(send: Send): Promise<number> {
 }
 
 async function readWebAssembly(send: Send): Promise<number> {
-  const { result: prototype } = await send('Runtime.evaluate', { expression: 'WebAssembly.Memory.prototype' });
-  const { objects } = await send('Runtime.queryObjects', { prototypeObjectId: prototype.objectId ?? '' });
-  const { result } = await send('Runtime.callFunctionOn', {
-    objectId: objects.objectId,
-    functionDeclaration: 'function () { return this.reduce((sum, memory) => sum + memory.buffer.byteLength, 0); }',
-  });
-  return Number(result.value);
+  const expression = 'notedMemories.reduce((sum, memory) => sum + memory.buffer.byteLength, 0)';
+  const bytes = Number((await send('Runtime.evaluate', { expression })).result.value);
+  if (!(bytes > 0)) throw new Error("The parser's memory was not noted.");
+  return bytes;
 }
 
 /** Playwright has no session for a worker, so the messages go through the page's. */

@@ -14,6 +14,13 @@ const ASSIGNMENT = /^\s*\w+\([^=]*\)\s*=[^!&'"]*$/;
 /** Starts the number that is typed, so that it is found nowhere else. */
 export const TYPED_START = '+0.73';
 
+/** Runs ahead of the worker's own script. The heap's size leaves out WebAssembly's memories, and no protocol lists them. */
+const NOTE_MEMORIES = `globalThis.notedMemories = [];
+WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
+  construct: (Memory, args) => notedMemories[notedMemories.push(new Memory(...args)) - 1],
+});
+`;
+
 export interface Session {
   readonly browser: Browser;
   readonly page: Page;
@@ -29,11 +36,18 @@ export async function withSession<Result>(
   const browser = await chromium.launch(config.use?.launchOptions);
   try {
     const page = await browser.newPage({ viewport: config.use?.viewport, serviceWorkers: 'block' });
+    await page.route('**/engine.worker-*.js', async (route) => {
+      const response = await route.fetch();
+      await route.fulfill({ response, body: NOTE_MEMORIES + (await response.text()) });
+    });
     const { port } = server.address() as AddressInfo;
     await page.goto(`http://127.0.0.1:${port}/${encodePermalink({ files: [file], pipeline: PIPELINE })}`);
     await waitUntilReady(page);
     await placeCursor(page, file.text);
-    return await work({ browser, page });
+    const crash = new Promise<never>((_resolve, reject) =>
+      page.on('crash', () => reject(new Error('The page crashed.'))),
+    );
+    return await Promise.race([work({ browser, page }), crash]);
   } finally {
     await browser.close();
     server.close();
