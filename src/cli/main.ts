@@ -3,16 +3,16 @@ import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { WorkspaceError } from '../engine/workspace.ts';
 import { CommandError, EXIT_STATUS } from './errors.ts';
-import { addGraphCommand } from './graph-command.ts';
-import { addIrCommand } from './ir-command.ts';
-import { addLinkCommand } from './link-command.ts';
-import { addLintCommand } from './lint-command.ts';
-import { printMessage } from './messages.ts';
-import { addPluginsCommand } from './plugins-command.ts';
-import { addServeCommand } from './serve-command.ts';
-import { addShrinkCommand } from './shrink-command.ts';
-import { addStepsCommand } from './steps-command.ts';
-import { addTransformCommand } from './transform-command.ts';
+import { addGraphCommand } from './commands/graph.ts';
+import { addIrCommand } from './commands/ir.ts';
+import { addLinkCommand } from './commands/link.ts';
+import { addLintCommand } from './commands/lint.ts';
+import { printMessage } from './output/messages.ts';
+import { addPluginsCommand } from './commands/plugins.ts';
+import { addServeCommand } from './commands/serve.ts';
+import { addShrinkCommand } from './commands/shrink.ts';
+import { addStepsCommand } from './commands/steps.ts';
+import { addTransformCommand } from './commands/transform.ts';
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may close the pipe once it has seen enough.

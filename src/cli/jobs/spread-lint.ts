@@ -2,7 +2,7 @@ import type { Engine } from '../../engine/engine.ts';
 import type { LintResult } from '../../engine/lint/linter.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import type { FileReport } from '../../lint/problem.ts';
-import { clearProgress, showProgress } from '../progress.ts';
+import { clearProgress, showProgress } from '../output/progress.ts';
 import { runJobs, type Job } from './threads.ts';
 
 export interface LintWork {

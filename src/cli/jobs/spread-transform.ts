@@ -3,7 +3,7 @@ import type { TransformResult } from '../../engine/results.ts';
 import { canBeShared, joinShares, type ShareResult } from '../../engine/shares.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import { STEPS } from '../../steps/registry.ts';
-import { clearProgress, showProgress } from '../progress.ts';
+import { clearProgress, showProgress } from '../output/progress.ts';
 import { countJobs, type JobFlags } from './job-count.ts';
 import { runJobs, type Job } from './threads.ts';
 

@@ -1,14 +1,14 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { decodePermalink, isPermalink } from '../engine/permalink.ts';
-import { parseWorkspace, WorkspaceError, type Workspace } from '../engine/workspace.ts';
-import { decodeSource, type DecodedSource } from '../source/encoding.ts';
-import { isFortranName, isSourcePath } from '../source/file-kinds.ts';
-import { LIMITS } from '../source/limits.ts';
-import { BYTE_ORDER_MARK } from '../source/source-text.ts';
-import { isZip, readZip, ZipError } from '../source/zip.ts';
-import { CommandError, describeCause } from './errors.ts';
+import { decodePermalink, isPermalink } from '../../engine/permalink.ts';
+import { parseWorkspace, WorkspaceError, type Workspace } from '../../engine/workspace.ts';
+import { decodeSource, type DecodedSource } from '../../source/encoding.ts';
+import { isFortranName, isSourcePath } from '../../source/file-kinds.ts';
+import { LIMITS } from '../../source/limits.ts';
+import { BYTE_ORDER_MARK } from '../../source/source-text.ts';
+import { isZip, readZip, ZipError } from '../../source/zip.ts';
+import { CommandError, describeCause } from '../errors.ts';
 
 /** What one PATH of the command line turned out to be. Paths are absolute. */
 export type PathContent =

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import type { StepDescription } from '../engine/results.ts';
-import { createEngine } from '../index.ts';
-import { findClosest } from '../source/spelling.ts';
-import { CommandError } from './errors.ts';
-import { addPluginFlag, loadPluginsAlone, type PluginFlags } from './plugin-files.ts';
-import type { OptionSchema } from './step-options.ts';
+import type { StepDescription } from '../../engine/results.ts';
+import { createEngine } from '../../index.ts';
+import { findClosest } from '../../source/spelling.ts';
+import { CommandError } from '../errors.ts';
+import { addPluginFlag, loadPluginsAlone, type PluginFlags } from '../input/plugin-files.ts';
+import type { OptionSchema } from '../input/step-options.ts';
 
 const WARNING_MARK = '⚠';
 

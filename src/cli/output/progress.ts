@@ -1,5 +1,5 @@
 // One line on a terminal that is written over. A pipe or a file gets none of it.
-import type { Progress } from '../engine/progress.ts';
+import type { Progress } from '../../engine/progress.ts';
 
 const ERASE_LINE = '\r\x1b[K';
 /** A short run shows nothing. */

@@ -1,18 +1,18 @@
 import { isAbsolute, posix } from 'node:path';
 import { Option, type Command } from 'commander';
-import type { OutputFile } from '../engine/results.ts';
-import { createNodeEngine } from '../node-engine.ts';
-import { createPatch } from '../print/patch.ts';
-import { encodeSource, type SourceEncoding } from '../source/encoding.ts';
-import { isSafeName } from '../source/safe-names.ts';
-import { CommandError } from './errors.ts';
-import { addJobsFlag, type JobFlags } from './jobs/job-count.ts';
-import { spreadTransform } from './jobs/spread-transform.ts';
-import { printMessage, reportDiagnostics, reportSteps, requireSoundSteps } from './messages.ts';
-import { reportLogs } from './plugin-files.ts';
-import { readInputs, type Inputs } from './read-inputs.ts';
-import { addWorkspaceFlags, type WorkspaceFlags } from './workspace-flags.ts';
-import { placeInFolder, writeFiles } from './write-files.ts';
+import type { OutputFile } from '../../engine/results.ts';
+import { createNodeEngine } from '../../node-engine.ts';
+import { createPatch } from '../../print/patch.ts';
+import { encodeSource, type SourceEncoding } from '../../source/encoding.ts';
+import { isSafeName } from '../../source/safe-names.ts';
+import { CommandError } from '../errors.ts';
+import { addJobsFlag, type JobFlags } from '../jobs/job-count.ts';
+import { spreadTransform } from '../jobs/spread-transform.ts';
+import { printMessage, reportDiagnostics, reportSteps, requireSoundSteps } from '../output/messages.ts';
+import { reportLogs } from '../input/plugin-files.ts';
+import { readInputs, type Inputs } from '../input/read-inputs.ts';
+import { addWorkspaceFlags, type WorkspaceFlags } from '../input/workspace-flags.ts';
+import { placeInFolder, writeFiles } from '../output/write-files.ts';
 
 interface TransformFlags extends WorkspaceFlags, JobFlags {
   readonly diff?: boolean;

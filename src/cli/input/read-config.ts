@@ -1,6 +1,6 @@
-import { parseWorkspace, workspaceSchema, type Workspace } from '../engine/workspace.ts';
-import { CommandError } from './errors.ts';
-import { printMessage } from './messages.ts';
+import { parseWorkspace, workspaceSchema, type Workspace } from '../../engine/workspace.ts';
+import { CommandError } from '../errors.ts';
+import { printMessage } from '../output/messages.ts';
 import { readYaml } from './read-yaml.ts';
 
 /** Reads a workspace without its files, as JSON or YAML. */

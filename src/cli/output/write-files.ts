@@ -2,9 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { isSafeName } from '../source/safe-names.ts';
-import { isInside } from './disk-files.ts';
-import { CommandError, describeCause } from './errors.ts';
+import { isSafeName } from '../../source/safe-names.ts';
+import { isInside } from '../input/disk-files.ts';
+import { CommandError, describeCause } from '../errors.ts';
 
 export interface FileToWrite {
   readonly path: string;

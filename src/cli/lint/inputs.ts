@@ -1,17 +1,17 @@
 // Which files `refort lint` looks at, and with which settings.
 import { accessSync, constants, existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
-import type { Engine } from '../engine/engine.ts';
-import type { RuleDescription } from '../engine/lint/linter.ts';
-import type { Workspace } from '../engine/workspace.ts';
-import type { LintSettings, Preset } from '../lint/options.ts';
-import { compilePathPattern } from '../lint/path-pattern.ts';
-import { isFortranName } from '../source/file-kinds.ts';
-import { isInside, withSlashes } from './disk-files.ts';
-import { CommandError, describeCause } from './errors.ts';
-import { applyLokiFields, readBaseline, type LintConfig } from './lint-config.ts';
-import { readInputs, type Inputs } from './read-inputs.ts';
-import type { WorkspaceFlags } from './workspace-flags.ts';
+import type { Engine } from '../../engine/engine.ts';
+import type { RuleDescription } from '../../engine/lint/linter.ts';
+import type { Workspace } from '../../engine/workspace.ts';
+import type { LintSettings, Preset } from '../../lint/options.ts';
+import { compilePathPattern } from '../../lint/path-pattern.ts';
+import { isFortranName } from '../../source/file-kinds.ts';
+import { isInside, withSlashes } from '../input/disk-files.ts';
+import { CommandError, describeCause } from '../errors.ts';
+import { applyLokiFields, readBaseline, type LintConfig } from './config.ts';
+import { readInputs, type Inputs } from '../input/read-inputs.ts';
+import type { WorkspaceFlags } from '../input/workspace-flags.ts';
 
 /** Loki's modules of rules, each told by the numbers of its rules. */
 export const RULE_MODULES = {

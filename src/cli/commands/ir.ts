@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { createEngine } from '../index.ts';
-import { IR_FORMATS, type IrOptions } from '../print/outline/options.ts';
-import { CommandError } from './errors.ts';
-import { reportDiagnostics, requireSoundSteps } from './messages.ts';
-import { checkFlags, dropUndefined, readInputs } from './read-inputs.ts';
-import { addWorkspaceFlags, parseWholeNumber, type WorkspaceFlags } from './workspace-flags.ts';
+import { createEngine } from '../../index.ts';
+import { IR_FORMATS, type IrOptions } from '../../print/outline/options.ts';
+import { CommandError } from '../errors.ts';
+import { reportDiagnostics, requireSoundSteps } from '../output/messages.ts';
+import { checkFlags, dropUndefined, readInputs } from '../input/read-inputs.ts';
+import { addWorkspaceFlags, parseWholeNumber, type WorkspaceFlags } from '../input/workspace-flags.ts';
 
 type IrFlags = WorkspaceFlags & Omit<IrOptions, 'after' | 'root'> & { readonly after?: string; readonly root?: string };
 

@@ -1,11 +1,11 @@
 // The config of `refort lint`: the fields of a workspace, those of Loki's linter, or both.
 import { z } from 'zod';
-import type { RuleDescription } from '../engine/lint/linter.ts';
-import { workspaceSchema, type Workspace } from '../engine/workspace.ts';
-import { lintOptionsShape, type LintSettings, type Preset } from '../lint/options.ts';
-import { suggest } from '../source/spelling.ts';
-import { printMessage } from './messages.ts';
-import { convertConfig, explainConfigFault, readConfigFields } from './read-config.ts';
+import type { RuleDescription } from '../../engine/lint/linter.ts';
+import { workspaceSchema, type Workspace } from '../../engine/workspace.ts';
+import { lintOptionsShape, type LintSettings, type Preset } from '../../lint/options.ts';
+import { suggest } from '../../source/spelling.ts';
+import { printMessage } from '../output/messages.ts';
+import { convertConfig, explainConfigFault, readConfigFields } from '../input/read-config.ts';
 
 const patterns = z.union([z.string().transform((pattern) => [pattern]), z.array(z.string())]).nullish();
 

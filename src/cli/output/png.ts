@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
-import { choosePngScale } from '../graph/png-scale.ts';
+import { choosePngScale } from '../../graph/png-scale.ts';
 
 const readFromPackage = (path: string): Promise<Buffer> => readFile(createRequire(import.meta.url).resolve(path));
 

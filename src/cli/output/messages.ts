@@ -1,7 +1,7 @@
-import type { StepReport } from '../engine/results.ts';
-import type { Diagnostic } from '../source/diagnostic.ts';
-import { CommandError, EXIT_STATUS } from './errors.ts';
-import type { Inputs } from './read-inputs.ts';
+import type { StepReport } from '../../engine/results.ts';
+import type { Diagnostic } from '../../source/diagnostic.ts';
+import { CommandError, EXIT_STATUS } from '../errors.ts';
+import type { Inputs } from '../input/read-inputs.ts';
 
 /** Messages quote names and code from strangers' links, which must not steer the terminal. */
 export function showControls(message: string): string {

@@ -2,12 +2,12 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, delimiter, join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import type { Engine } from '../engine/engine.ts';
-import type { Workspace } from '../engine/workspace.ts';
-import type { LogLine } from '../plugins/sandbox/sandbox.ts';
-import { LIMITS } from '../source/limits.ts';
-import { CommandError, describeCause } from './errors.ts';
-import { printMessage } from './messages.ts';
+import type { Engine } from '../../engine/engine.ts';
+import type { Workspace } from '../../engine/workspace.ts';
+import type { LogLine } from '../../plugins/sandbox/sandbox.ts';
+import { LIMITS } from '../../source/limits.ts';
+import { CommandError, describeCause } from '../errors.ts';
+import { printMessage } from '../output/messages.ts';
 
 export interface PluginFlags {
   readonly plugin?: readonly string[];

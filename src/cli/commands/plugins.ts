@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import type { PluginDescription } from '../engine/plugins/plugin-set.ts';
-import type { Workspace } from '../engine/workspace.ts';
-import { createEngine } from '../index.ts';
-import { CommandError, EXIT_STATUS } from './errors.ts';
-import { printMessage, showControls } from './messages.ts';
-import { addPluginFlag, addPlugins, type PluginFlags } from './plugin-files.ts';
-import { readConfig } from './read-config.ts';
-import { readPath } from './read-path.ts';
+import type { PluginDescription } from '../../engine/plugins/plugin-set.ts';
+import type { Workspace } from '../../engine/workspace.ts';
+import { createEngine } from '../../index.ts';
+import { CommandError, EXIT_STATUS } from '../errors.ts';
+import { printMessage, showControls } from '../output/messages.ts';
+import { addPluginFlag, addPlugins, type PluginFlags } from '../input/plugin-files.ts';
+import { readConfig } from '../input/read-config.ts';
+import { readPath } from '../input/read-path.ts';
 
 interface ListFlags extends PluginFlags {
   readonly config?: string;

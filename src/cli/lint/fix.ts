@@ -1,12 +1,12 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { extname, isAbsolute } from 'node:path';
-import type { OutputFile } from '../engine/results.ts';
-import { createPatch } from '../print/patch.ts';
-import { encodeSource } from '../source/encoding.ts';
-import type { DiskFile } from './disk-files.ts';
-import { CommandError, describeCause } from './errors.ts';
-import type { Inputs } from './read-inputs.ts';
-import { writeFiles, type FileToWrite } from './write-files.ts';
+import type { OutputFile } from '../../engine/results.ts';
+import { createPatch } from '../../print/patch.ts';
+import { encodeSource } from '../../source/encoding.ts';
+import type { DiskFile } from '../input/disk-files.ts';
+import { CommandError, describeCause } from '../errors.ts';
+import type { Inputs } from '../input/read-inputs.ts';
+import { writeFiles, type FileToWrite } from '../output/write-files.ts';
 
 export interface Change {
   readonly name: string;

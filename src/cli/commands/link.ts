@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
-import { version } from '../../package.json';
-import { encodePermalink } from '../engine/permalink.ts';
-import { createEngine } from '../index.ts';
-import { LIMITS } from '../source/limits.ts';
-import { printMessage, requireSoundSteps } from './messages.ts';
-import { readInputs } from './read-inputs.ts';
-import { USUAL_ADDRESS } from './serve-command.ts';
-import { addWorkspaceFlags, type WorkspaceFlags } from './workspace-flags.ts';
+import { version } from '../../../package.json';
+import { encodePermalink } from '../../engine/permalink.ts';
+import { createEngine } from '../../index.ts';
+import { LIMITS } from '../../source/limits.ts';
+import { printMessage, requireSoundSteps } from '../output/messages.ts';
+import { readInputs } from '../input/read-inputs.ts';
+import { USUAL_ADDRESS } from './serve.ts';
+import { addWorkspaceFlags, type WorkspaceFlags } from '../input/workspace-flags.ts';
 
 export function addLinkCommand(program: Command): void {
   addWorkspaceFlags(program.command('link'))

@@ -1,20 +1,20 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { Option, type Command } from 'commander';
-import { version } from '../../package.json';
-import { writeReport } from '../app/report/markdown.ts';
-import { describeSize } from '../app/report/size.ts';
-import { SAVED_NAME } from '../app/share/limits.ts';
-import type { Engine } from '../engine/engine.ts';
-import { encodePermalink } from '../engine/permalink.ts';
-import type { Symptom } from '../engine/shrink/symptom.ts';
-import type { Workspace } from '../engine/workspace.ts';
-import { createEngine } from '../index.ts';
-import { CommandError, EXIT_STATUS } from './errors.ts';
-import { printMessage } from './messages.ts';
-import { readInputs, type Inputs } from './read-inputs.ts';
-import { USUAL_ADDRESS } from './serve-command.ts';
-import { addWorkspaceFlags, parseWholeNumber, type WorkspaceFlags } from './workspace-flags.ts';
-import { placeInFolder, writeFiles } from './write-files.ts';
+import { version } from '../../../package.json';
+import { writeReport } from '../../app/report/markdown.ts';
+import { describeSize } from '../../app/report/size.ts';
+import { SAVED_NAME } from '../../app/share/limits.ts';
+import type { Engine } from '../../engine/engine.ts';
+import { encodePermalink } from '../../engine/permalink.ts';
+import type { Symptom } from '../../engine/shrink/symptom.ts';
+import type { Workspace } from '../../engine/workspace.ts';
+import { createEngine } from '../../index.ts';
+import { CommandError, EXIT_STATUS } from '../errors.ts';
+import { printMessage } from '../output/messages.ts';
+import { readInputs, type Inputs } from '../input/read-inputs.ts';
+import { USUAL_ADDRESS } from './serve.ts';
+import { addWorkspaceFlags, parseWholeNumber, type WorkspaceFlags } from '../input/workspace-flags.ts';
+import { placeInFolder, writeFiles } from '../output/write-files.ts';
 
 const SYMPTOM_FLAGS = {
   diagnostic: { kind: 'diagnostic', help: 'keep an error or a warning that holds this text' },

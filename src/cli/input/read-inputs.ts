@@ -1,9 +1,9 @@
 import { relative, resolve } from 'node:path';
-import type { Engine } from '../engine/engine.ts';
-import { parseWorkspace, type Workspace, type WorkspaceFile } from '../engine/workspace.ts';
-import type { SourceEncoding } from '../source/encoding.ts';
+import type { Engine } from '../../engine/engine.ts';
+import { parseWorkspace, type Workspace, type WorkspaceFile } from '../../engine/workspace.ts';
+import type { SourceEncoding } from '../../source/encoding.ts';
 import { isInside, readDiskFiles, withSlashes, type DiskFile, type DiskOptions } from './disk-files.ts';
-import { CommandError } from './errors.ts';
+import { CommandError } from '../errors.ts';
 import { addPlugins, requireSoundPlugins } from './plugin-files.ts';
 import { readConfig } from './read-config.ts';
 import { readPath, type PathContent } from './read-path.ts';

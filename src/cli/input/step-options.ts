@@ -1,7 +1,7 @@
 import { parse } from 'yaml';
-import type { StepDescription } from '../engine/results.ts';
-import type { PipelineEntry } from '../engine/workspace.ts';
-import { CommandError } from './errors.ts';
+import type { StepDescription } from '../../engine/results.ts';
+import type { PipelineEntry } from '../../engine/workspace.ts';
+import { CommandError } from '../errors.ts';
 import type { StepFlags } from './workspace-flags.ts';
 
 /** As much of JSON Schema as steps use for their options. */

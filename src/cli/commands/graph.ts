@@ -1,13 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { GraphResult } from '../engine/graph-result.ts';
-import { ITEM_KINDS, type GraphOptions, type ItemKind } from '../graph/options.ts';
-import { createEngine } from '../index.ts';
-import { showUnprintable } from '../print/outline/dot-text.ts';
-import { CommandError, EXIT_STATUS } from './errors.ts';
-import { reportDiagnostics, requireSoundSteps } from './messages.ts';
-import { checkFlags, dropUndefined, readInputs, type Inputs } from './read-inputs.ts';
-import { addWorkspaceFlags, collect, parseWholeNumber, type WorkspaceFlags } from './workspace-flags.ts';
-import { writeFiles } from './write-files.ts';
+import type { GraphResult } from '../../engine/graph-result.ts';
+import { ITEM_KINDS, type GraphOptions, type ItemKind } from '../../graph/options.ts';
+import { createEngine } from '../../index.ts';
+import { showUnprintable } from '../../print/outline/dot-text.ts';
+import { CommandError, EXIT_STATUS } from '../errors.ts';
+import { reportDiagnostics, requireSoundSteps } from '../output/messages.ts';
+import { checkFlags, dropUndefined, readInputs, type Inputs } from '../input/read-inputs.ts';
+import { addWorkspaceFlags, collect, parseWholeNumber, type WorkspaceFlags } from '../input/workspace-flags.ts';
+import { writeFiles } from '../output/write-files.ts';
 
 const FORMATS = ['dot', 'json', 'svg', 'png', 'pdf', 'order'] as const;
 type Format = (typeof FORMATS)[number];
@@ -78,11 +78,11 @@ async function render(result: GraphResult, format: Format, inputs: Inputs): Prom
   if (format === 'dot') return dot;
   if (format === 'json') return `${JSON.stringify({ nodes, edges, order, dot, diagnostics }, undefined, 2)}\n`;
   if (format === 'order') return order.map((name) => `${showUnprintable(inputs.pathOf(name))}\n`).join('');
-  const { layOutAsPdf, layOutAsSvg } = await import('../graph/render.ts');
+  const { layOutAsPdf, layOutAsSvg } = await import('../../graph/render.ts');
   try {
     if (format === 'pdf') return await layOutAsPdf(dot);
     const svg = await layOutAsSvg(dot);
-    return format === 'svg' ? svg : await (await import('./png.ts')).drawPng(svg);
+    return format === 'svg' ? svg : await (await import('../output/png.ts')).drawPng(svg);
   } catch (error) {
     throw new CommandError('badInput', (error as Error).message);
   }

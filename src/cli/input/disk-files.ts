@@ -1,11 +1,11 @@
 import { statSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
-import type { DecodedSource } from '../source/encoding.ts';
-import { listIncludes } from '../source/file-kinds.ts';
-import { LIMITS } from '../source/limits.ts';
-import { createIncludeFinder, type IncludeFinder } from '../source/preprocess/find-include.ts';
-import { preprocess } from '../source/preprocess/preprocess.ts';
-import { CommandError } from './errors.ts';
+import type { DecodedSource } from '../../source/encoding.ts';
+import { listIncludes } from '../../source/file-kinds.ts';
+import { LIMITS } from '../../source/limits.ts';
+import { createIncludeFinder, type IncludeFinder } from '../../source/preprocess/find-include.ts';
+import { preprocess } from '../../source/preprocess/preprocess.ts';
+import { CommandError } from '../errors.ts';
 import { describeTooLarge, readText, type PathContent } from './read-path.ts';
 
 export interface DiskFile extends DecodedSource {

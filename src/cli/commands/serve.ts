@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import compression from '@polka/compression';
 import { InvalidArgumentError, type Command } from 'commander';
 import sirv from 'sirv';
-import { CommandError, describeCause } from './errors.ts';
+import { CommandError, describeCause } from '../errors.ts';
 
 const HOST = '127.0.0.1';
 /** Always the same where it can be, since the browser keeps a page's saved work by its port. */
