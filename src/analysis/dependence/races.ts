@@ -84,16 +84,18 @@ function findRace(
   const dependence = findProven(references, nest, marking);
   if (!dependence) return undefined;
   const isScratch = isSetBeforeUse(nest, symbol) && !movesWithTurn(dependence, nest.depth);
+  // Conditions that we can't relate may see to it that each turn sets it before reading it.
+  const mayBeScratch = isScratch || (references[0]?.mode === 'write' && !movesWithTurn(dependence, nest.depth));
   const isScalar = (rankOfSymbol(symbol) ?? subscriptsOf(dependence.source).length) === 0;
   const isOrphaned = !hasWord([...own, ...around], /^(parallel|teams|kernels|target)$/);
   const reduction = isScratch ? undefined : findReduction(symbol, references);
   // These give such a variable copies unasked, or else the caller may have done so.
   const isCopiedUnasked =
     model === 'concurrent'
-      ? !locality && isSetBeforeUse(nest, symbol)
+      ? !locality && (mayBeScratch || isSetBeforeUse(nest, symbol))
       : model === 'threads'
         ? isOrphaned && symbol.isDummy && (isScratch || !!reduction)
-        : isScalar && (isScratch || hasWord([...own, ...around], /^kernels$/));
+        : isScalar && (mayBeScratch || hasWord([...own, ...around], /^kernels$/));
   if (isCopiedUnasked) return undefined;
   if (reduction && !movesWithTurn(dependence, nest.depth)) {
     return { symbol, dependence, remedy: { kind: 'reduction', operator: reduction.operator } };

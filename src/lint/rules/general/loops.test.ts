@@ -110,6 +110,8 @@ describe('ParallelRaceRule', () => {
     ['!$omp do', 't = v(i); w(i) = t'],
     ['!$omp simd safelen(4)', 'v(i) = v(i - 4); w(i) = w(i + 1)'],
     ['!$acc parallel loop', 't = v(i); w(i) = t'],
+    ['!$acc parallel loop', 'if (v(i) > 0) t = v(i); if (v(i) > 1) w(i) = t'],
+    [CONCURRENT, 'if (v(i) > 0) t = v(i); if (v(i) > 1) w(i) = t'],
     ['!$acc parallel loop seq', 'v(i) = v(i - 1)'],
     ['!$acc kernels loop', 'v(i) = v(i - 1)'],
     [CONCURRENT, 't = v(i); work = t; w(i) = work(2)'],
