@@ -35,7 +35,7 @@ export default {
       name: 'package-needs-no-development-dependency',
       severity: 'error',
       from: { path: `${inAnyOf([...PORTABLE_LAYERS, 'cli'])}|^src/index\\.ts$`, pathNot: TESTS },
-      to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'] },
+      to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'], dependencyTypesNot: ['type-only'] },
     },
   ],
   options: {

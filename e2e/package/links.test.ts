@@ -1,4 +1,4 @@
-import { symlinkSync, writeFileSync } from 'node:fs';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { version } from '../../package.json';
@@ -74,4 +74,19 @@ test("a link's text can't steer the terminal", async () => {
 test.each(['version-1.link', 'version-1.json'])('%s still opens', async (name) => {
   const result = await makeProject().refort('transform', join(import.meta.dirname, 'fixtures', name));
   expect(result).toMatchObject({ status: 0, stdout: 'program p\n  print *, "é", 3\nend program p\n' });
+});
+
+test.each(['version-1-full.link', 'version-1-full.json'])('%s still opens, whole', async (name) => {
+  const project = makeProject();
+  const path = join(import.meta.dirname, 'fixtures', name);
+  const saved = JSON.parse(readFileSync(join(import.meta.dirname, 'fixtures/version-1-full.json'), 'utf8'));
+  const [link, transform, lint] = await Promise.all([
+    project.refort('link', path),
+    project.refort('transform', path, '--out', 'out'),
+    project.refort('lint', path),
+  ]);
+  expect(decodePermalink(link.stdout)).toEqual({ ...saved, madeWith: version });
+  expect(transform.status).toBe(0);
+  expect(project.read('out/old/sum.f').toString()).toContain('CALL TIC()\r\n      CALL SHOW(TOTAL)\r\n');
+  expect(lint.stdout).toMatch(/^MaxDummyArgsRule: old\/sum.f \(l. 1\)[^\n]*\n$/);
 });

@@ -36,7 +36,7 @@ export function listProblems(result: TransformResult): readonly Problem[] {
   return problems;
 }
 
-export function listLintProblems({ problems }: LintResult): Problem[] {
+function listLintProblems({ problems }: LintResult): Problem[] {
   return problems.map((lint) => {
     const { file, line, column, severity, message, related } = lint;
     return { file, line, column, severity, message, related, lint };

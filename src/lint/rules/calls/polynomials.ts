@@ -25,7 +25,7 @@ function collect(terms: Iterable<readonly [string, number]>): Polynomial {
 
 export const sum = (parts: readonly Polynomial[]): Polynomial => collect(parts.flatMap((part) => [...part]));
 
-export function multiply(first: Polynomial, second: Polynomial): Polynomial {
+function multiply(first: Polynomial, second: Polynomial): Polynomial {
   if (first.size * second.size > MOST_TERMS) return unknown(`(${keyOfPolynomial(first)})(${keyOfPolynomial(second)})`);
   const join = (left: string, right: string): string =>
     [...left.split(TIMES), ...right.split(TIMES)].filter(Boolean).sort().join(TIMES);

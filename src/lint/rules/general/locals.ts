@@ -28,7 +28,7 @@ export function isWhole(analysis: Analysis, unit: Unit): boolean {
 const hasOtherHeading = memoise((unit: Unit): boolean => unit.specification.some(isHeading));
 
 /** The scope of the unit, and those of its BLOCK constructs. */
-export function listScopes(analysis: Analysis, unit: Unit): Scope[] {
+function listScopes(analysis: Analysis, unit: Unit): Scope[] {
   const scopes = [analysis.scopeOf(unit)];
   walk(unit.body, (node) => {
     if (node.kind === 'block') scopes.push(scopeInside(node, analysis.scopeOf(node)));

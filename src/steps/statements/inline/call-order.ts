@@ -1,7 +1,6 @@
 // The wanted calls as a graph: callees before their callers, which routines are recursive, and how far code will grow.
 import { append } from '../../../analysis/memo.ts';
 import type { Scope } from '../../../analysis/scope.ts';
-import type * as ir from '../../../ir/nodes.ts';
 import type { StepContext } from '../../step.ts';
 import { Growth, measure } from '../../support/growth.ts';
 import { findRoutineObstacle } from './routine.ts';
