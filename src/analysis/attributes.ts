@@ -87,3 +87,6 @@ export function selectorOf(symbol: FortranSymbol): ScopedExpression | undefined 
 /** The initial values in its declarations and PARAMETER statements: one for each `#if` branch that gives one. */
 export const initialValuesOf = (symbol: FortranSymbol): ScopedExpression[] =>
   symbol.declarations.flatMap(({ entity, scope }) => (entity?.initial ? { expression: entity.initial, scope } : []));
+
+export const isCoarray = (symbol: FortranSymbol): boolean =>
+  hasAttribute(symbol, 'codimension') === 'yes' || symbol.declarations.some(({ entity }) => entity?.coshape);

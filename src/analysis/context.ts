@@ -1,5 +1,5 @@
 // What stands around a node.
-import { isLine, isStatement } from '../ir/kinds.ts';
+import { isConcurrentLoop, isLine, isStatement } from '../ir/kinds.ts';
 import type { Item, Kind, Line, Node, NodeOf, Statement, Unit } from '../ir/nodes.ts';
 import type { Analysis } from './analysis.ts';
 import { memoise } from './memo.ts';
@@ -46,6 +46,15 @@ export function isInside(analysis: Analysis, node: Node, outer: Node): boolean {
   }
   return false;
 }
+
+/** The parent, or for the value of a keyword argument what takes the argument. */
+export function takerOf(analysis: Analysis, node: Node): Node | undefined {
+  const parent = analysis.parentOf(node);
+  return parent?.kind === 'keyword-argument' ? analysis.parentOf(parent) : parent;
+}
+
+export const isInConcurrentLoop = (analysis: Analysis, node: Node): boolean =>
+  ancestorsOf(analysis, node).some(isConcurrentLoop);
 
 export interface ListPosition {
   readonly list: readonly Item[];

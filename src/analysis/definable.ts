@@ -2,7 +2,7 @@
 import type * as ir from '../ir/nodes.ts';
 import { hasAttribute, intentOf } from './attributes.ts';
 import { resolveCall, type Invocation } from './calls.ts';
-import { ancestorsOf } from './context.ts';
+import { ancestorsOf, takerOf } from './context.ts';
 import { formOfApply } from './designators.ts';
 import { effectsOf } from './effects.ts';
 import { symbolOf } from './resolve.ts';
@@ -19,8 +19,7 @@ export interface Passing {
 /** The call that an expression of the tree is a whole argument of. */
 export function findPassing(expression: ir.Node, scope: Scope): Passing | undefined {
   const { analysis } = scope;
-  const parent = analysis.parentOf(expression);
-  const call = parent?.kind === 'keyword-argument' ? analysis.parentOf(parent) : parent;
+  const call = takerOf(analysis, expression);
   if (call?.kind !== 'call' && call?.kind !== 'apply') return undefined;
   if (expression === (call.kind === 'call' ? call.callee : call.target)) return undefined;
   if (call.kind === 'apply' && !/^(function|intrinsic|unknown)$/.test(formOfApply(call, scope))) return undefined;

@@ -164,3 +164,13 @@ export function maySameType(first: FortranSymbol, second: FortranSymbol): boolea
     );
   return first.key === second.key && (isShareable(first) || isShareable(second));
 }
+
+/** Whether only its type's module can see a component or binding. */
+export function isPrivateMember(member: FortranSymbol): boolean {
+  if (hasAttribute(member, 'private') === 'yes') return true;
+  if (hasAttribute(member, 'public') === 'yes') return false;
+  const { node } = member.scope;
+  if (node.kind !== 'type-definition') return false;
+  const items = member.category === 'component' ? node.body : node.members;
+  return items.some((item) => item.kind === 'attribute-statement' && item.attribute.name === 'private');
+}

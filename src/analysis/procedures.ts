@@ -2,6 +2,7 @@
 import { sameNode } from '../ir/equality.ts';
 import { keyOf, unitName } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
+import { findInUnit } from '../ir/walk.ts';
 import type { Answer } from './answer.ts';
 import { hasAttribute } from './attributes.ts';
 import { findExternalProcedures, findSubmodules } from './global-units.ts';
@@ -170,3 +171,7 @@ export const specificsOf = memoise((generic: FortranSymbol): readonly (ir.Name |
 /** A procedure that is known by its global name, whether or not the workspace has its body. */
 export const isExternal = (symbol: FortranSymbol): boolean =>
   symbol.category === 'procedure' && !symbol.isDummy && !hasRole(symbol, 'procedure') && !isProcedurePointer(symbol);
+
+export const hasEntries = memoise(
+  ({ node }: Scope): boolean => node.kind === 'unit' && findInUnit(node, 'entry').length > 0,
+);

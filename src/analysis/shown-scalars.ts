@@ -2,7 +2,7 @@
 import { structureKey } from '../ir/equality.ts';
 import { isLine } from '../ir/kinds.ts';
 import type { Expression } from '../ir/nodes.ts';
-import { isDefinedOperator } from '../ir/operators.ts';
+import { isDefinedOperator, operandsOf } from '../ir/operators.ts';
 import { resolveCall } from './calls.ts';
 import { designatorOf, formOfApply } from './designators.ts';
 import { memoise } from './memo.ts';
@@ -23,10 +23,6 @@ function keyOfUse(expression: Expression, scope: Scope): string | undefined {
 /** The parts that must be scalar where the whole is. */
 function scalarPartsOf(expression: Expression, scope: Scope): readonly Expression[] {
   switch (expression.kind) {
-    case 'parentheses':
-      return [expression.inner];
-    case 'keyword-argument':
-      return [expression.value];
     case 'unary':
       return isDefinedOperator(expression.operator) ? [] : [expression.operand];
     case 'operation':
@@ -39,7 +35,7 @@ function scalarPartsOf(expression: Expression, scope: Scope): readonly Expressio
       return isElemental || form === 'subscripts' ? expression.args : [];
     }
     default:
-      return [];
+      return operandsOf(expression) ?? [];
   }
 }
 

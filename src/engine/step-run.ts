@@ -1,4 +1,5 @@
 import { analyse, type Analysis } from '../analysis/analysis.ts';
+import { allLabelUsesOf } from '../analysis/hidden-labels.ts';
 import type { GraphOptions } from '../graph/options.ts';
 import { Selection } from '../graph/selection.ts';
 import { isList } from '../ir/children.ts';
@@ -181,7 +182,7 @@ export class StepRun implements StepContext {
     if (!file) throw new Error(`it edited a ${node.kind} that is not in the program`);
     const ignored = this.#selection?.findIgnored(this.#analysis, node);
     if (ignored) throw new LimitError(`It would have to change \`${ignored}\`, which the graph's \`ignore\` protects.`);
-    const edits = this.#edits.get(file) ?? new Edits();
+    const edits = this.#edits.get(file) ?? new Edits((unit) => allLabelUsesOf(unit, this.#analysis.scopeOf(file)));
     this.#edits.set(file, edits);
     return edits;
   }

@@ -10,7 +10,7 @@ import { resolveAssignment, resolveOperation } from '../analysis/operators.ts';
 import { resolve } from '../analysis/resolve.ts';
 import { walkScoped, type Scope } from '../analysis/scope.ts';
 import { baseNameOf, hasRole } from '../analysis/symbol.ts';
-import { isLine } from '../ir/kinds.ts';
+import { isLine, withoutKeyword } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
 import { linesOf } from '../ir/walk.ts';
 import type { EdgeKind } from './graph.ts';
@@ -161,7 +161,7 @@ class Survey {
   }
 
   #addPassed(argument: ir.Expression, scope: Scope): void {
-    const value = argument.kind === 'keyword-argument' ? argument.value : argument;
+    const value = withoutKeyword(argument);
     if (value.kind !== 'name') return;
     const symbol = resolve(value, scope);
     const isSpecific = symbol.category === 'procedure' || hasRole(symbol, 'procedure');

@@ -164,3 +164,17 @@ export const directive = (sentinel: string, clauses: readonly ir.Clause[]): ir.D
 });
 
 export const comment = (text: string): ir.Comment => ({ kind: 'comment', text });
+
+export const attributeStatement = (
+  text: string,
+  names: readonly string[],
+  doubleColon = true,
+): ir.AttributeStatement => ({
+  kind: 'attribute-statement',
+  attribute: attribute(text),
+  items: names.map((one) => entity(one)),
+  doubleColon,
+});
+
+/** A `:` for each dimension. */
+export const wholeRanges = (rank: number): ir.Range[] => Array.from({ length: rank }, () => range());

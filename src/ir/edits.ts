@@ -28,6 +28,12 @@ export class Edits {
   readonly #touched = new Set<Node>();
   #before: Parents | undefined;
   #unit: Unit | undefined;
+  readonly #findLabelUses: (unit: Unit) => LabelUses;
+
+  /** @param findLabelUses For a caller that also sees into includes and macros. */
+  constructor(findLabelUses = labelUsesOf) {
+    this.#findLabelUses = findLabelUses;
+  }
 
   for(node: Node): Edit {
     const edit = this.#edits.get(node) ?? { before: [], after: [], updates: [] };
@@ -58,7 +64,7 @@ export class Edits {
     if (!isItem(node) || !LIST_KEYS.test(key)) return nodes;
     assertVariantsSurvive(node, nodes);
     const unit = this.#unit;
-    const labelUses = (): LabelUses => (unit ? labelUsesOf(unit) : NO_LABELS);
+    const labelUses = (): LabelUses => (unit ? this.#findLabelUses(unit) : NO_LABELS);
     return fitItems(node, nodes.filter(isItem), { labelUses, keepIndentation: edit.keepIndentation });
   }
 

@@ -10,6 +10,7 @@ import {
 import type {
   ActionStatement,
   Construct,
+  Expression,
   Item,
   Line,
   Node,
@@ -39,6 +40,17 @@ export const dividesConditional = (line: PreprocessorLine): boolean => condition
 /** `#if`, `#else`, `#endif` and their kin. */
 export const isConditionalLine = (node: Node): node is PreprocessorLine =>
   node.kind === 'preprocessor-line' && conditionalRole(node.command) !== undefined;
+
+/** `#define` or `#undef`, which holds for the lines after it wherever it stands. */
+export const changesMacro = (node: Node): boolean =>
+  node.kind === 'preprocessor-line' && (node.command === 'define' || node.command === 'undef');
+
+export const isConcurrentLoop = (node: Node): boolean =>
+  node.kind === 'do' && node.head.control?.kind === 'concurrent-control';
+
+/** An argument's value. */
+export const withoutKeyword = (argument: Expression): Expression =>
+  argument.kind === 'keyword-argument' ? argument.value : argument;
 
 /** OpenMP or OpenACC, which share their rules of syntax. */
 export const isStandardDirective = ({ sentinel }: { readonly sentinel: string }): boolean =>

@@ -3,6 +3,8 @@ import { isConstruct, isStatement } from './kinds.ts';
 import type { Do, Item, Node, Unit } from './nodes.ts';
 import { walk } from './walk.ts';
 
+export const LARGEST_LABEL = 99_999;
+
 export interface LabelUses {
   /** By a jump, a call or an I/O statement; or perhaps by text that we can't read. */
   readonly referenced: ReadonlySet<number>;

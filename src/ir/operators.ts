@@ -1,3 +1,4 @@
+import type { Expression } from './nodes.ts';
 /** How tightly each kind of operator binds. */
 export const PRECEDENCE = {
   definedBinary: 1,
@@ -47,3 +48,19 @@ export function unaryPrecedence(operator: string): number {
 /** A user's own operator, such as `.cross.`. Intrinsic ones can be overloaded too, which only types reveal. */
 export const isDefinedOperator = (operator: string): boolean =>
   operator.startsWith('.') && operator !== '.not.' && !BINARY.has(operator);
+
+/** What an operator, parentheses or a keyword stands over. Undefined for any other expression. */
+export function operandsOf(expression: Expression): readonly Expression[] | undefined {
+  switch (expression.kind) {
+    case 'parentheses':
+      return [expression.inner];
+    case 'keyword-argument':
+      return [expression.value];
+    case 'unary':
+      return [expression.operand];
+    case 'operation':
+      return expression.operands;
+    default:
+      return undefined;
+  }
+}

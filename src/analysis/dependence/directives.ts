@@ -5,6 +5,7 @@ import { findAll, linesOf } from '../../ir/walk.ts';
 import type { Analysis } from '../analysis.ts';
 import { foldInteger } from '../constants.ts';
 import { ancestorsOf, unitOf } from '../context.ts';
+import { wordsOf } from '../directive-words.ts';
 import { memoise } from '../memo.ts';
 
 interface LoopDirectives {
@@ -15,10 +16,6 @@ interface LoopDirectives {
 }
 
 export const isParallelDirective = ({ sentinel }: ir.Directive): boolean => /^\$(ompx?|acc|cuf)$/.test(sentinel);
-
-/** Its words and the names of its clauses, in lower case. Fixed form lets `parallel do` be written as one word. */
-export const wordsOf = ({ clauses }: ir.Directive): string[] =>
-  clauses.flatMap(({ name }) => name.toLowerCase().split(/(?<=^(?:end)?parallel|^end)(?=[a-z])/));
 
 /** Whether it is an OpenMP or OpenACC directive that a DO loop must follow. */
 export function isLoopDirective(directive: ir.Directive): boolean {

@@ -2,13 +2,14 @@
 import type * as ir from '../../ir/nodes.ts';
 import type { Analysis } from '../analysis.ts';
 import { isTrustable, type Cause } from '../answer.ts';
+import { wordsOf } from '../directive-words.ts';
 import { findJumpsOut, labelReferencesOf, takesJump } from '../jumps.ts';
 import { obtain } from '../memo.ts';
 import { resolve } from '../resolve.ts';
 import type { FortranSymbol } from '../symbol.ts';
 import { referencesByVariable } from './coverage.ts';
 import { findCarriedAmong, referencesAtDepth, variableOf, type Dependence } from './dependences.ts';
-import { directivesOf, isLoopDirective, namesInClauses, wordsOf } from './directives.ts';
+import { directivesOf, isLoopDirective, namesInClauses } from './directives.ts';
 import { regionOfLoop } from './region.ts';
 import { findRole, isNeededAfter, isSetBeforeUse, type Nest, type VariableRole } from './roles.ts';
 import { findStride, type Stride } from './stride.ts';

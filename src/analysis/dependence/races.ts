@@ -16,6 +16,7 @@ import { unitScopeOf, type Scope } from '../scope.ts';
 import { storageOfSymbol } from '../storage.ts';
 import { isCalled, isWrittenUnconditionally, sureWritesIn } from '../sure-writes.ts';
 import { baseNameOf, type FortranSymbol } from '../symbol.ts';
+import { isThreadPrivate } from '../thread-private.ts';
 import { typeOfSymbol } from '../types.ts';
 import { depthOf, subtract, variablesBehind } from './affine.ts';
 import { referencesByVariable } from './coverage.ts';
@@ -26,15 +27,7 @@ import { describeNest } from './loop-summary.ts';
 import { findReduction } from './reductions.ts';
 import { subscriptsOf, type Choice, type Reference } from './reference.ts';
 import { isSetBeforeUse, type Nest } from './roles.ts';
-import {
-  belongsToThread,
-  findMarking,
-  hasWord,
-  isCopied,
-  isGuarded,
-  isThreadPrivate,
-  type Marking,
-} from './sharing.ts';
+import { belongsToThread, findMarking, hasWord, isCopied, isGuarded, type Marking } from './sharing.ts';
 
 export interface Race {
   readonly symbol: FortranSymbol;

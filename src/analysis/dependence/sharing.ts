@@ -1,16 +1,16 @@
 // How a loop is marked parallel, and which variables its turns then share.
-import { isTrivia, keyOf } from '../../ir/kinds.ts';
+import { isTrivia } from '../../ir/kinds.ts';
 import type * as ir from '../../ir/nodes.ts';
-import { linesOf, walk } from '../../ir/walk.ts';
+import { linesOf } from '../../ir/walk.ts';
 import type { Analysis } from '../analysis.ts';
 import { commonBlockOf, isSaved } from '../attributes.ts';
 import { listPositionOf, lineOf } from '../context.ts';
 import { directivesAround } from '../directive-regions.ts';
-import { forEachExpanded } from '../includes.ts';
+import { namesListedIn, wordsOf } from '../directive-words.ts';
 import { memoise } from '../memo.ts';
-import { unitScopeOf, type Scope } from '../scope.ts';
+import { unitScopeOf } from '../scope.ts';
 import type { FortranSymbol } from '../symbol.ts';
-import { directivesOf, isLoopDirective, wordsOf } from './directives.ts';
+import { directivesOf, isLoopDirective } from './directives.ts';
 
 export interface Marking {
   readonly model: 'threads' | 'simd' | 'openacc' | 'concurrent';
@@ -55,30 +55,9 @@ function vouches(directive: ir.Directive, around: readonly ir.Directive[]): bool
 
 const COPYING = /^((first|last)?private|linear|(in_|task_)?reduction)$/i;
 
-/** The words in some clauses, in lower case: variables, and the names of COMMON blocks. */
-function listWords(clauses: readonly ir.Node[]): Set<string> {
-  const words = new Set<string>();
-  walk(clauses, (node) => {
-    if (node.kind === 'name' || node.kind === 'identifier') words.add(keyOf(node));
-    if (node.kind === 'text') for (const word of node.text.toLowerCase().match(/\w+/g) ?? []) words.add(word);
-  });
-  return words;
-}
-
-const copiedBy = memoise(({ clauses }: ir.Directive) => listWords(clauses.filter(({ name }) => COPYING.test(name))));
-
-const threadPrivateIn = memoise(({ node, analysis }: Scope): ReadonlySet<string> => {
-  const clauses: ir.Clause[] = [];
-  forEachExpanded(analysis, node.kind === 'unit' ? [...node.specification, ...node.body] : [], (item) => {
-    if (item.kind === 'directive' && hasWord([item], /^threadprivate$/)) clauses.push(...item.clauses);
-  });
-  return listWords(clauses);
-});
-
-export function isThreadPrivate(symbol: FortranSymbol): boolean {
-  const words = threadPrivateIn(unitScopeOf(symbol.scope));
-  return words.has(symbol.key) || words.has(commonBlockOf(symbol) ?? '');
-}
+const copiedBy = memoise(({ clauses }: ir.Directive) =>
+  namesListedIn(clauses.filter(({ name }) => COPYING.test(name))),
+);
 
 /** Whether a clause of one of the directives, or their default, gives each thread a copy of the variable, here named `key`. */
 export function isCopied(symbol: FortranSymbol, directives: readonly ir.Directive[], key: string): boolean {
@@ -88,7 +67,7 @@ export function isCopied(symbol: FortranSymbol, directives: readonly ir.Directiv
     const isDefault = directive.clauses.some(
       ({ name, modifier = '' }) => /^default$/i.test(name) && /private/i.test(modifier),
     );
-    return isDefault && !listWords(directive.clauses.filter(({ name }) => /^shared$/i.test(name))).has(symbol.key);
+    return isDefault && !namesListedIn(directive.clauses.filter(({ name }) => /^shared$/i.test(name))).has(symbol.key);
   });
 }
 

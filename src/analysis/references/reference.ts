@@ -35,3 +35,7 @@ export interface UnresolvedKeyword {
   readonly keyword: ir.Identifier;
   readonly invocation: Invocation;
 }
+
+/** Whether it is what a CALL calls, or has brackets of its own. */
+export const isInvoked = ({ node, parent }: Reference): boolean =>
+  (parent.kind === 'apply' && parent.target === node) || (parent.kind === 'call' && parent.callee === node);

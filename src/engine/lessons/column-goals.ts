@@ -1,7 +1,8 @@
 // The goals of the lesson on single-column code.
 import type { Analysis } from '../../analysis/analysis.ts';
 import { findEnclosing } from '../../analysis/context.ts';
-import { directivesOf, namesInClauses, wordsOf } from '../../analysis/dependence/directives.ts';
+import { directivesOf, namesInClauses } from '../../analysis/dependence/directives.ts';
+import { wordsOf } from '../../analysis/directive-words.ts';
 import { shapeOf } from '../../analysis/shapes.ts';
 import { keyOf } from '../../ir/kinds.ts';
 import type * as ir from '../../ir/nodes.ts';

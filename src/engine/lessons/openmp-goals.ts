@@ -2,9 +2,10 @@
 import type { Access } from '../../analysis/access.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { findEnclosing, isInside, lineOf, listPositionOf } from '../../analysis/context.ts';
-import { directivesOf, wordsOf } from '../../analysis/dependence/directives.ts';
+import { directivesOf } from '../../analysis/dependence/directives.ts';
 import { describeNest, findCarriedWithRoles } from '../../analysis/dependence/loop-summary.ts';
 import type { VariableRole } from '../../analysis/dependence/roles.ts';
+import { wordsOf } from '../../analysis/directive-words.ts';
 import { effectsOf } from '../../analysis/effects.ts';
 import { append } from '../../analysis/memo.ts';
 import type { FortranSymbol } from '../../analysis/symbol.ts';

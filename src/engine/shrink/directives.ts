@@ -1,11 +1,10 @@
 // What a directive needs in order to compile: its END, and its loop.
-import { isParallelDirective } from '../../analysis/directive-regions.ts';
 import type { Analysis } from '../../analysis/analysis.ts';
-import { isStatement } from '../../ir/kinds.ts';
+import { phraseOf } from '../../analysis/directive-words.ts';
+import { isStandardDirective, isStatement } from '../../ir/kinds.ts';
 import type { Directive, SourceFile } from '../../ir/nodes.ts';
 import { linesOf } from '../../ir/walk.ts';
 import { clauseOf } from '../../steps/loops/pragmas.ts';
-import { wordsOf } from '../../steps/support/remove-statement.ts';
 import type { Cut } from './cut.ts';
 
 const LOOP_WORDS = /^(?!end|declare|cancel|ordered).*\b(do|loop|simd|distribute|taskloop)\b/;
@@ -17,7 +16,7 @@ export function cutDirectives(analysis: Analysis): Cut[] {
   for (const file of analysis.program.files) {
     const open = new Map<string, Directive[][]>();
     for (const directive of linesOf(file).filter((line) => line.kind === 'directive')) {
-      const words = `${directive.sentinel} ${wordsOf(directive)}`;
+      const words = `${directive.sentinel} ${phraseOf(directive)}`;
       const opening = words.replace(/(?<=^\S+ )end ?|(?<=^\$mnh_)end_/, '');
       // The first word does not tell PARALLEL from PARALLEL DO.
       const key = /^\S+ \S*(?: (?:do|loop|data)\b)?/.exec(opening)?.[0] ?? '';
@@ -43,14 +42,14 @@ export function listLooseDirectives(file: SourceFile): string[] {
     if (line.kind !== 'directive') return [];
     const needed = listNeededKinds(line);
     const isServed = needed.every((kind, offset) => lines[index + 1 + offset]?.kind === kind);
-    return isServed ? [] : `${line.sentinel} ${wordsOf(line)}`;
+    return isServed ? [] : `${line.sentinel} ${phraseOf(line)}`;
   });
 }
 
 function listNeededKinds(directive: Directive): string[] {
-  const words = wordsOf(directive);
+  const words = phraseOf(directive);
   if (directive.sentinel === 'gcc$') return GCC_LOOP_HINTS.test(words) ? ['do-heading'] : [];
-  if (!isParallelDirective(directive)) return [];
+  if (!isStandardDirective(directive)) return [];
   if (words.startsWith('atomic')) return ['assignment'];
   if (!LOOP_WORDS.test(words)) return [];
   const [collapse] = clauseOf(directive, 'collapse')?.args ?? [];

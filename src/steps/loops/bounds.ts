@@ -1,14 +1,9 @@
 // New expressions over the bounds of loops.
-import { hasAttribute } from '../../analysis/attributes.ts';
-import { resolveCall } from '../../analysis/calls.ts';
 import { foldInteger } from '../../analysis/constants.ts';
-import { designatorOf } from '../../analysis/designators.ts';
 import { isIntrinsicAvailable } from '../../analysis/fresh-names.ts';
 import { differenceOf, tidyInteger } from '../../analysis/linear.ts';
-import { resolveOperation } from '../../analysis/operators.ts';
 import type { Scope } from '../../analysis/scope.ts';
 import { tripCountOf } from '../../analysis/shapes.ts';
-import { storageOf } from '../../analysis/storage.ts';
 import { DEFAULT_KIND, isSameType, typeOf } from '../../analysis/types.ts';
 import * as build from '../../ir/build.ts';
 import type { Assignment, Expression, LoopControl, Name } from '../../ir/nodes.ts';
@@ -18,9 +13,6 @@ import type { Obstacle } from '../support/obstacles.ts';
 
 export const stepOf = ({ step }: LoopControl, scope: Scope): number | undefined =>
   step ? foldInteger(step, scope) || undefined : 1;
-
-export const joinConditions = ([first, ...others]: readonly Expression[]): Expression | undefined =>
-  first && others.reduce<Expression>((all, one) => build.binary(all, '.and.', one), first);
 
 /** Notes an intrinsic that it needed and that the user's names hide, which the step must then report. */
 export class BoundWriter {
@@ -115,46 +107,5 @@ export class BoundWriter {
     const { start, stop, step = build.integer(1) } = control;
     if ((stepOf(control, this.scope) ?? 1) > 0) return { sign: '+', size: step, span: build.binary(stop, '-', start) };
     return { sign: '-', size: this.advance(build.integer(0), -1, step), span: build.binary(start, '-', stop) };
-  }
-}
-
-const HARMLESS_INTRINSICS = /^(min|max|abs|real|dble|size|lbound|ubound|len|kind|present|huge|tiny|epsilon)$/;
-
-/** Whether working it out where the program did not may crash: by a division, a subscript, a call or an absent argument. */
-export function mayFail(expression: Expression, scope: Scope): boolean {
-  const anyFails = (parts: readonly Expression[]): boolean => parts.some((part) => mayFail(part, scope));
-  if (expression.kind === 'literal' || foldInteger(expression, scope) !== undefined) return false;
-  switch (expression.kind) {
-    case 'parentheses':
-      return mayFail(expression.inner, scope);
-    case 'keyword-argument':
-      return mayFail(expression.value, scope);
-    case 'unary':
-      return resolveOperation(expression, scope).invocations.length > 0 || mayFail(expression.operand, scope);
-    case 'operation': {
-      const { operands, operators } = expression;
-      const isRisky = (operator: string, position: number): boolean => {
-        const right = operands[position + 1];
-        const isPlain = right?.kind === 'literal' && /^[0.]*[1-9]/.test(right.text);
-        return (operator === '/' || operator === '**') && !isPlain;
-      };
-      return (
-        operators.some(isRisky) || resolveOperation(expression, scope).invocations.length > 0 || anyFails(operands)
-      );
-    }
-    case 'apply':
-      return (
-        designatorOf(expression, scope) !== undefined ||
-        !HARMLESS_INTRINSICS.test(resolveCall(expression, scope).intrinsic?.name ?? '') ||
-        anyFails(expression.args)
-      );
-    case 'name':
-    case 'component': {
-      const storage = storageOf(expression, scope);
-      const isPicked = expression.kind === 'component' && mayFail(expression.parent, scope);
-      return isPicked || (!!storage && (storage.isDynamic || hasAttribute(storage.root, 'optional') !== 'no'));
-    }
-    default:
-      return true;
   }
 }

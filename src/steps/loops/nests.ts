@@ -4,8 +4,10 @@ import { statementOf, unitOf } from '../../analysis/context.ts';
 import { directivesOf, isLoopDirective, isParallelDirective } from '../../analysis/dependence/directives.ts';
 import { findExit } from '../../analysis/dependence/loop-summary.ts';
 import { isDirect, isNeededAfter, isRuledOut } from '../../analysis/dependence/roles.ts';
+import { isEndDirective } from '../../analysis/directive-words.ts';
 import { effectsOf, findCapturedName, mayChange, mayRead } from '../../analysis/effects.ts';
 import { findEntanglement } from '../../analysis/guards.ts';
+import { isLabelReferenced } from '../../analysis/hidden-labels.ts';
 import { findReferencesInto } from '../../analysis/jumps.ts';
 import { resolve } from '../../analysis/resolve.ts';
 import type { Scope } from '../../analysis/scope.ts';
@@ -13,13 +15,12 @@ import { storageOfSymbol } from '../../analysis/storage.ts';
 import type { FortranSymbol } from '../../analysis/symbol.ts';
 import { typeOf } from '../../analysis/types.ts';
 import * as build from '../../ir/build.ts';
-import { includedPath, isRemark, isStatement } from '../../ir/kinds.ts';
-import { labelUsesOf } from '../../ir/labels.ts';
+import { changesMacro, includedPath, isRemark, isStatement } from '../../ir/kinds.ts';
 import type * as ir from '../../ir/nodes.ts';
 import { linesOf } from '../../ir/walk.ts';
 import { quote } from '../../print/print-node.ts';
 import type { StepContext } from '../step.ts';
-import { weigh, type Obstacle } from '../support/obstacles.ts';
+import { isObstacle, weigh, type Obstacle } from '../support/obstacles.ts';
 import { locate } from './explain.ts';
 import { isLokiPragma, listHints } from './pragmas.ts';
 
@@ -33,8 +34,6 @@ export interface CountedLoop {
 
 /** The indices of one DO CONCURRENT form a nest too, all with the same `loop`. */
 export type CountedNest = readonly [CountedLoop, ...CountedLoop[]];
-
-export const isObstacle = (value: object): value is Obstacle => 'reason' in value;
 
 export const innermostOf = (nest: CountedNest): CountedLoop => nest.at(-1) ?? nest[0];
 
@@ -56,8 +55,7 @@ export function findFormObstacle({ analysis }: StepContext, loop: ir.Do, keepsHi
   const { head } = loop;
   if (!loop.end && !head.terminal) return objectTo(head, 'has no END DO.');
   if (head.conditional) return objectTo(head, 'stands behind `!$`, so only some builds have this loop.');
-  const isForeign = (line: ir.Line): boolean =>
-    includedPath(line) !== undefined || (line.kind === 'preprocessor-line' && /^(define|undef)$/.test(line.command));
+  const isForeign = (line: ir.Line): boolean => includedPath(line) !== undefined || changesMacro(line);
   const line = head.variants ? head : (findEntanglement(analysis, loop) ?? linesOf(loop.body).find(isForeign));
   if (line)
     return objectTo(
@@ -131,12 +129,11 @@ export function findExitObstacle(loop: ir.Do): Obstacle | undefined {
 
 /** Barriers, atomic updates and nested regions pin the statements around them. */
 export function findDirectiveWithin(items: readonly ir.Item[], allowsLoops = true): Obstacle | undefined {
-  const isEnd = ({ clauses }: ir.Directive): boolean => /^end/i.test(clauses[0]?.name ?? '');
   const directive = linesOf(items).find(
     (line) =>
       line.kind === 'directive' &&
       isParallelDirective(line) &&
-      !(allowsLoops && (isLoopDirective(line) || isEnd(line))),
+      !(allowsLoops && (isLoopDirective(line) || isEndDirective(line))),
   );
   return (
     directive &&
@@ -182,8 +179,7 @@ export const isNeeded = ({ analysis, trust }: StepContext, loop: ir.Do, symbol: 
 /** The body without the label that only ends it. A label that a jump needs stays, at the end. */
 export function plainBodyOf({ analysis }: StepContext, loop: ir.Do, body = loop.body): readonly ir.Item[] {
   const unit = unitOf(analysis, loop);
-  const isJumpedTo = (label: number | undefined): boolean =>
-    !!unit && label !== undefined && labelUsesOf(unit).referenced.has(label);
+  const isJumpedTo = (label: number | undefined): boolean => !!unit && isLabelReferenced(analysis, unit, label);
   const { end, head } = loop;
   if (end) return isJumpedTo(end.label) ? [...body, build.continueStatement(end.label)] : body;
   const last = body.at(-1);

@@ -5,6 +5,7 @@ import { describeNest, findCarriedWithRoles } from '../../analysis/dependence/lo
 import { effectsOf } from '../../analysis/effects.ts';
 import { linearise } from '../../analysis/linear.ts';
 import { resolve } from '../../analysis/resolve.ts';
+import { mayFail } from '../../analysis/run-time-faults.ts';
 import type { Scope } from '../../analysis/scope.ts';
 import type { FortranSymbol } from '../../analysis/symbol.ts';
 import * as build from '../../ir/build.ts';
@@ -12,7 +13,7 @@ import type { Expression, Item, LoopControl } from '../../ir/nodes.ts';
 import { substituteNames } from '../../ir/rewrite.ts';
 import type { StepContext } from '../step.ts';
 import type { Obstacle } from '../support/obstacles.ts';
-import { mayFail, type BoundWriter } from './bounds.ts';
+import type { BoundWriter } from './bounds.ts';
 import { findWeightiest, obstacleOf } from './explain.ts';
 import * as nests from './nests.ts';
 import type { CountedNest } from './nests.ts';

@@ -35,16 +35,8 @@ export const redirectJumps = (loop: ir.Do, items: readonly ir.Item[], kind: Jump
   );
 
 /** A BLOCK that is there to be left. FORMAT statements may open one, so the items need no care. */
-export function buildExitBlock(name: string, body: readonly ir.Item[]): ir.Block {
-  const constructName = build.identifier(name);
-  return {
-    kind: 'block',
-    head: { kind: 'block-heading', constructName },
-    specification: [],
-    body,
-    end: build.end('block', constructName),
-  };
-}
+export const buildExitBlock = (name: string, body: readonly ir.Item[]): ir.Block =>
+  build.block([], body, build.identifier(name));
 
 function negate(condition: ir.Expression): ir.Expression {
   if (condition.kind === 'unary' && condition.operator === '.not.') return condition.operand;

@@ -190,15 +190,8 @@ export function findUseInHeading(symbol: FortranSymbol): Obstacle | undefined {
 export function buildAttributeStatement(attribute: string, symbols: readonly FortranSymbol[]): Item[] {
   const [first] = symbols;
   if (!first) return [];
-  const items = symbols.map(({ name }) => build.entity(name));
-  return [
-    {
-      kind: 'attribute-statement',
-      attribute: build.attribute(attribute),
-      items,
-      doubleColon: first.scope.file.form === 'free',
-    },
-  ];
+  const names = symbols.map(({ name }) => name);
+  return [build.attributeStatement(attribute, names, first.scope.file.form === 'free')];
 }
 
 /** A module does not give out the index of an implied DO, and must not start to once it declares it. */

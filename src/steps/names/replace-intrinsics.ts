@@ -3,6 +3,7 @@ import { resolveCall } from '../../analysis/calls.ts';
 import { ancestorsOf } from '../../analysis/context.ts';
 import { findIntrinsic } from '../../analysis/intrinsics.ts';
 import { interfaceOf, procedureOfScope } from '../../analysis/procedures.ts';
+import { isInvoked } from '../../analysis/references/reference.ts';
 import { referencesIn, referencesTo } from '../../analysis/references/references.ts';
 import { resolve } from '../../analysis/resolve.ts';
 import { unitScopeOf, type Scope } from '../../analysis/scope.ts';
@@ -69,9 +70,8 @@ function replaceCalls(context: StepContext, findReplacement: (name: string) => R
   const { analysis } = context;
   const seen = new Set<Node>();
   const gone = new Set<Node>();
-  for (const { node, parent, role, scope, symbol, key } of analysis.program.files.flatMap((file) =>
-    referencesIn(analysis, file),
-  )) {
+  for (const reference of analysis.program.files.flatMap((file) => referencesIn(analysis, file))) {
+    const { node, parent, role, scope, symbol, key } = reference;
     if (
       role === 'macro-body' &&
       symbol.category === 'intrinsic' &&
@@ -81,9 +81,8 @@ function replaceCalls(context: StepContext, findReplacement: (name: string) => R
       context.skip(node, `\`${key}\` stands in the macro \`${node.name}\`. Turn on preprocessing to expand it.`);
     }
     const replacement = findReplacement(node.name);
-    const isCalled =
-      parent.kind === 'apply' ? parent.target === node : parent.kind === 'call' && parent.callee === node;
-    if (!replacement || !isCalled || role !== 'use' || node.kind !== 'name' || seen.has(node)) continue;
+
+    if (!replacement || !isInvoked(reference) || role !== 'use' || node.kind !== 'name' || seen.has(node)) continue;
     if (parent.kind !== 'apply' && parent.kind !== 'call') continue;
     const { intrinsic, callees } = resolveCall(parent, scope);
     if (!intrinsic || !context.isSelected(scope.node) || ancestorsOf(analysis, parent).some((outer) => gone.has(outer)))

@@ -17,7 +17,7 @@ import { unitOfScope, unitScopeOf, type Scope } from '../../analysis/scope.ts';
 import { findImports, isPublic } from '../../analysis/use-association.ts';
 import * as build from '../../ir/build.ts';
 import { unitType } from '../../ir/kinds.ts';
-import type { Apply, Item } from '../../ir/nodes.ts';
+import type { Apply } from '../../ir/nodes.ts';
 import { inCase } from '../../print/habits.ts';
 import { quote } from '../../print/print-node.ts';
 import { defineStep, type StepContext } from '../step.ts';
@@ -147,12 +147,7 @@ class KindImports {
     obtain(this.#added, owner, () => new Map()).set(constant, name);
     // A module would pass the name on, to units that may have one of their own.
     if (unitType(unit) === 'module' && isPublic(key, owner) && (key !== constant || this.#otherNames.has(key))) {
-      const hidden: Item = {
-        kind: 'attribute-statement',
-        attribute: build.attribute('private'),
-        items: [build.entity(name)],
-        doubleColon: true,
-      };
+      const hidden = build.attributeStatement('private', [name]);
       const following = unit.specification.length - openingOf(owner).end;
       this.#context.update(unit, (current) => ({
         ...current,

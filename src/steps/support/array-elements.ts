@@ -10,8 +10,9 @@ import { rankOf } from '../../analysis/ranks.ts';
 import { scopeInside, type Scope } from '../../analysis/scope.ts';
 import { DEFAULT_KIND, typeOf } from '../../analysis/types.ts';
 import * as build from '../../ir/build.ts';
-import { keyOf } from '../../ir/kinds.ts';
+import { keyOf, withoutKeyword } from '../../ir/kinds.ts';
 import type { Apply, Expression, ImpliedDo, LoopControl, Node, Range } from '../../ir/nodes.ts';
+import { operandsOf } from '../../ir/operators.ts';
 import { mapChildren, substituteNames } from '../../ir/rewrite.ts';
 import { findAll } from '../../ir/walk.ts';
 import { boundOf, type Site } from './array-bounds.ts';
@@ -90,7 +91,7 @@ function readTriplet(range: Range, array: Expression, dimension: number, site: A
 }
 
 /** Puts a new part in the place of one of a designator's. */
-function replacePart(designator: Expression, part: Expression, replacement: Expression): Expression {
+export function replacePart(designator: Expression, part: Expression, replacement: Expression): Expression {
   if (designator === part) return replacement;
   return mapChildren(designator, (child, key) =>
     key === 'target' || key === 'parent' ? replacePart(child as Expression, part, replacement) : child,
@@ -102,7 +103,7 @@ function readDesignator(expression: Expression, rank: number, site: ArraySite): 
   const part = parts.find(({ node, subscripts }) => rankAt(subscripts ?? node, site) !== 0);
   if (!part) return undefined;
   const { node, subscripts } = part;
-  const written = subscripts?.args ?? Array.from({ length: rank }, () => build.range());
+  const written = subscripts?.args ?? build.wholeRanges(rank);
   const values = allOf(
     written.map((subscript, dimension) =>
       subscript.kind === 'range' ? readTriplet(subscript, node, dimension, site) : readValue(subscript, site),
@@ -122,15 +123,11 @@ function readDesignator(expression: Expression, rank: number, site: ArraySite): 
 /** The operands that are taken element by element, or undefined where the expression is not elemental. */
 export function elementalOperandsOf(expression: Expression, site: ArraySite): readonly Expression[] | undefined {
   switch (expression.kind) {
-    case 'parentheses':
-      return [expression.inner];
-    case 'keyword-argument':
-      return [expression.value];
     case 'unary':
     case 'operation': {
       const { invocations } = resolveOperation(expression, site.scope);
       if (invocations.some((invocation) => isElemental(invocation) !== 'yes')) return undefined;
-      return expression.kind === 'unary' ? [expression.operand] : expression.operands;
+      return operandsOf(expression);
     }
     case 'apply': {
       if (site.isElemental?.(expression)) return expression.args;
@@ -141,11 +138,11 @@ export function elementalOperandsOf(expression: Expression, site: ArraySite): re
       if (isSeries || isElemental(invocation) !== 'yes') return undefined;
       const kind =
         invocation.intrinsic && argumentsOfIntrinsic(invocation.intrinsic, expression, site.scope).get('kind');
-      const args = expression.args.filter((one) => (one.kind === 'keyword-argument' ? one.value : one) !== kind);
+      const args = expression.args.filter((one) => withoutKeyword(one) !== kind);
       return expression.target.kind === 'component' ? [expression.target.parent, ...args] : args;
     }
     default:
-      return undefined;
+      return operandsOf(expression);
   }
 }
 

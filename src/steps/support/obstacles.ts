@@ -7,7 +7,9 @@ export interface Obstacle extends SkipDetails {
   readonly reason: string;
 }
 
-export interface Wording {
+export const isObstacle = (outcome: object): outcome is Obstacle => 'reason' in outcome;
+
+interface Wording {
   /** The whole reason where the obstacle is proven, given the node that proves it. */
   readonly proven: (evidence: Node) => string;
   /** What can't be ruled out, without a full stop: "`f(x)` may change `n`". */

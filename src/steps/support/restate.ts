@@ -96,10 +96,3 @@ function mentionsEntityOf(user: ir.Declaration, { entities }: ir.Declaration): b
   const keys = new Set(entities.map(({ name }) => keyOf(name)));
   return findAll(user, 'name').some((name) => keys.has(keyOf(name)));
 }
-
-export const buildAttributeStatement = (attribute: string, name: string): ir.AttributeStatement => ({
-  kind: 'attribute-statement',
-  attribute: build.attribute(attribute),
-  items: [build.entity(name)],
-  doubleColon: true,
-});

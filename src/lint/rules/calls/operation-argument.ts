@@ -1,3 +1,4 @@
+import { withoutKeyword } from '../../../ir/kinds.ts';
 import { findInUnit } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import { defineRule } from '../../rule.ts';
@@ -19,7 +20,7 @@ end subroutine advance
   },
   check(unit, _, { report }) {
     for (const argument of findInUnit(unit, 'call').flatMap(({ args }) => args)) {
-      const value = argument.kind === 'keyword-argument' ? argument.value : argument;
+      const value = withoutKeyword(argument);
       if (value.kind !== 'operation' && value.kind !== 'unary') continue;
       report(value, `The argument ${quote(value)} is an operation. Assign it to a variable first.`);
     }

@@ -4,6 +4,7 @@ import { formOfApply, symbolOfPart } from '../../../analysis/designators.ts';
 import { hasExplicitInterface } from '../../../analysis/procedures.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { shapeOf } from '../../../analysis/shapes.ts';
+import { withoutKeyword } from '../../../ir/kinds.ts';
 import type { Apply, Call, Expression } from '../../../ir/nodes.ts';
 import { findInUnit } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
@@ -28,7 +29,7 @@ end subroutine advance
   check(unit, _, { analysis, report }) {
     for (const call of findInUnit(unit, 'call')) {
       const scope = analysis.scopeOf(call);
-      const values = call.args.map((argument) => (argument.kind === 'keyword-argument' ? argument.value : argument));
+      const values = call.args.map(withoutKeyword);
       const sections = values.filter((value) => isWholeSection(value, scope));
       const plain = new Set(sections.filter((section) => meansTheSame(section, call, scope)));
       const fix: Fix = {

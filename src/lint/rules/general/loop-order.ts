@@ -1,5 +1,5 @@
 import type { Analysis } from '../../../analysis/analysis.ts';
-import { directivesOf, isParallelDirective, wordsOf } from '../../../analysis/dependence/directives.ts';
+import { directivesOf, isParallelDirective } from '../../../analysis/dependence/directives.ts';
 import {
   describeNest,
   findCarriedWithRoles,
@@ -7,6 +7,7 @@ import {
   summariseLoop,
 } from '../../../analysis/dependence/loop-summary.ts';
 import { designatorOf } from '../../../analysis/designators.ts';
+import { wordsOf } from '../../../analysis/directive-words.ts';
 import { effectsOf } from '../../../analysis/effects.ts';
 import { tripCountOf } from '../../../analysis/shapes.ts';
 import { structureKey } from '../../../ir/equality.ts';

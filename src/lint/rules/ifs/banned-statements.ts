@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { Analysis } from '../../../analysis/analysis.ts';
 import { listPositionOf } from '../../../analysis/context.ts';
+import { findAdjacentDirectives } from '../../../analysis/directive-regions.ts';
 import { isRemark, isStatement } from '../../../ir/kinds.ts';
 import type { Statement, Unit } from '../../../ir/nodes.ts';
-import { findAdjacentDirectives } from '../../../steps/support/remove-statement.ts';
 import { defineRule, type Fix } from '../../rule.ts';
 import { hasBody, isRoutine, walkOwn } from './units.ts';
 

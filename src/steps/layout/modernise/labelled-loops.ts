@@ -1,9 +1,10 @@
 import { findEnclosing } from '../../../analysis/context.ts';
 import { findEntanglement, isBuiltWhenever } from '../../../analysis/guards.ts';
+import { hiddenLabelsIn, isLabelReferenced } from '../../../analysis/hidden-labels.ts';
 import { labelReferencesIn } from '../../../analysis/jumps.ts';
 import * as build from '../../../ir/build.ts';
 import { isStatement } from '../../../ir/kinds.ts';
-import { endsOnTerminal, labelUsesOf } from '../../../ir/labels.ts';
+import { endsOnTerminal } from '../../../ir/labels.ts';
 import type { Continue, Do, End, Item, Line, Unit } from '../../../ir/nodes.ts';
 import { findInUnit, linesOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
@@ -20,7 +21,8 @@ export function replaceLabelledLoops(unit: Unit, context: StepContext): void {
       );
       continue;
     }
-    const keepsLabel = !replaceJumpsByCycle(loop, label, unit, context) && labelUsesOf(unit).referenced.has(label);
+    const keepsLabel =
+      !replaceJumpsByCycle(loop, label, unit, context) && isLabelReferenced(context.analysis, unit, label);
     context.update(loop, (current) => giveEndDo(current, label, keepsLabel));
     context.countApplied();
   }
@@ -52,7 +54,9 @@ function replaceJumpsByCycle(loop: Do, label: number, unit: Unit, context: StepC
     (jump) => jump.kind === 'goto' && findEnclosing(context.analysis, jump, 'do') === loop,
   );
   for (const jump of jumps) context.replace(jump, { ...jump, kind: 'cycle', target: undefined });
-  const isHidden = linesOf(loop).some(({ kind }) => kind === 'macro' || kind === 'unparsed');
+  const isHidden =
+    linesOf(loop).some(({ kind }) => kind === 'macro' || kind === 'unparsed') ||
+    hiddenLabelsIn(unit, context.analysis.scopeOf(unit)).has(label);
   return jumps.length === references.length && !isHidden;
 }
 

@@ -34,7 +34,7 @@ C     ADD THE ODD NUMBERS UP TO NINE
 `,
   },
   runOnProgram(_, context) {
-    const referenced = listReferencedLines(context.units);
+    const referenced = listReferencedLines(context);
     for (const unit of context.units) {
       replaceOperators(unit, context);
       replaceLabelledLoops(unit, context);

@@ -1,5 +1,6 @@
 import { findEnclosing } from '../../../analysis/context.ts';
 import { isLoopDirective, isParallelDirective } from '../../../analysis/dependence/directives.ts';
+import { isEndDirective } from '../../../analysis/directive-words.ts';
 import { effectsOf, hasSideEffects } from '../../../analysis/effects.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import * as build from '../../../ir/build.ts';
@@ -47,10 +48,7 @@ function hoist(context: StepContext, loop: Do, selection: Selection): boolean {
   if (control?.kind === 'concurrent-control' || !loop.body.some(isMovable)) return false;
   const hoisting = new Hoisting(context, loop);
   const isPinning = (item: Item): boolean =>
-    item.kind === 'directive' &&
-    isParallelDirective(item) &&
-    !isLoopDirective(item) &&
-    !/^end/i.test(item.clauses[0]?.name ?? '');
+    item.kind === 'directive' && isParallelDirective(item) && !isLoopDirective(item) && !isEndDirective(item);
   const pin = loop.body.find(isPinning);
   for (const item of loop.body) declines(context, item, hoisting.consider(item));
   const { items } = hoisting;

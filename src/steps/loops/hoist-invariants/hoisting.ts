@@ -9,6 +9,7 @@ import { isRuledOut } from '../../../analysis/dependence/roles.ts';
 import { effectsOf, mayRead } from '../../../analysis/effects.ts';
 import { findJumpsOut } from '../../../analysis/jumps.ts';
 import { isReadBeforeWritten } from '../../../analysis/liveness.ts';
+import { mayFail } from '../../../analysis/run-time-faults.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { storageOfSymbol } from '../../../analysis/storage.ts';
 import { isRemark, isStatement } from '../../../ir/kinds.ts';
@@ -16,7 +17,6 @@ import type { Do, Item, Node } from '../../../ir/nodes.ts';
 import { findAll, firstLineOf, linesOf } from '../../../ir/walk.ts';
 import { type StepContext } from '../../step.ts';
 import { type Obstacle } from '../../support/obstacles.ts';
-import { mayFail } from '../bounds.ts';
 import { findWeightiest, obstacleOf } from '../explain.ts';
 import { isNeeded, objectTo } from '../nests.ts';
 

@@ -1,15 +1,16 @@
 import { z } from 'zod';
 import { directivesOf } from '../../../analysis/dependence/directives.ts';
 import { describeNest } from '../../../analysis/dependence/loop-summary.ts';
+import { isEndDirective } from '../../../analysis/directive-words.ts';
 import { rankOfSymbol } from '../../../analysis/ranks.ts';
 import * as build from '../../../ir/build.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { defineStep, type StepContext } from '../../step.ts';
-import { declines, type Obstacle } from '../../support/obstacles.ts';
+import { declines, isObstacle, type Obstacle } from '../../support/obstacles.ts';
 import { BoundWriter } from '../bounds.ts';
 import { locate } from '../explain.ts';
 import * as nests from '../nests.ts';
-import { isObstacle, objectTo, type CountedNest } from '../nests.ts';
+import { objectTo, type CountedNest } from '../nests.ts';
 import { countOf } from '../pragmas.ts';
 import { findNestBoundObstacle } from '../reordering.ts';
 import { ascend, repeatOnUnits, SELECTION_OPTIONS, selectLoops, type Selection } from '../selection.ts';
@@ -166,9 +167,7 @@ function chooseCuts(
     // A directive and its END belong to the loop between them.
     const before = pieces[position - 1]?.item;
     const isBound =
-      item.kind === 'directive'
-        ? /^end/i.test(item.clauses[0]?.name ?? '')
-        : before?.kind === 'directive' && !/^end/i.test(before.clauses[0]?.name ?? '');
+      item.kind === 'directive' ? isEndDirective(item) : before?.kind === 'directive' && !isEndDirective(before);
     if (isWanted && position > tiedUntil && !isBound) cuts.push(position);
     else if (isWanted && mark)
       declines(context, mark, explainAt(position) ?? objectTo(mark, 'stands between a directive and its loop.'));

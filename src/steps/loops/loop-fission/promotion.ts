@@ -1,23 +1,25 @@
 // Gives a private variable one element for each turn, so that its values survive from one loop to the next.
 import { intentOf } from '../../../analysis/attributes.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
-import { ancestorsOf } from '../../../analysis/context.ts';
+import { isInConcurrentLoop } from '../../../analysis/context.ts';
 import { directivesOf } from '../../../analysis/dependence/directives.ts';
 import type { Reference } from '../../../analysis/dependence/reference.ts';
 import { mayBoundBeStale } from '../../../analysis/effects.ts';
 import { isBuiltWhenever } from '../../../analysis/guards.ts';
-import { memoise } from '../../../analysis/memo.ts';
+import { hasEntries } from '../../../analysis/procedures.ts';
 import { resolve } from '../../../analysis/resolve.ts';
+import { mayFail } from '../../../analysis/run-time-faults.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { shapeOf } from '../../../analysis/shapes.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { rewriteAll } from '../../../ir/rewrite.ts';
-import { findAll, findFirst, findInUnit, linesOf } from '../../../ir/walk.ts';
+import { findAll, findFirst, linesOf } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { makeName } from '../../support/declare.ts';
-import { joinConditions, mayFail, stepOf, type BoundWriter } from '../bounds.ts';
+import { joinConditions } from '../../support/expressions.ts';
+import { stepOf, type BoundWriter } from '../bounds.ts';
 import { boundsOf, type CountedNest } from '../nests.ts';
 import { isLokiPragma } from '../pragmas.ts';
 import { isTriangular } from '../reordering.ts';
@@ -62,10 +64,7 @@ export function whyUnpromotable(context: StepContext, nest: CountedNest, crossin
   const { symbol } = crossing.role;
   const home = findHome(context, loop);
   if (!home) return 'no array can be declared in an included file';
-  const isConcurrent = ancestorsOf(analysis, loop).some(
-    (node) => node.kind === 'do' && node.head.control?.kind === 'concurrent-control',
-  );
-  if (isConcurrent || directivesOf(analysis, loop).around.length > 0)
+  if (isInConcurrentLoop(analysis, loop) || directivesOf(analysis, loop).around.length > 0)
     return 'the turns of the parallel code around it would share a new array';
   if (
     isTriangular(nest) ||
@@ -100,23 +99,17 @@ function rangeOf(writer: BoundWriter, control: ir.LoopControl): ir.Range {
 
 /** Whether bounds may stand among the declarations: they hold only constants and arguments that the procedure is given. */
 function areKnownOnEntry(bounds: readonly ir.Expression[], scope: Scope): boolean {
-  const { node } = scope;
-  const hasEntry = node.kind === 'unit' && hasEntryStatement(node);
   const isKnown = (name: ir.Name): boolean => {
     const symbol = resolve(name, scope);
     return (
       symbol.category === 'constant' ||
-      (symbol.scope === scope && !hasEntry && intentOf(symbol) === 'in' && !mayFail(name, scope))
+      (symbol.scope === scope && !hasEntries(scope) && intentOf(symbol) === 'in' && !mayFail(name, scope))
     );
   };
   const isPlain = ({ kind }: ir.Node): boolean => /^(range|name|literal|operation|unary|parentheses)$/.test(kind);
   const isDividing = findAll(bounds, 'operation').some((operation) => mayFail(operation, scope));
   return !findFirst(bounds, (part) => !isPlain(part)) && !isDividing && findAll(bounds, 'name').every(isKnown);
 }
-
-const hasEntryStatement = memoise((unit: ir.Unit): boolean => findInUnit(unit, 'entry').length > 0);
-
-const wholeDimensions = (rank: number): ir.Range[] => Array.from({ length: rank }, () => build.range());
 
 export function planPromotion(
   context: StepContext,
@@ -141,10 +134,10 @@ export function planPromotion(
 
   const type =
     spellTypeOf(context, symbol, spelling, findHome(context, nest[0].loop)?.scope ?? scope) ?? build.typeSpec('real');
-  const entity = build.entity(name, isFixed ? bounds : wholeDimensions(ranges.length));
+  const entity = build.entity(name, isFixed ? bounds : build.wholeRanges(ranges.length));
   const declaration = build.declaration(type, [entity], isFixed ? [] : [build.attribute('allocatable')]);
   const last = build.apply(name, [
-    ...wholeDimensions(own.length),
+    ...build.wholeRanges(own.length),
     ...controls.map((control) => writer.lastValue(control)),
   ]);
   const copy = build.assignment(build.name(spelling), last);
@@ -174,7 +167,7 @@ export function applyPromotions(
   if (promotions.length === 0) return items;
   return rewriteAll(items, (node, before) => {
     const whole = promotionOf(before);
-    if (whole) return build.apply(whole.name, [...wholeDimensions(whole.rank), ...indices]);
+    if (whole) return build.apply(whole.name, [...build.wholeRanges(whole.rank), ...indices]);
     const subscripted = before.kind === 'apply' ? promotionOf(before.target) : undefined;
     return subscripted && node.kind === 'apply' ? build.apply(subscripted.name, [...node.args, ...indices]) : undefined;
   });

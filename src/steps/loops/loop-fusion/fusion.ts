@@ -12,14 +12,16 @@ import type { Reference, Region } from '../../../analysis/dependence/reference.t
 import { findRole } from '../../../analysis/dependence/roles.ts';
 import { differenceOf } from '../../../analysis/linear.ts';
 import { append, memoiseIn } from '../../../analysis/memo.ts';
+import { mayFail } from '../../../analysis/run-time-faults.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { isSameType, typeOfSymbol } from '../../../analysis/types.ts';
 import { sameNode } from '../../../ir/equality.ts';
-import type { Directive, Do, Item } from '../../../ir/nodes.ts';
+import { isConcurrentLoop } from '../../../ir/kinds.ts';
+import type { Directive, Item } from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
-import { mayFail, stepOf } from '../bounds.ts';
+import { stepOf } from '../bounds.ts';
 import { findWeightiest, locate, obstacleOf } from '../explain.ts';
 import * as nests from '../nests.ts';
 import { objectTo, type CountedLoop, type CountedNest } from '../nests.ts';
@@ -31,8 +33,6 @@ export interface Member {
   /** The comments that stand above it, since the last statement. */
   readonly preamble: readonly Item[];
 }
-
-export const isConcurrent = ({ head }: Do): boolean => head.control?.kind === 'concurrent-control';
 
 export function haveSameBounds({ control: first, scope }: CountedLoop, { control: second }: CountedLoop): boolean {
   return (['start', 'stop'] as const).every((side) => differenceOf(first[side], second[side], scope) === 0);
@@ -135,7 +135,7 @@ export class Fusion {
     const [{ loop }] = nest;
     if (this.#stop)
       return objectTo(this.#stop.node, 'may stop the program, and must get to do so before the next loop starts.');
-    if (isConcurrent(loop) || isConcurrent(leading[0].loop)) {
+    if (isConcurrentLoop(loop) || isConcurrentLoop(leading[0].loop)) {
       const isSame = sameNode(loop.head.control, leading[0].loop.head.control);
       return isSame
         ? undefined
@@ -195,7 +195,7 @@ export class Fusion {
     ]);
     if (changing) return obstacleOf(changing, 'A joined loop would work out all its bounds at the start.');
     const carried = [...findCarriedBySharing(this.#bodies, inside, this.#depth)];
-    const broken = isConcurrent(loop) ? carried : carried.filter(isReversed);
+    const broken = isConcurrentLoop(loop) ? carried : carried.filter(isReversed);
     const dependence = findWeightiest(
       this.#context,
       loop,
@@ -205,7 +205,7 @@ export class Fusion {
       dependence &&
       obstacleOf(
         dependence,
-        `In one loop, the two ${isConcurrent(loop) ? 'could run in any' : 'would run in the other'} order.`,
+        `In one loop, the two ${isConcurrentLoop(loop) ? 'could run in any' : 'would run in the other'} order.`,
       )
     );
   }
@@ -215,7 +215,7 @@ export class Fusion {
     const symbol = dependence.cause ? undefined : variableOf(dependence);
     const role = symbol && this.#roleIn(symbol, member);
     if (!symbol || !role || role.kind === 'induction') return false;
-    if (isConcurrent(member.nest[0].loop) && role.kind !== 'private') return false;
+    if (isConcurrentLoop(member.nest[0].loop) && role.kind !== 'private') return false;
     return (this.#users.get(symbol) ?? []).every((user) => {
       const earlier = this.#roleIn(symbol, user);
       if (role.kind === 'reduction')

@@ -3,18 +3,19 @@ import { directivesOf } from '../../../analysis/dependence/directives.ts';
 import { differenceOf } from '../../../analysis/linear.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import * as build from '../../../ir/build.ts';
-import { isRemark } from '../../../ir/kinds.ts';
+import { isConcurrentLoop, isRemark } from '../../../ir/kinds.ts';
 import type { Do, Expression, Item, LoopControl } from '../../../ir/nodes.ts';
 import { clone, rewriteAll } from '../../../ir/rewrite.ts';
 import { standFor } from '../../../ir/stand-for.ts';
 import type { StepContext } from '../../step.ts';
 import { makeName } from '../../support/declare.ts';
+import { joinConditions } from '../../support/expressions.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
-import { BoundWriter, joinConditions, stepOf } from '../bounds.ts';
+import { BoundWriter, stepOf } from '../bounds.ts';
 import { innermostOf, isNeeded, loopsOf, objectTo, plainBodyOf, rebuildLoop, type CountedLoop } from '../nests.ts';
 import { clauseOf } from '../pragmas.ts';
 import { removeCycles } from '../turn-jumps.ts';
-import { haveSameBounds, isConcurrent, type Fusion, type Member } from './fusion.ts';
+import { haveSameBounds, type Fusion, type Member } from './fusion.ts';
 
 /** Over all that any member runs over, and over a pragma's `range`. */
 function joinControls(
@@ -27,7 +28,7 @@ function joinControls(
   if (!step) return control;
   const spans = members.flatMap(({ nest, pragma }) => {
     const range =
-      Math.abs(step) === 1 && !isConcurrent(nest[0].loop) ? clauseOf(pragma, 'range')?.args?.[level] : undefined;
+      Math.abs(step) === 1 && !isConcurrentLoop(nest[0].loop) ? clauseOf(pragma, 'range')?.args?.[level] : undefined;
     const asked =
       range?.kind === 'range' && range.lower && range.upper ? [{ start: range.lower, stop: range.upper }] : [];
     return [nest[level]?.control ?? control, ...asked];
@@ -99,7 +100,7 @@ export function joinLoops(context: StepContext, { members, anchor }: Fusion): Ob
   const lastUsers = new Map(members.map(({ nest: [outer] }) => [outer.index, outer]));
   const joined = { ...leading, control: controls[0] ?? leading.control };
   const unfinished = [...lastUsers.values()]
-    .filter(({ loop }) => !isConcurrent(loop))
+    .filter(({ loop }) => !isConcurrentLoop(loop))
     .filter(
       (outer) =>
         (outer.index !== leading.index || !haveSameBounds(outer, joined)) && isNeeded(context, outer.loop, outer.index),
@@ -115,7 +116,7 @@ export function joinLoops(context: StepContext, { members, anchor }: Fusion): Ob
     ...listComments(member, member === first),
     ...buildPart(context, member, controls),
   ]);
-  const nest = isConcurrent(leading.loop)
+  const nest = isConcurrentLoop(leading.loop)
     ? [standForMembers(rebuildLoop(leading.loop, body), members, 0)]
     : first.nest.reduceRight<readonly Item[]>(
         (inner, { loop }, level): Do[] => [standForMembers(rebuildLoop(loop, inner, controls[level]), members, level)],

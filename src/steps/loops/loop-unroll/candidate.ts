@@ -12,17 +12,8 @@ import { isStatement } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll, linesOf } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
-import type { Obstacle } from '../../support/obstacles.ts';
-import {
-  boundsOf,
-  findCapture,
-  findHiddenUse,
-  isNeeded,
-  isObstacle,
-  objectTo,
-  readCounted,
-  type CountedLoop,
-} from '../nests.ts';
+import { isObstacle, type Obstacle } from '../../support/obstacles.ts';
+import { boundsOf, findCapture, findHiddenUse, isNeeded, objectTo, readCounted, type CountedLoop } from '../nests.ts';
 
 export interface Candidate extends CountedLoop {
   /** The value that the loop leaves in its index may be read. */

@@ -3,13 +3,12 @@ import { constructNameOf, labelledStatementsIn } from '../../../analysis/jumps.t
 import { memoise } from '../../../analysis/memo.ts';
 import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { isLine, isStatement, keyOf } from '../../../ir/kinds.ts';
+import { LARGEST_LABEL } from '../../../ir/labels.ts';
 import type { Item, Node } from '../../../ir/nodes.ts';
 import { rewriteAll } from '../../../ir/rewrite.ts';
 import { walk } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { makeName } from '../../support/declare.ts';
-
-const LARGEST_LABEL = 99_999;
 
 /** The labels that the unit doesn't use, from its highest upwards and then from 1. */
 const freeLabelsOf = memoise(function* ({ node }: Scope): Generator<number, undefined> {

@@ -1,12 +1,12 @@
 // Puts the values of unrolled indices into statements.
 import { resolveCall } from '../../../analysis/calls.ts';
-import { foldConstant, foldInteger } from '../../../analysis/constants.ts';
-import { formOfApply, symbolOfPart } from '../../../analysis/designators.ts';
+import { foldConstant } from '../../../analysis/constants.ts';
+import { formOfApply } from '../../../analysis/designators.ts';
 import { effectsOf, hasSideEffects } from '../../../analysis/effects.ts';
 import { tidyInteger } from '../../../analysis/linear.ts';
 import { resolve } from '../../../analysis/resolve.ts';
+import { findOutOfBounds } from '../../../analysis/run-time-faults.ts';
 import { scopeOfChild, type Scope } from '../../../analysis/scope.ts';
-import { constantBoundsOf, lengthOf } from '../../../analysis/shapes.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOf } from '../../../analysis/types.ts';
 import type * as ir from '../../../ir/nodes.ts';
@@ -38,19 +38,6 @@ function isZero(expression: ir.Expression | undefined, scope: Scope): boolean {
   return Number(foldConstant(expression, scope)?.value ?? 0) === 0;
 }
 
-function isOutOfBounds({ target, args }: ir.Apply, scope: Scope, isSubstring: boolean): boolean {
-  const symbol = symbolOfPart(target, scope);
-  const bounds = isSubstring ? [{ lower: 1, upper: lengthOf(target, scope) }] : symbol && constantBoundsOf(symbol);
-  return args.some((subscript, dimension) => {
-    const { lower = -Infinity, upper = Infinity } = bounds?.[dimension] ?? {};
-    const values = subscript.kind === 'range' ? [subscript.lower, subscript.upper] : [subscript];
-    return values.some((one) => {
-      const value = one && foldInteger(one, scope);
-      return value !== undefined && (value < lower || value > upper);
-    });
-  });
-}
-
 /**
  * A compiler works constants out, also in a branch that never runs. It may then reject a division by zero, a bad
  * subscript or shapes that differ, or round a function better than the library does.
@@ -76,7 +63,7 @@ function mayUpsetCompiler(node: ir.Node, before: ir.Node, scope: Scope, isCondit
       return isConditional && findAll(node, 'implied-do').length > 0;
     case 'apply': {
       const form = formOfApply(node, scope);
-      if (form === 'subscripts' || form === 'substring') return isOutOfBounds(node, scope, form === 'substring');
+      if (form === 'subscripts' || form === 'substring') return findOutOfBounds(node, scope).length > 0;
       if (form !== 'intrinsic') return form === 'statement-function' || form === 'macro';
       const name = resolveCall(node, scope).intrinsic?.name ?? '';
       const isNew = (argument: ir.Expression): boolean => before.kind === 'apply' && !before.args.includes(argument);

@@ -1,25 +1,25 @@
 // What keeps a loop serial although its turns are independent: rules of the language and of the programming models.
 import type { Analysis } from '../../../analysis/analysis.ts';
-import { commonBlockOf, hasAttribute } from '../../../analysis/attributes.ts';
-import { isDeclaredPure, resolveCall, type Invocation } from '../../../analysis/calls.ts';
+import { hasAttribute } from '../../../analysis/attributes.ts';
+import { isDeclaredPure, type Invocation } from '../../../analysis/calls.ts';
 import { ancestorsOf } from '../../../analysis/context.ts';
-import { isParallelDirective, wordsOf } from '../../../analysis/dependence/directives.ts';
+import { isParallelDirective } from '../../../analysis/dependence/directives.ts';
 import type { VariableRole } from '../../../analysis/dependence/roles.ts';
 import { hasComponentWith } from '../../../analysis/derived-types.ts';
-import { formOfApply } from '../../../analysis/designators.ts';
+import { phraseOf, wordsOf } from '../../../analysis/directive-words.ts';
 import { effectsOf } from '../../../analysis/effects.ts';
 import { isIntrinsicAvailable } from '../../../analysis/fresh-names.ts';
 import { isBuiltWhenever } from '../../../analysis/guards.ts';
+import { bodiesOf, listInvocations } from '../../../analysis/invocations.ts';
 import { memoise } from '../../../analysis/memo.ts';
-import { resolveAssignment, resolveOperation } from '../../../analysis/operators.ts';
-import { definitionsOf, procedureOfScope } from '../../../analysis/procedures.ts';
-import { unitScopeOf, walkScoped, type Scope } from '../../../analysis/scope.ts';
+import { procedureOfScope } from '../../../analysis/procedures.ts';
+import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { constantBoundsOf, declaredLengthOf, shapeOf } from '../../../analysis/shapes.ts';
 import { declarersOf, hasRole, type FortranSymbol } from '../../../analysis/symbol.ts';
+import { isThreadPrivate } from '../../../analysis/thread-private.ts';
 import { typeOfSymbol } from '../../../analysis/types.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll, linesOf } from '../../../ir/walk.ts';
-import { printNode } from '../../../print/print-node.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import { objectTo, type CountedLoop } from '../nests.ts';
 
@@ -28,22 +28,6 @@ export type Model = (typeof MODELS)[number];
 
 /** Each thread's copy lies on its stack, which is small. */
 const LARGEST_COPY = 65_536;
-
-export function listInvocations(root: ir.Node, rootScope: Scope): Invocation[] {
-  const invocations: Invocation[] = [];
-  walkScoped(root, rootScope, (node, scope) => {
-    if (node.kind === 'call' || (node.kind === 'apply' && formOfApply(node, scope) === 'function'))
-      invocations.push(resolveCall(node, scope));
-    if (node.kind === 'operation' || node.kind === 'unary')
-      invocations.push(...resolveOperation(node, scope).invocations);
-    if (node.kind === 'assignment') invocations.push(...[resolveAssignment(node, scope) ?? []].flat());
-    return node.kind !== 'unit' || node === root;
-  });
-  return invocations.filter(({ callees, intrinsic }) => callees.length > 0 || !intrinsic);
-}
-
-export const bodiesOf = ({ callees }: Invocation): Scope[] =>
-  callees.flatMap(({ symbol }) => definitionsOf(symbol) ?? []).map(({ scope }) => scope);
 
 const calleesOf = memoise((scope: Scope): Scope[] => listInvocations(scope.node, scope).flatMap(bodiesOf));
 
@@ -68,8 +52,7 @@ function findOrphan(invocation: Invocation): ir.Directive | undefined {
   return undefined;
 }
 
-const marksDeviceCode = (directive: ir.Directive): boolean =>
-  /^(routine|declare target)/.test(wordsOf(directive).join(' '));
+const marksDeviceCode = (directive: ir.Directive): boolean => /^(routine|declare target)/.test(phraseOf(directive));
 
 const hasDeferredLength = (symbol: FortranSymbol): boolean => declaredLengthOf(symbol)?.length.kind === 'range';
 
@@ -98,19 +81,6 @@ function findCallHazard({ loop, scope }: CountedLoop, model: Model): Obstacle | 
     }
   }
   return undefined;
-}
-
-export function isThreadPrivate(symbol: FortranSymbol): boolean {
-  const common = commonBlockOf(symbol);
-  return directivesIn(symbol.scope).some((directive) => {
-    const words =
-      wordsOf(directive)[0] === 'threadprivate'
-        ? printNode(directive)
-            .toLowerCase()
-            .split(/[\s(),]+/)
-        : [];
-    return words.includes(symbol.key) || (common !== undefined && words.includes(`/${common}/`));
-  });
 }
 
 function findDataHazard({ loop, scope }: CountedLoop, model: Model): Obstacle | undefined {

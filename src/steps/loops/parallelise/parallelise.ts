@@ -5,12 +5,13 @@ import { describeNest, findCarriedWithRoles, summariseLoop } from '../../../anal
 import type { Dependence } from '../../../analysis/dependence/dependences.ts';
 import { findRole, type VariableRole } from '../../../analysis/dependence/roles.ts';
 import { tripCountOf } from '../../../analysis/shapes.ts';
+import { isConcurrentLoop } from '../../../ir/kinds.ts';
 import type { Do, Node } from '../../../ir/nodes.ts';
 import { defineStep, type StepContext } from '../../step.ts';
-import { declines, type Obstacle } from '../../support/obstacles.ts';
+import { declines, isObstacle, type Obstacle } from '../../support/obstacles.ts';
 import { findWeightiest, locate, obstacleOf } from '../explain.ts';
 import * as nests from '../nests.ts';
-import { isObstacle, objectTo } from '../nests.ts';
+import { objectTo } from '../nests.ts';
 import { descend, listLoops, SELECTION_OPTIONS, selectLoops, type Selection } from '../selection.ts';
 import { annotate } from './annotate.ts';
 import { findHazard, MODELS, type Model } from './hazards.ts';
@@ -67,10 +68,7 @@ export const parallelise = defineStep({
 function findParallelMark({ analysis }: StepContext, loop: Do): Node | undefined {
   const { own, around } = directivesOf(analysis, loop);
   const loops = [loop, ...ancestorsOf(analysis, loop)].filter((node) => node.kind === 'do');
-  return (
-    [...own, ...around].find(isParallelDirective) ??
-    loops.find(({ head }) => head.control?.kind === 'concurrent-control')?.head
-  );
+  return [...own, ...around].find(isParallelDirective) ?? loops.find(isConcurrentLoop)?.head;
 }
 
 interface Options {

@@ -1,15 +1,18 @@
 // Which kernels can become OpenACC routines, and what else must then be made known to the device.
 import type { Analysis } from '../../../analysis/analysis.ts';
 import { commonBlockOf, hasAttribute } from '../../../analysis/attributes.ts';
-import { directivesOf, isParallelDirective, wordsOf } from '../../../analysis/dependence/directives.ts';
+import { directivesOf, isParallelDirective } from '../../../analysis/dependence/directives.ts';
 import { lineOf } from '../../../analysis/context.ts';
+import { wordsOf } from '../../../analysis/directive-words.ts';
 import { effectsOf } from '../../../analysis/effects.ts';
+import { listInvocations } from '../../../analysis/invocations.ts';
 import { append, obtain } from '../../../analysis/memo.ts';
 import { definitionsOf, procedureOfScope } from '../../../analysis/procedures.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import { isModuleScope } from '../../../analysis/scope.ts';
 import { storageOfSymbol } from '../../../analysis/storage.ts';
 import { declarersOf, hasRole, type FortranSymbol } from '../../../analysis/symbol.ts';
+import { isThreadPrivate } from '../../../analysis/thread-private.ts';
 import * as build from '../../../ir/build.ts';
 import { keyOf, unitName } from '../../../ir/kinds.ts';
 import type { Directive, Item, Unit } from '../../../ir/nodes.ts';
@@ -18,7 +21,7 @@ import type { StepContext } from '../../step.ts';
 import { addDeclarations } from '../../support/declare.ts';
 import { declines, weigh, type Obstacle } from '../../support/obstacles.ts';
 import { findHiddenUse, objectTo } from '../nests.ts';
-import { isThreadPrivate, listInvocations, whyUnlistable } from '../parallelise/hazards.ts';
+import { whyUnlistable } from '../parallelise/hazards.ts';
 import { buildDirective } from './acc-directives.ts';
 import { listHorizontalLoops, type Horizontal } from './horizontal.ts';
 import { callsIn, directivesIn, isMarkedSequential, reachFrom, type CallSite, type Survey } from './survey.ts';
@@ -188,12 +191,7 @@ export class DeviceCode {
     }
     const isNamed = findAll(directivesIn(caller), 'name').some((name) => keyOf(name) === symbol.key);
     if (isNamed || symbol.cause || symbol.scope.node !== caller || hasRole(symbol, 'procedure')) return;
-    const external: Item = {
-      kind: 'attribute-statement',
-      attribute: build.attribute('external'),
-      items: [build.entity(symbol.name)],
-      doubleColon: true,
-    };
+    const external = build.attributeStatement('external', [symbol.name]);
     const ahead = hasAttribute(symbol, 'external') === 'no' ? [external] : [];
     this.#declare(caller, [{ clause: 'routine', names: [symbol.name] }, level], ahead);
   }

@@ -2,11 +2,11 @@
 import { describeCause } from '../../../analysis/answer.ts';
 import { findUnreadable } from '../../../analysis/guards.ts';
 import { findJumpsOut, labelReferencesIn, labelReferencesOf } from '../../../analysis/jumps.ts';
-import { includedPath, isConstruct, isStatement } from '../../../ir/kinds.ts';
+import { changesMacro, includedPath, isConstruct, isStatement } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { linesOf } from '../../../ir/walk.ts';
-import type { Obstacle } from '../../support/obstacles.ts';
-import { isObstacle, objectTo } from '../nests.ts';
+import { isObstacle, type Obstacle } from '../../support/obstacles.ts';
+import { objectTo } from '../nests.ts';
 import { isPragma } from '../pragmas.ts';
 import { isHorizontalLoop, listHorizontalLoops } from './horizontal.ts';
 import { planSection, type Kernel, type Plan } from './plan.ts';
@@ -52,10 +52,7 @@ function findBarrier(kernel: Kernel, survey: Survey, item: ir.Item): Obstacle | 
   const { analysis } = kernel.context;
   if (item.kind === 'do' && isMarkedDriver(analysis, item)) return objectTo(item.head, 'is a driver loop.');
   const line = linesOf(item).find(
-    (one) =>
-      isPragma(one, 'separator') ||
-      includedPath(one) !== undefined ||
-      (one.kind === 'preprocessor-line' && /^(define|undef)$/.test(one.command)),
+    (one) => isPragma(one, 'separator') || includedPath(one) !== undefined || changesMacro(one),
   );
   if (line) return objectTo(line, 'must keep its place between the loops.');
   const [cause] = findUnreadable(analysis, item);

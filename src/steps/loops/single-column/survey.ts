@@ -3,9 +3,11 @@ import type { Analysis } from '../../../analysis/analysis.ts';
 import { describeCause } from '../../../analysis/answer.ts';
 import { intentOf } from '../../../analysis/attributes.ts';
 import { findEnclosing } from '../../../analysis/context.ts';
-import { isParallelDirective, wordsOf } from '../../../analysis/dependence/directives.ts';
+import { isParallelDirective } from '../../../analysis/dependence/directives.ts';
+import { phraseOf } from '../../../analysis/directive-words.ts';
 import { effectsOf, mayChange } from '../../../analysis/effects.ts';
 import { findEntanglement } from '../../../analysis/guards.ts';
+import { bodiesOf, listInvocations } from '../../../analysis/invocations.ts';
 import { append, memoiseIn } from '../../../analysis/memo.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import { unitType } from '../../../ir/kinds.ts';
@@ -14,7 +16,6 @@ import { findAll, findInUnit, linesOf } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import { objectTo } from '../nests.ts';
-import { bodiesOf, listInvocations } from '../parallelise/hazards.ts';
 import { findPragmaAbove, isLokiPragma, isPragma } from '../pragmas.ts';
 import { listLoops } from '../selection.ts';
 import { listHorizontalLoops, type Horizontal } from './horizontal.ts';
@@ -49,7 +50,7 @@ export function reachFrom(analysis: Analysis, units: Iterable<Unit>): Set<Unit> 
 export const directivesIn = (unit: Unit): Directive[] => findInUnit(unit, 'directive');
 
 export const isMarkedSequential = (directive: Directive): boolean =>
-  /^\$(loki|acc)$/.test(directive.sentinel) && wordsOf(directive).join(' ').startsWith('routine seq');
+  /^\$(loki|acc)$/.test(directive.sentinel) && phraseOf(directive).startsWith('routine seq');
 
 export const isMarkedDriver = (analysis: Analysis, loop: Do): boolean =>
   findPragmaAbove(analysis, loop, 'driver-loop') !== undefined;

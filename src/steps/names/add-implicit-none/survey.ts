@@ -7,7 +7,7 @@ import { implicitRuleFor } from '../../../analysis/implicit.ts';
 import { isInterfaceInclude } from '../../../analysis/includes.ts';
 import { visibleMacros } from '../../../analysis/macros.ts';
 import { obtain } from '../../../analysis/memo.ts';
-import type { Reference } from '../../../analysis/references/reference.ts';
+import { isInvoked, type Reference } from '../../../analysis/references/reference.ts';
 import { referencesIn, referencesTo } from '../../../analysis/references/references.ts';
 import { mayBeUnseenMacro, testedWordsIn } from '../../../analysis/references/unseen-macros.ts';
 import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
@@ -75,11 +75,9 @@ const needsType = (symbol: FortranSymbol): boolean =>
 const isBareIntrinsic = (symbol: FortranSymbol): boolean =>
   symbol.category === 'intrinsic' &&
   symbol.declarations.length === 0 &&
-  referencesTo(symbol).some(({ node, parent, role, scope }) => {
-    const isCalled =
-      (parent.kind === 'apply' && parent.target === node) || (parent.kind === 'call' && parent.callee === node);
-    return role === 'use' && !isCalled && lineOf(scope.analysis, node)?.kind !== 'directive';
-  });
+  referencesTo(symbol).some(
+    (one) => one.role === 'use' && !isInvoked(one) && lineOf(one.scope.analysis, one.node)?.kind !== 'directive',
+  );
 
 function findObstacle(symbol: FortranSymbol, first: Reference): Obstacle | undefined {
   const { name, cause, category } = symbol;

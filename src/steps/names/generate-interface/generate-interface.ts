@@ -113,9 +113,8 @@ export function buildInterfaceFile(name: string, procedure: Procedure): SourceFi
   const head = buildHeading(procedure);
   const items = expandIncludes(unit.specification, scope);
   const specification = new Pruner(findNeededKeys(head, items), scope).prune(items);
-  const implied = dummies.flatMap((dummy) => (dummy && isImpliedProcedure(dummy) ? build.entity(dummy.name) : []));
-  if (implied.length > 0)
-    specification.push({ kind: 'attribute-statement', attribute: build.attribute('external'), items: implied });
+  const implied = dummies.flatMap((dummy) => (dummy && isImpliedProcedure(dummy) ? dummy.name : []));
+  if (implied.length > 0) specification.push(build.attributeStatement('external', implied, false));
   const end = build.end(head.opens, build.identifier(head.name.name));
   const body: Unit = { kind: 'unit', head, specification, body: [], members: [], end };
   const definitions = findMacroDefinitions(body, procedure);

@@ -1,8 +1,7 @@
 // The names, labels, declarations and imports that a unit gains. The copies in one unit share them where they can.
-import type { Analysis } from '../../../analysis/analysis.ts';
+import { macroWordsOf } from '../../../analysis/fresh-names.ts';
 import { findIntrinsic } from '../../../analysis/intrinsics.ts';
 import { labelledStatementsIn } from '../../../analysis/jumps.ts';
-import { workspaceMacros } from '../../../analysis/macros.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { referencesReaching } from '../../../analysis/references/references.ts';
 import { hostOf, lookUp } from '../../../analysis/resolve.ts';
@@ -10,12 +9,13 @@ import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { usagesIn } from '../../../analysis/usage.ts';
 import * as build from '../../../ir/build.ts';
 import { isRemark, keyOf, unitName } from '../../../ir/kinds.ts';
+import { LARGEST_LABEL } from '../../../ir/labels.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { walk } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { addDeclarations, addImports, findUsePlace } from '../../support/declare.ts';
 import { refuse } from '../../support/refusal.ts';
-import { buildAttributeStatement, joinDeclarations } from '../../support/restate.ts';
+import { joinDeclarations } from '../../support/restate.ts';
 
 /** What the copies of one round have taken in a unit. */
 interface Ledger {
@@ -29,7 +29,6 @@ interface Ledger {
 }
 
 const LONGEST_STEM = 57;
-const LARGEST_LABEL = 99_999;
 
 const ledgerOf = memoise((unit: Scope): Ledger => {
   const labels = new Set(labelledStatementsIn(unit.node).keys());
@@ -49,11 +48,6 @@ const reservedWordsOf = memoise((unit: Scope): ReadonlySet<string> => {
     return true;
   });
   return words;
-});
-
-const macroWordsOf = memoise((analysis: Analysis): ReadonlySet<string> => {
-  const definitions = [...workspaceMacros(analysis).values()].flat();
-  return new Set(definitions.flatMap(({ name, mentions }) => [name, ...mentions]).map((word) => word.toLowerCase()));
 });
 
 interface Claim {
@@ -192,7 +186,7 @@ function addTarget(context: StepContext, owner: ir.Unit | ir.Block, name: string
   const declares = (item: ir.Item): item is ir.Declaration =>
     item.kind === 'declaration' && !item.variants && item.entities.some(isWanted);
   if (!owner.specification.some(declares))
-    return addDeclarations(context, owner, [buildAttributeStatement('target', name)]);
+    return addDeclarations(context, owner, [build.attributeStatement('target', [name])]);
   const split = (item: ir.Item): ir.Item | ir.Item[] => {
     if (!declares(item)) return item;
     const { type, attributes, entities } = item;

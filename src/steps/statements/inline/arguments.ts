@@ -1,5 +1,5 @@
 // Decides what stands for each dummy argument: the actual argument itself wherever that means the same.
-import { hasAttribute, intentOf } from '../../../analysis/attributes.ts';
+import { hasAttribute, intentOf, isCoarray } from '../../../analysis/attributes.ts';
 import { resolveCall } from '../../../analysis/calls.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
 import { designatorOf, formOfApply, symbolOfPart } from '../../../analysis/designators.ts';
@@ -62,8 +62,7 @@ function checkFit({ scope, routine }: Copy, dummy: FortranSymbol, actual: ir.Exp
   const isScalar = dummy.category === 'index' || rankOfSymbol(dummy) === 0;
   if (isScalar && rankOf(actual, scope) && !routine.isElemental)
     refuse(`${quote(actual)} is an array, and ${name} is not.`, actual);
-  if (has(dummy, 'codimension') || dummy.declarations.some(({ entity }) => entity?.coshape))
-    refuse(`${name} is a coarray.`);
+  if (isCoarray(dummy)) refuse(`${name} is a coarray.`);
   const tie = dummy.declarations.find(({ role }) => role === 'cray-pointer' || role === 'cray-pointee');
   if (tie) refuse(`${quote(tie.statement)} can't be moved to the caller.`, tie.statement);
   const base = designatorOf(actual, scope)?.base;

@@ -1,9 +1,10 @@
 // Makes one copy of a routine's body, for one call.
 import type { Analysis } from '../../../analysis/analysis.ts';
 import { isSaved } from '../../../analysis/attributes.ts';
-import { ancestorsOf, listPositionOf } from '../../../analysis/context.ts';
+import { isInConcurrentLoop, listPositionOf } from '../../../analysis/context.ts';
 import { isFinalizable } from '../../../analysis/derived-types.ts';
 import { directivesAround, startsThreads } from '../../../analysis/directive-regions.ts';
+import { phraseOf } from '../../../analysis/directive-words.ts';
 import { effectsOf } from '../../../analysis/effects.ts';
 import { has } from '../../../analysis/lifetime.ts';
 import { resolve } from '../../../analysis/resolve.ts';
@@ -21,9 +22,8 @@ import { mapChildren, rewriteAll } from '../../../ir/rewrite.ts';
 import { isHeading } from '../../../ir/roles.ts';
 import { findAll, findInUnit, firstLineOf, flattenConditionals, walk } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
+import { placeKeyOf } from '../../support/place-key.ts';
 import { refuse } from '../../support/refusal.ts';
-import { wordsOf } from '../../support/remove-statement.ts';
-import { placeKeyOf } from '../../support/simplify/baseline.ts';
 import { Additions } from './additions.ts';
 import { bindArgument } from './arguments.ts';
 import type { Argument, Copy } from './copy.ts';
@@ -61,11 +61,8 @@ function needsBlock({ node, scope }: CallSite): boolean {
   const isFragment = unit.node.kind !== 'unit' || unitType(unit.node) === 'fragment';
   const isMain = unit.node.kind === 'unit' && unitType(unit.node) === 'program';
   if (isFragment || (specificationOf(unit).defaults.has('save') && !isMain && scope.file.form !== 'fixed')) return true;
-  const isConcurrent = (loop: ir.Node): boolean =>
-    loop.kind === 'do' && loop.head.control?.kind === 'concurrent-control';
-  return (
-    ancestorsOf(scope.analysis, node).some(isConcurrent) || directivesAround(scope.analysis, node).some(startsThreads)
-  );
+
+  return isInConcurrentLoop(scope.analysis, node) || directivesAround(scope.analysis, node).some(startsThreads);
 }
 
 export function startCopy(context: StepContext, site: CallSite, options: CopyOptions): Copy {
@@ -120,7 +117,9 @@ function listLeadingItems({ routine, scope, additions }: Copy): { lead: ir.Item[
   const { specification } = node;
   const isLoose = (item: ir.Item): boolean =>
     isRemark(item) ||
-    (item.kind === 'directive' && !isDeclarative(item) && !/^\$loki routine/.test(`${item.sentinel} ${wordsOf(item)}`));
+    (item.kind === 'directive' &&
+      !isDeclarative(item) &&
+      !/^\$loki routine/.test(`${item.sentinel} ${phraseOf(item)}`));
   const firstCode = specification.findIndex((item) => !isRemark(item));
   const header = [...listDescription(node, scope.analysis), ...specification.slice(0, Math.max(0, firstCode))];
   const trailing = specification.slice(specification.findLastIndex((item) => !isLoose(item)) + 1);

@@ -1,12 +1,12 @@
 // The callee's directives in the caller's terms.
-import { isParallelDirective, isPrivatising } from '../../../analysis/directive-regions.ts';
+import { isPrivatising } from '../../../analysis/directive-regions.ts';
 import { lookUp, resolve } from '../../../analysis/resolve.ts';
 import { isWithin, type Scope } from '../../../analysis/scope.ts';
 import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import { baseNameOf, type FortranSymbol } from '../../../analysis/symbol.ts';
 import { usageOf } from '../../../analysis/usage.ts';
 import * as build from '../../../ir/build.ts';
-import { keyOf } from '../../../ir/kinds.ts';
+import { isStandardDirective, keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { mapChildren } from '../../../ir/rewrite.ts';
 import { findAll } from '../../../ir/walk.ts';
@@ -25,7 +25,7 @@ export function translateDirective(
 ): ir.Directive {
   const isExpansion = directive.sentinel.startsWith('$mnh_');
   const isKnown = (name: ir.Name | ir.Identifier): boolean => {
-    if ((isExpansion || isParallelDirective(directive)) && lookUp(keyOf(name), scope)) return true;
+    if ((isExpansion || isStandardDirective(directive)) && lookUp(keyOf(name), scope)) return true;
     const symbol = resolve(name.name, scope);
     const isOwnData =
       isWithin(symbol.scope, copy.routine.scope) && /^(variable|constant|associate)$/.test(symbol.category);
@@ -35,7 +35,7 @@ export function translateDirective(
     const base = baseNameOf(node);
     if (base && isKnown(base)) {
       const dummy = findDummy(base, scope);
-      if (dummy && isParallelDirective(directive)) checkListed(copy, dummy, directive, clause);
+      if (dummy && isStandardDirective(directive)) checkListed(copy, dummy, directive, clause);
       return copy.translate(node, scope);
     }
     const mapped = { ...mapChildren(node, (child) => visit(child, clause)) };

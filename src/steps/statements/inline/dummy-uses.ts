@@ -1,5 +1,5 @@
 // Writes the actual argument in the place of one use of a dummy argument.
-import { isInside, statementOf } from '../../../analysis/context.ts';
+import { isInside, statementOf, takerOf } from '../../../analysis/context.ts';
 import { findPassing } from '../../../analysis/definable.ts';
 import { designatorOf, formOfApply, memberOf, symbolOfPart } from '../../../analysis/designators.ts';
 import { sharesOnlyListed } from '../../../analysis/directive-regions.ts';
@@ -19,6 +19,7 @@ import * as build from '../../../ir/build.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { rewrite } from '../../../ir/rewrite.ts';
 import { quote } from '../../../print/print-node.ts';
+import { keepGrouped } from '../../support/expressions.ts';
 import { refuse } from '../../support/refusal.ts';
 import { makeTarget, mayStartSequence } from './actuals.ts';
 import { viewOf, type ArrayView } from './array-view.ts';
@@ -65,14 +66,7 @@ export function writeWhole(copy: Copy, use: DummyUse): ir.Expression {
   if (mayGrow && symbol && declaredLengthOf(symbol)?.length.kind === 'range') {
     return build.apply(standIn(whole, name), [build.range()]);
   }
-  return argument.form === 'value' ? group(standIn(whole, name), parent, argument.type) : standIn(whole, name);
-}
-
-/** Parentheses keep a compiler from regrouping reals with their new neighbours, and rounding differently. */
-export function group(value: ir.Expression, parent: ir.Node | undefined, type: Type | undefined): ir.Expression {
-  const isOperation = (node: ir.Node | undefined): boolean => node?.kind === 'operation' || node?.kind === 'unary';
-  const isExact = type?.base === 'integer' || type?.base === 'logical' || type?.base === 'character';
-  return isOperation(value) && isOperation(parent) && !isExact ? build.parentheses(value) : value;
+  return argument.form === 'value' ? keepGrouped(standIn(whole, name), parent, argument.type) : standIn(whole, name);
 }
 
 function checkUse(copy: Copy, use: DummyUse, argument: Argument, parent: ir.Node | undefined): void {
@@ -162,8 +156,7 @@ function checkTarget(copy: Copy, use: DummyUse, { expression }: Argument): void 
   const { analysis } = scope;
   let whole: ir.Node = name;
   for (let up = analysis.parentOf(whole); up && baseNameOf(up) === name; up = analysis.parentOf(up)) whole = up;
-  const holder = analysis.parentOf(whole);
-  const parent = holder?.kind === 'keyword-argument' ? analysis.parentOf(holder) : holder;
+  const parent = takerOf(analysis, whole);
   const passing = findPassing(whole, scope);
   const isAddressed = passing
     ? /^(c_loc|associated|move_alloc)$/.test(passing.invocation.intrinsic?.name ?? '') ||
@@ -183,8 +176,7 @@ function checkTarget(copy: Copy, use: DummyUse, { expression }: Argument): void 
 /** Whether the use shows the array's lower bounds to something that keeps them. */
 function handsOnBounds({ name, scope }: DummyUse): boolean {
   const { analysis } = scope;
-  const holder = analysis.parentOf(name);
-  const parent = holder?.kind === 'keyword-argument' ? analysis.parentOf(holder) : holder;
+  const parent = takerOf(analysis, name);
   if (parent?.kind === 'assignment') return parent.value === name && mayReallocate(parent, scope);
   if (parent?.kind === 'apply' && formOfApply(parent, scope) === 'constructor') return true;
   const passing = findPassing(name, scope);

@@ -13,7 +13,7 @@ import { includedPath, isItem, keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { clone } from '../../../ir/rewrite.ts';
 import { refuse } from '../../support/refusal.ts';
-import { buildAttributeStatement, declareAs, withAttribute } from '../../support/restate.ts';
+import { declareAs, withAttribute } from '../../support/restate.ts';
 import type { Copy } from './copy.ts';
 import { uncover } from './hidden-names.ts';
 import { Postponement } from './retries.ts';
@@ -74,7 +74,7 @@ function restateExternal(copy: Copy, symbol: FortranSymbol, isFunction: boolean,
     return [{ kind: 'interface', head, body: [unit], end: build.end('interface') }];
   }
   if (!isFunction && !hasRole(symbol, 'declaration')) {
-    return has(symbol, 'external') ? [buildAttributeStatement('external', symbol.name)] : [];
+    return has(symbol, 'external') ? [build.attributeStatement('external', [symbol.name])] : [];
   }
   const restatement = translateRestatement(copy, restateLocal(symbol));
   const isTyped = restatement.type.base !== 'procedure';

@@ -1,6 +1,7 @@
 // What stands for a function's result in the statement that called it.
 import { hasAttribute } from '../../../analysis/attributes.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
+import { takerOf } from '../../../analysis/context.ts';
 import { findPassing } from '../../../analysis/definable.ts';
 import { designatorOf, formOfApply, symbolOfPart } from '../../../analysis/designators.ts';
 import { directivesAround } from '../../../analysis/directive-regions.ts';
@@ -19,9 +20,9 @@ import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll } from '../../../ir/walk.ts';
 import { spellIntrinsic } from '../../support/declare.ts';
+import { keepGrouped } from '../../support/expressions.ts';
 import { isIntrinsicCall } from './actuals.ts';
 import { callInCaller, type Copy } from './copy.ts';
-import { group } from './dummy-uses.ts';
 import { carryOwnName } from './own-names.ts';
 import { directivesOf, effectsOfBody, isOwn, type Routine } from './routine.ts';
 import type { CallSite } from './sites.ts';
@@ -55,15 +56,14 @@ export function fitValue({ node, scope, routine }: CallSite, value: ir.Expressio
   const isLent = findPassing(node, scope) ?? parent?.kind === 'association';
   if (isLent && designatorOf(value, there)) return build.parentheses(value);
   if (value.kind === 'parentheses' && parent?.kind === 'parentheses') return value.inner;
-  return group(value, parent, routine.result && typeOfSymbol(routine.result));
+  return keepGrouped(value, parent, routine.result && typeOfSymbol(routine.result));
 }
 
 /** The variable that holds the result. A function's array counts from 1, whatever its bounds were inside. */
 export function writeResult(copy: Copy, { node, scope }: CallSite, result: FortranSymbol): ir.Expression {
   const variable = build.name(carryOwnName(copy, result));
   const { dimensions = [] } = shapeOf(result) ?? {};
-  const holder = scope.analysis.parentOf(node);
-  const parent = holder?.kind === 'keyword-argument' ? scope.analysis.parentOf(holder) : holder;
+  const parent = takerOf(scope.analysis, node);
   const isCounted = (lower: ir.Expression | undefined): boolean =>
     lower ? foldInteger(lower, result.scope) === 1 : !mayGetOtherBounds(copy.routine, result);
   const keepsBounds =

@@ -3,23 +3,23 @@ import type { Analysis } from '../../../analysis/analysis.ts';
 import { resolveCall } from '../../../analysis/calls.ts';
 import { ancestorsOf, isInside, statementOf } from '../../../analysis/context.ts';
 import { designatorOf } from '../../../analysis/designators.ts';
-import { directivesAround, isParallelDirective } from '../../../analysis/directive-regions.ts';
+import { directivesAround, findAdjacentDirectives } from '../../../analysis/directive-regions.ts';
+import { phraseOf } from '../../../analysis/directive-words.ts';
 import { effectsOf, hasSideEffects, mayConflict } from '../../../analysis/effects.ts';
 import { findEntanglement } from '../../../analysis/guards.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { baseNameOf } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
 import { childrenOf } from '../../../ir/children.ts';
-import { isConstruct, isSpecificationStatement, isStatement } from '../../../ir/kinds.ts';
+import { isConstruct, isSpecificationStatement, isStandardDirective, isStatement } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
+import { negate } from '../../support/expressions.ts';
 import { weigh, type Obstacle } from '../../support/obstacles.ts';
 import { refuse } from '../../support/refusal.ts';
-import { findAdjacentDirectives, wordsOf } from '../../support/remove-statement.ts';
 import { isIntrinsicCall } from './actuals.ts';
-import { negate } from './returns.ts';
 import { itemOf, type CallNode, type CallSite } from './sites.ts';
 
 const REPEATERS: Partial<Record<ir.Kind, string>> = {
@@ -66,14 +66,14 @@ export function findHoistingObstacle(context: StepContext, { node, scope, routin
 function findBindingDirective(analysis: Analysis, item: ir.Item): ir.Directive | undefined {
   const forbids = (directive: ir.Directive): boolean =>
     directive.sentinel.startsWith('$mnh_') ||
-    /\b(workshare|atomic)\b/.test(wordsOf(directive)) ||
-    (item.kind === 'do' && /\b(collapse|tile)\b/.test(wordsOf(directive)));
+    /\b(workshare|atomic)\b/.test(phraseOf(directive)) ||
+    (item.kind === 'do' && /\b(collapse|tile)\b/.test(phraseOf(directive)));
   const binds = (directive: ir.Directive): boolean => {
-    const words = wordsOf(directive);
+    const words = phraseOf(directive);
     if (words.startsWith('end') || (directive.sentinel === '$loki' && words === 'inline')) return false;
     return (
       /^atomic\b/.test(words) ||
-      (item.kind === 'do' && (!isParallelDirective(directive) || /\b(do|loop|simd|distribute|taskloop)\b/.test(words)))
+      (item.kind === 'do' && (!isStandardDirective(directive) || /\b(do|loop|simd|distribute|taskloop)\b/.test(words)))
     );
   };
   return directivesAround(analysis, item).find(forbids) ?? findAdjacentDirectives(analysis, item, -1).find(binds);

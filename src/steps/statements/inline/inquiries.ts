@@ -13,7 +13,7 @@ import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { DEFAULT_KIND, typeOf } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
 import { structureKey } from '../../../ir/equality.ts';
-import { keyOf } from '../../../ir/kinds.ts';
+import { keyOf, withoutKeyword } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { clone } from '../../../ir/rewrite.ts';
 import { findFirst } from '../../../ir/walk.ts';
@@ -33,7 +33,7 @@ export type FindDummy = (name: ir.Name, scope: Scope) => FortranSymbol | undefin
 export function answerPresent(copy: Copy, node: ir.Node, scope: Scope): ir.Expression | undefined {
   if (node.kind !== 'apply' || !isIntrinsicCall(node, scope, /^present$/)) return undefined;
   const [first] = node.args;
-  const name = first?.kind === 'keyword-argument' ? first.value : first;
+  const name = first && withoutKeyword(first);
   const dummy = name?.kind === 'name' ? resolve(name, scope) : undefined;
   if (!dummy || !isOwn(dummy, copy.routine)) return undefined;
   const argument = copy.argumentOf(dummy);
@@ -145,19 +145,17 @@ const OPTIONAL_KEYWORDS =
 
 /** The arguments of a call in the body, without those that are absent here. Later ones get their keywords. */
 export function dropAbsent(copy: Copy, call: ir.Call | ir.Apply, scope: Scope): readonly ir.Expression[] {
-  const valueOf = (argument: ir.Expression): ir.Expression =>
-    argument.kind === 'keyword-argument' ? argument.value : argument;
   const dummyOf = (argument: ir.Expression): FortranSymbol | undefined => {
-    const value = valueOf(argument);
+    const value = withoutKeyword(argument);
     const symbol = value.kind === 'name' ? resolve(value, scope) : undefined;
     return symbol?.isDummy && isOwn(symbol, copy.routine) && has(symbol, 'optional') ? symbol : undefined;
   };
   const [first] = call.args.filter(dummyOf);
-  const invocation = first && findPassing(valueOf(first), scope)?.invocation;
+  const invocation = first && findPassing(withoutKeyword(first), scope)?.invocation;
   if (!invocation) return call.args;
   const byKeyword = invocation.intrinsic ? [...argumentsOfIntrinsic(invocation.intrinsic, call, scope)] : [];
   const describe = (argument: ir.Expression): { keyword?: string; isOptional: boolean } => {
-    const value = valueOf(argument);
+    const value = withoutKeyword(argument);
     const keyword = byKeyword.find(([, given]) => given === value)?.[0];
     if (keyword)
       return {

@@ -1,5 +1,11 @@
 import { intentOf, isInitialised } from '../../../analysis/attributes.ts';
-import { componentsOf, isFinalizable, typesWithin, whyIncomplete } from '../../../analysis/derived-types.ts';
+import {
+  componentsOf,
+  isFinalizable,
+  isPrivateMember,
+  typesWithin,
+  whyIncomplete,
+} from '../../../analysis/derived-types.ts';
 import { has, hasLifetime, isDynamic } from '../../../analysis/lifetime.ts';
 import { rankOf } from '../../../analysis/ranks.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
@@ -11,7 +17,6 @@ import { refuse, refuseUnlessTrusted } from '../../support/refusal.ts';
 import { viewOf } from './array-view.ts';
 import { callInCaller, ifPresent, spellName, type Argument, type Copy } from './copy.ts';
 import { ONE } from './layout.ts';
-import { isPrivate } from './outer-names.ts';
 import { needsSource, restateType } from './stand-ins.ts';
 import { declareVariable } from './variables.ts';
 
@@ -43,7 +48,7 @@ export function resetOnEntry(copy: Copy, dummy: FortranSymbol, argument: Argumen
 
   const components = componentsOf(derived);
   const isSimple = (part: FortranSymbol): boolean =>
-    !isInitialised(part) && !isPrivate(part) && (isDynamic(part) || !hasLifetime(typeOfSymbol(part)));
+    !isInitialised(part) && !isPrivateMember(part) && (isDynamic(part) || !hasLifetime(typeOfSymbol(part)));
   if (rankOf(expression, frame.scope) === 0 && components.every(isSimple)) {
     for (const { name } of components.filter((part) => has(part, 'allocatable'))) {
       frame.body.statements.push(deallocate({ kind: 'component', parent: expression, member: build.identifier(name) }));

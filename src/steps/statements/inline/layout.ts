@@ -19,10 +19,10 @@ import { shapeOf, type Dimension } from '../../../analysis/shapes.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
 import type * as ir from '../../../ir/nodes.ts';
-import { clone, mapChildren } from '../../../ir/rewrite.ts';
+import { clone } from '../../../ir/rewrite.ts';
 import { findFirst } from '../../../ir/walk.ts';
 import { boundOf } from '../../support/array-bounds.ts';
-import type { Span } from '../../support/array-elements.ts';
+import { replacePart, type Span } from '../../support/array-elements.ts';
 import { refuse } from '../../support/refusal.ts';
 import { callInCaller, type Argument, type Copy } from './copy.ts';
 import { effectsOfBody } from './routine.ts';
@@ -105,7 +105,7 @@ export function layoutOf(copy: Copy, argument: Argument, presumedRank: number): 
   if (!part) return undefined;
   const { node, subscripts, symbol } = part;
   const rank = (symbol && rankOfSymbol(symbol)) ?? rankOf(node, site.scope) ?? presumedRank;
-  const written = subscripts?.args ?? Array.from({ length: rank }, () => build.range());
+  const written = subscripts?.args ?? build.wholeRanges(rank);
   const isElement = written.every(({ kind }) => kind !== 'range');
   const form = symbol && shapeOf(symbol)?.form;
   const bound = (side: 'lower' | 'upper', dimension: number): ir.Expression =>
@@ -129,11 +129,7 @@ export function layoutOf(copy: Copy, argument: Argument, presumedRank: number): 
   const at = (given: readonly ir.Expression[]): ir.Expression => {
     const remaining = [...given];
     const args = written.map((one) => (isElement || one.kind === 'range' ? (remaining.shift() ?? one) : one));
-    const replace = (current: ir.Node): ir.Node => {
-      if (current === (subscripts ?? node)) return build.apply(node, args);
-      return mapChildren(current, (child, key) => (key === 'target' || key === 'parent' ? replace(child) : child));
-    };
-    return replace(expression) as ir.Expression;
+    return replacePart(expression, subscripts ?? node, build.apply(node, args));
   };
   const isLast = part === designator.parts.at(-1) && !designator.substring;
   const isPacked =

@@ -3,6 +3,7 @@ import { mentionsOfMacro, visibleMacros, workspaceMacros } from '../../../analys
 import { memoise } from '../../../analysis/memo.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import type { Scope } from '../../../analysis/scope.ts';
+import { changesMacro } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { linesOf, positionOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
@@ -32,9 +33,7 @@ export function carryMacro({ routine, scope, place }: Copy, name: ir.Name, from:
 }
 
 const definitionLinesOf = memoise((file: ir.SourceFile): readonly number[] =>
-  linesOf(file).flatMap((line) =>
-    line.kind === 'preprocessor-line' && /^(define|undef)$/.test(line.command) ? (line.place?.line ?? []) : [],
-  ),
+  linesOf(file).flatMap((line) => (changesMacro(line) ? (line.place?.line ?? []) : [])),
 );
 
 function hasDefinitionBetween({ file }: Scope, first: ir.Node, second: ir.Node): boolean {

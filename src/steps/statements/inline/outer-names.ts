@@ -1,6 +1,6 @@
 // Makes a name that the callee has from elsewhere mean the same in the caller.
 import { isLockedAt } from '../../../analysis/definable.ts';
-import { componentsOf } from '../../../analysis/derived-types.ts';
+import { componentsOf, isPrivateMember } from '../../../analysis/derived-types.ts';
 import { formOfApply, memberOf } from '../../../analysis/designators.ts';
 import { findUnsharing } from '../../../analysis/directive-regions.ts';
 import { isIntrinsicModule } from '../../../analysis/intrinsic-modules.ts';
@@ -11,11 +11,11 @@ import { isModuleScope, isWithin, unitScopeOf, type Scope } from '../../../analy
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOf } from '../../../analysis/types.ts';
 import { usageOf } from '../../../analysis/usage.ts';
+import * as build from '../../../ir/build.ts';
 import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import { refuse } from '../../support/refusal.ts';
-import { buildAttributeStatement } from '../../support/restate.ts';
 import type { Copy } from './copy.ts';
 import { carryExternal, carryInterfaceInclude } from './externals.ts';
 import { uncover } from './hidden-names.ts';
@@ -38,7 +38,7 @@ export function carryOuterName(copy: Copy, name: ir.Name, symbol: FortranSymbol,
     if (there.category !== 'intrinsic') return uncover(copy, name, there);
     const isPassed = usageOf(name, from)?.bare && there.declarations.length === 0;
     if (isPassed && copy.additions.isFirstTo(`intrinsic ${key}`)) {
-      copy.additions.declarations.push(buildAttributeStatement('intrinsic', name.name));
+      copy.additions.declarations.push(build.attributeStatement('intrinsic', [name.name]));
     }
     return name.name;
   }
@@ -80,14 +80,6 @@ function checkVariable({ routine, scope, place }: Copy, name: ir.Name, symbol: F
   }
 }
 
-export function isPrivate(member: FortranSymbol): boolean {
-  if (has(member, 'public') || has(member, 'private')) return has(member, 'private');
-  const { node } = member.scope;
-  if (node.kind !== 'type-definition') return false;
-  const items = member.category === 'component' ? node.body : node.members;
-  return items.some((item) => item.kind === 'attribute-statement' && item.attribute.name === 'private');
-}
-
 /** Refuses where the node uses a component or binding that the caller can't see. */
 export function checkMembers({ scope }: Copy, node: ir.Node, from: Scope): void {
   const listMembers = (): (FortranSymbol | undefined)[] => {
@@ -99,7 +91,7 @@ export function checkMembers({ scope }: Copy, node: ir.Node, from: Scope): void 
   for (const member of listMembers()) {
     const home = member && unitScopeOf(member.scope);
     if (!member || !home || !isModuleScope(home) || isWithin(scope, home) || !isWithin(from, home)) continue;
-    if (isPrivate(member))
+    if (isPrivateMember(member))
       refuse(`${quote(node)} uses \`${member.name}\`, which is private to its module. Make it public.`, node);
   }
 }

@@ -8,8 +8,8 @@ import { declarersOf, type FortranSymbol } from '../../../analysis/symbol.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import type { StepContext } from '../../step.ts';
 import { weigh } from '../../support/obstacles.ts';
+import { placeKeyOf } from '../../support/place-key.ts';
 import { removeVariables } from '../../support/remove-names.ts';
-import { placeKeyOf } from '../../support/simplify/baseline.ts';
 import { listDescription } from './copy-body.ts';
 
 /** `inlined` holds the `placeKeyOf` of each routine that was copied. */

@@ -3,7 +3,6 @@ import { foldInteger } from '../../../analysis/constants.ts';
 import { effectsOf, hasSideEffects } from '../../../analysis/effects.ts';
 import { constructNameOf } from '../../../analysis/jumps.ts';
 import type { Scope } from '../../../analysis/scope.ts';
-import { typeOf } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
 import { isRemark } from '../../../ir/kinds.ts';
 import { labelOf } from '../../../ir/labels.ts';
@@ -11,6 +10,7 @@ import type * as ir from '../../../ir/nodes.ts';
 import { clone, rewriteAll } from '../../../ir/rewrite.ts';
 import { findAll, findFirst, linesOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
+import { negate } from '../../support/expressions.ts';
 import { refuse } from '../../support/refusal.ts';
 import { spellName, type Copy } from './copy.ts';
 
@@ -21,40 +21,6 @@ const holdsReturn = (item: ir.Item): boolean => findFirst(item, ({ kind }) => ki
 const isIdle = (item: ir.Item): boolean => isRemark(item) || item.kind === 'format';
 const isPlainReturn = (node: ir.Node | undefined): node is ir.Return =>
   node?.kind === 'return' && !node.alternate && !node.conditional;
-
-const OPPOSITES = new Map(
-  [
-    ['==', '/='],
-    ['<', '>='],
-    ['>', '<='],
-    ['.eq.', '.ne.'],
-    ['.lt.', '.ge.'],
-    ['.gt.', '.le.'],
-  ].flatMap(([one = '', other = '']) => [
-    [one, other],
-    [other, one],
-  ]),
-);
-
-/** A comparison of reals has no opposite, since every one is false for a NaN. */
-export function negate(condition: ir.Expression, scope: Scope): ir.Expression {
-  if (condition.kind === 'parentheses') return negate(condition.inner, scope);
-  if (
-    condition.kind === 'unary' &&
-    condition.operator === '.not.' &&
-    typeOf(condition.operand, scope)?.base === 'logical'
-  ) {
-    return condition.operand.kind === 'parentheses' ? condition.operand.inner : condition.operand;
-  }
-  if (condition.kind !== 'operation') return build.unary('.not.', condition);
-  const opposite = OPPOSITES.get(condition.operators[0] ?? '');
-  const isOrdered = condition.operands.every((operand) =>
-    /^(integer|character)$/.test(typeOf(operand, scope)?.base ?? ''),
-  );
-  return opposite && isOrdered
-    ? { ...condition, operators: [opposite] }
-    : build.unary('.not.', build.parentheses(condition));
-}
 
 /** What a statement that goes leaves behind: its label and its comment. */
 function listRemains({ label, comment, place }: ir.Statement): ir.Item[] {

@@ -5,7 +5,7 @@ import { hasAttribute } from '../../../analysis/attributes.ts';
 import { resolveCall } from '../../../analysis/calls.ts';
 import { findDefinitions } from '../../../analysis/definable.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
-import { isParallelDirective } from '../../../analysis/directive-regions.ts';
+import { phraseOf } from '../../../analysis/directive-words.ts';
 import { effectsOf } from '../../../analysis/effects.ts';
 import { findEntanglement, findUnreadable } from '../../../analysis/guards.ts';
 import { memoise } from '../../../analysis/memo.ts';
@@ -19,12 +19,11 @@ import { declarersOf, type FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOfSymbol } from '../../../analysis/types.ts';
 import * as build from '../../../ir/build.ts';
 import { forEachChild } from '../../../ir/children.ts';
-import { includedPath, isRemark, keyOf } from '../../../ir/kinds.ts';
+import { changesMacro, includedPath, isRemark, isStandardDirective, keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { findAll, findFirst, linesOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
-import { wordsOf } from '../../support/remove-statement.ts';
 
 export interface Routine {
   readonly name: string;
@@ -109,12 +108,12 @@ export function soleValueOf({ body, result, scope }: Routine): ir.Expression | u
 
 /** Directives among the declarations that only describe the procedure, and mean nothing for a copy of its body. */
 function isAboutProcedure(directive: ir.Directive): boolean {
-  return !isParallelDirective(directive) || /^(routine|declare (target|simd))\b/.test(wordsOf(directive));
+  return !isStandardDirective(directive) || /^(routine|declare (target|simd))\b/.test(phraseOf(directive));
 }
 
 /** Whether it is about the declarations, rather than the first of the executable part. */
 export const isDeclarative = (directive: ir.Directive): boolean =>
-  isParallelDirective(directive) && /^(routine|declare|threadprivate|requires)\b/.test(wordsOf(directive));
+  isStandardDirective(directive) && /^(routine|declare|threadprivate|requires)\b/.test(phraseOf(directive));
 
 export const findRoutineObstacle = memoise((routine: Routine): Obstacle | undefined => {
   const { node, scope } = routine;
@@ -133,7 +132,7 @@ export const findRoutineObstacle = memoise((routine: Routine): Obstacle | undefi
   for (const line of linesOf(own)) {
     if (line.kind === 'entry') return because(line, `${name} has a second way in, ${quote(line)}.`);
     const isIncluding = executable.has(line) && includedPath(line) !== undefined;
-    const isDefining = line.kind === 'preprocessor-line' && /^(define|undef)$/.test(line.command);
+    const isDefining = changesMacro(line);
     if (isIncluding || isDefining || (executable.has(line) && 'variants' in line && line.variants)) {
       return because(line, `${quote(line)} in ${name} can't be copied to another place. Turn on preprocessing.`);
     }

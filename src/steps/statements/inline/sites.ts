@@ -6,6 +6,8 @@ import { resolveCall, soleCalleeOf, type Callee, type Invocation } from '../../.
 import { lineOf, listPositionOf, unitOf } from '../../../analysis/context.ts';
 import { findMember, lineageOf, resolveTypeName } from '../../../analysis/derived-types.ts';
 import { formOfApply, whyUnknown } from '../../../analysis/designators.ts';
+import { findAdjacentDirectives } from '../../../analysis/directive-regions.ts';
+import { phraseOf } from '../../../analysis/directive-words.ts';
 import { append, memoise } from '../../../analysis/memo.ts';
 import { definitionsOf } from '../../../analysis/procedures.ts';
 import { isModuleScope, scopeOfChild, unitScopeOf, type Scope } from '../../../analysis/scope.ts';
@@ -18,7 +20,6 @@ import { findAll, firstLineOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { Refusal, refuse, refuseIf } from '../../support/refusal.ts';
-import { findAdjacentDirectives, wordsOf } from '../../support/remove-statement.ts';
 import { findRoutineObstacle, routineOfProcedure, routinesOfStatementFunction, type Routine } from './routine.ts';
 
 export type CallNode = ir.Call | ir.Apply;
@@ -156,7 +157,7 @@ export function findMark(analysis: Analysis, node: ir.Node): ir.Directive | unde
   const item = itemOf(analysis, node);
   if (lineOf(analysis, node) !== firstLineOf(item)) return undefined;
   const isMark = (directive: ir.Directive): boolean =>
-    directive.sentinel === '$loki' && wordsOf(directive) === 'inline';
+    directive.sentinel === '$loki' && phraseOf(directive) === 'inline';
   const { specification = [], body = [] } = unitOf(analysis, item) ?? {};
   const before = findAdjacentDirectives(analysis, item, -1);
   // A mark ahead of the first statement may have been read as the last of the declarations.

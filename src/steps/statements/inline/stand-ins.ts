@@ -34,8 +34,6 @@ import { add, extentOnEntry, ONE, subtract, takesShape, type Axis, type Layout }
 import { wishFor } from './own-names.ts';
 import { declareVariable, restateLocal, translateRestatement } from './variables.ts';
 
-const deferShape = (rank: number): ir.Range[] => Array.from({ length: rank }, () => build.range());
-
 const ALLOCATABLE = build.attribute('allocatable');
 
 function declareFor(copy: Copy, dummy: FortranSymbol, restatement: Restatement, level: Level, role = 'local'): ir.Name {
@@ -100,7 +98,7 @@ export function keepValue(copy: Copy, dummy: FortranSymbol, actual: ir.Expressio
   const isDeferred = length === undefined && declaredLengthOf(dummy)?.length.kind === 'star';
   const isSourced = needsSource(copy, type);
   const isAllocatable = isSourced || isDeferred || extents.includes(undefined);
-  const shape = isAllocatable ? deferShape(rank) : extents.map((extent) => build.integer(extent ?? 0));
+  const shape = isAllocatable ? build.wholeRanges(rank) : extents.map((extent) => build.integer(extent ?? 0));
   restatement = withShape(isAllocatable ? withAttribute(restatement, ALLOCATABLE) : restatement, shape);
   // A length may depend on other arguments, whose values must be kept first.
   const level = copy.frame.mentions(declareAs(restatement, ''), 'entry', 'unit', 'body') ? 'body' : 'entry';
@@ -122,7 +120,7 @@ export function pointAt(
   const rank =
     bounds?.length ?? (isDynamic(dummy) ? undefined : rankOf(actual, copy.frame.scope)) ?? rankOfSymbol(dummy) ?? 0;
   const typed = withoutAttributes(restateType(copy, dummy, build.range()), /^target$/);
-  const restatement = withShape(withAttribute(typed, build.attribute('pointer')), deferShape(rank));
+  const restatement = withShape(withAttribute(typed, build.attribute('pointer')), build.wholeRanges(rank));
   const pointer = declareFor(copy, dummy, restatement, 'entry', bounds ? 'remapped' : 'pointer');
   const target = bounds ? build.apply(pointer, bounds) : pointer;
   copy.frame.entry.statements.push({ kind: 'pointer-assignment', target, value: actual });
@@ -231,7 +229,7 @@ export function declarePlaceholder(copy: Copy, dummy: FortranSymbol): ir.Name {
     const rank = dummy.category === 'variable' ? rankOfSymbol(dummy) : undefined;
     if (rank === undefined)
       refuse(`\`${dummy.name}\` is absent, and \`${copy.routine.name}\` uses it without asking PRESENT.`);
-    const restatement = withShape(restateType(copy, dummy, ONE), deferShape(rank));
+    const restatement = withShape(restateType(copy, dummy, ONE), build.wholeRanges(rank));
     const type = typeOfSymbol(dummy);
     const isDeferred = (rank > 0 || type?.isPolymorphic === true || hasLifetime(type)) && !isDynamic(dummy);
     return declareFor(

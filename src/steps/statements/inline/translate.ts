@@ -21,6 +21,7 @@ import type * as ir from '../../../ir/nodes.ts';
 import { mapChildren } from '../../../ir/rewrite.ts';
 import { findAll } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
+import { keepGrouped } from '../../support/expressions.ts';
 import { refuse } from '../../support/refusal.ts';
 import { isIntrinsicCall } from './actuals.ts';
 import { takeSubstring } from './arguments.ts';
@@ -28,7 +29,7 @@ import { chooseBranch, pruneIf, pruneIfStatement, settleCondition, unwrapChosen 
 import { mayFailAsConstant } from './constant-faults.ts';
 import type { Copy } from './copy.ts';
 import { translateDirective } from './directives.ts';
-import { group, writeSubscripted, writeWhole, type DummyUse } from './dummy-uses.ts';
+import { writeSubscripted, writeWhole, type DummyUse } from './dummy-uses.ts';
 import { carryOperators } from './imports.ts';
 import { answerPresent, answerShapeInquiry, dropAbsent, dropAssumedType, type FindDummy } from './inquiries.ts';
 import { checkConditional } from './macros.ts';
@@ -264,7 +265,7 @@ export class Translator {
     const chosen = this.translate(value ? first : second, scope);
     return findPassing(apply, scope)
       ? build.parentheses(chosen)
-      : group(chosen, scope.analysis.parentOf(apply), typeOf(apply, scope));
+      : keepGrouped(chosen, scope.analysis.parentOf(apply), typeOf(apply, scope));
   }
 
   #translateCall<T extends ir.Call | ir.Apply>(call: T, scope: Scope): T {

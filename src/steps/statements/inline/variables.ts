@@ -1,10 +1,10 @@
 // Declares the new variables of a copy: among the caller's own where that is the same, or else in a BLOCK.
 import { describeCause } from '../../../analysis/answer.ts';
-import { intentOf } from '../../../analysis/attributes.ts';
+import { intentOf, isCoarray } from '../../../analysis/attributes.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
 import { formOfApply, memberOf, whySymbolUnknown } from '../../../analysis/designators.ts';
 import { has, isDynamic } from '../../../analysis/lifetime.ts';
-import { memoise } from '../../../analysis/memo.ts';
+import { hasEntries } from '../../../analysis/procedures.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
@@ -13,7 +13,7 @@ import * as build from '../../../ir/build.ts';
 import { structureKey } from '../../../ir/equality.ts';
 import { keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
-import { findAll, findFirst, findInUnit } from '../../../ir/walk.ts';
+import { findAll, findFirst } from '../../../ir/walk.ts';
 import { refuse } from '../../support/refusal.ts';
 import { declareAs, restate, withAttribute, withoutAttributes, type Restatement } from '../../support/restate.ts';
 import { spellName, type Copy } from './copy.ts';
@@ -39,7 +39,7 @@ export function restateLocal(symbol: FortranSymbol): Restatement & { readonly sc
     const cause = whySymbolUnknown(symbol);
     refuse(`\`${symbol.name}\` can't be declared in the caller${cause ? `: ${describeCause(cause)}` : ''}.`);
   }
-  if (restatement.entity.coshape ?? has(symbol, 'codimension')) refuse(`\`${symbol.name}\` is a coarray.`);
+  if (isCoarray(symbol)) refuse(`\`${symbol.name}\` is a coarray.`);
   const local = withoutAttributes(restatement, OF_INTERFACE);
   return has(symbol, 'contiguous') && has(symbol, 'pointer')
     ? withAttribute(local, build.attribute('contiguous'))
@@ -101,8 +101,6 @@ function canStandInUnit(copy: Copy, declaration: ir.Declaration): boolean {
 
 const isDividedByVariable = ({ operands, operators }: ir.Operation, scope: Scope): boolean =>
   operators.some((operator, index) => operator === '/' && !foldInteger(operands[index + 1] ?? build.integer(0), scope));
-
-const hasEntries = memoise(({ node }: Scope): boolean => node.kind === 'unit' && findInUnit(node, 'entry').length > 0);
 
 function isSetOnEntry({ additions, scope }: Copy, name: ir.Name, bounds: readonly ir.Node[]): boolean {
   const symbol = resolve(name, scope);

@@ -1,7 +1,8 @@
 // Builds the subroutine for one region, and puts a call in the region's place.
 import { isVariable } from '../../../analysis/attributes.ts';
-import { ancestorsOf } from '../../../analysis/context.ts';
+import { ancestorsOf, isInConcurrentLoop } from '../../../analysis/context.ts';
 import { directivesAround, startsThreads } from '../../../analysis/directive-regions.ts';
+import { phraseOf, wordsOf } from '../../../analysis/directive-words.ts';
 import { isNameFree } from '../../../analysis/fresh-names.ts';
 import { guardsOf } from '../../../analysis/guards.ts';
 import { findReferencesInto, labelledStatementsIn } from '../../../analysis/jumps.ts';
@@ -23,8 +24,7 @@ import { inCase } from '../../../print/habits.ts';
 import type { StepContext } from '../../step.ts';
 import { addDeclarations, makeName } from '../../support/declare.ts';
 import { Refusal, refuse } from '../../support/refusal.ts';
-import { wordsOf } from '../../support/remove-statement.ts';
-import { buildAttributeStatement, joinDeclarations } from '../../support/restate.ts';
+import { joinDeclarations } from '../../support/restate.ts';
 import { rerouteJumps } from './exits.ts';
 import { listOwnScopes, Needs } from './needs.ts';
 import { readClause, type Region } from './regions.ts';
@@ -75,11 +75,8 @@ function nameSubroutine(context: StepContext, region: Region, host: Scope): stri
 }
 
 function listPrefixes({ unit, closer, items, scope }: Region, needs: Needs): ir.Attribute[] {
-  const isConcurrent = (loop: ir.Node): boolean =>
-    loop.kind === 'do' && loop.head.control?.kind === 'concurrent-control';
   const isPure =
-    procedureOfScope(scope.analysis.scopeOf(unit))?.isPure === true ||
-    ancestorsOf(scope.analysis, closer).some(isConcurrent);
+    procedureOfScope(scope.analysis.scopeOf(unit))?.isPure === true || isInConcurrentLoop(scope.analysis, closer);
   const [changed] = needs.changedInHost;
   if (isPure && changed)
     refuse(`The subroutine must be pure, and would change \`${changed.name}\` without being passed it.`);
@@ -97,7 +94,7 @@ function listPrefixes({ unit, closer, items, scope }: Region, needs: Needs): ir.
 const formatsIn = memoise((unit: ir.Unit) => findInUnit(unit, 'format'));
 
 const isDeviceRoutine = memoise((unit: ir.Unit): boolean =>
-  findAll(unit.specification, 'directive').some((one) => one.sentinel === '$acc' && /^routine\b/.test(wordsOf(one))),
+  findAll(unit.specification, 'directive').some((one) => one.sentinel === '$acc' && /^routine\b/.test(phraseOf(one))),
 );
 
 /** Code for a device can call only what is compiled for it. */
@@ -106,8 +103,8 @@ function listDeviceDirectives({ unit, closer, scope, items }: Region): ir.Direct
     (one) => one.sentinel === '$acc' && startsThreads(one),
   );
   if (around.length === 0 && !isDeviceRoutine(unit)) return [];
-  const words = findAll(items, 'directive').map(wordsOf).join(' ');
-  const level = ['gang', 'worker', 'vector'].find((one) => words.split(' ').includes(one)) ?? 'seq';
+  const words = findAll(items, 'directive').flatMap(wordsOf);
+  const level = ['gang', 'worker', 'vector'].find((one) => words.includes(one)) ?? 'seq';
   return [build.directive('$acc', [build.clause('routine'), build.clause(level)])];
 }
 
@@ -211,7 +208,7 @@ export function extractRegion(context: StepContext, region: Region): FortranSymb
     const isNew = namesGiven(owner).size < namesGiven(owner).add(external.toLowerCase()).size;
     if (isNew)
       addDeclarations(context, owner.node.kind === 'block' ? owner.node : unit, [
-        buildAttributeStatement('external', external),
+        build.attributeStatement('external', [external]),
       ]);
   }
   replaceRegion(context, region, [...calling, ...staying]);
@@ -273,6 +270,6 @@ function placeSubroutine(context: StepContext, { unit }: Region, host: Scope, na
     subroutine.kind === 'unit' &&
     guardsOf(context.analysis, unit).length === guardsOf(context.analysis, node).length
   ) {
-    addDeclarations(context, node, [buildAttributeStatement('private', name)]);
+    addDeclarations(context, node, [build.attributeStatement('private', [name])]);
   }
 }

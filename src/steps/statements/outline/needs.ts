@@ -29,14 +29,7 @@ import { clone } from '../../../ir/rewrite.ts';
 import { findAll, findFirst } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { refuse } from '../../support/refusal.ts';
-import {
-  buildAttributeStatement,
-  declareAs,
-  restate,
-  withAttribute,
-  withoutAttributes,
-  type Restatement,
-} from '../../support/restate.ts';
+import { declareAs, restate, withAttribute, withoutAttributes, type Restatement } from '../../support/restate.ts';
 import type { Region } from './regions.ts';
 import { describeAlias, describeVariable, isWritten, whyNotPassed, type Variable } from './variables.ts';
 
@@ -134,7 +127,7 @@ export class Needs {
       if (!this.declarations.some((item) => sameNode(item, include))) this.declarations.push(clone(include));
       return;
     }
-    if (isPlainIntrinsic) return void this.declarations.push(buildAttributeStatement('intrinsic', name));
+    if (isPlainIntrinsic) return void this.declarations.push(build.attributeStatement('intrinsic', [name]));
     const gap = symbol.category === 'procedure' ? findGap(key, symbol.scope) : undefined;
     if (isExternal(symbol) && !gap) return this.#declareProcedure(symbol);
     const restatement = symbol.category === 'constant' ? restate(symbol) : undefined;
@@ -183,9 +176,9 @@ export class Needs {
       } as const;
       this.declarations.push({ kind: 'interface', head, body: [clone(body.statement)], end: build.end('interface') });
     } else if (has(symbol, 'external') || symbol.isDummy)
-      this.declarations.push(buildAttributeStatement('external', symbol.name));
+      this.declarations.push(build.attributeStatement('external', [symbol.name]));
     for (const one of ['optional', 'pointer'])
-      if (has(symbol, one)) this.declarations.push(buildAttributeStatement(one, symbol.name));
+      if (has(symbol, one)) this.declarations.push(build.attributeStatement(one, [symbol.name]));
   }
 
   #needVariable(symbol: FortranSymbol): void {

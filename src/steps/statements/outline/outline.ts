@@ -3,9 +3,9 @@ import type * as ir from '../../../ir/nodes.ts';
 import { findFirst, findInUnit } from '../../../ir/walk.ts';
 import { defineStep, type StepContext } from '../../step.ts';
 import { declines } from '../../support/obstacles.ts';
+import { placeKeyOf } from '../../support/place-key.ts';
 import { Refusal } from '../../support/refusal.ts';
 import { removeVariables } from '../../support/remove-names.ts';
-import { placeKeyOf } from '../../support/simplify/baseline.ts';
 import { extractRegion } from './extract.ts';
 import { checkRegion, opensRegion, readRegion } from './regions.ts';
 

@@ -2,16 +2,16 @@
 import type { Analysis } from '../../../analysis/analysis.ts';
 import { describeCause } from '../../../analysis/answer.ts';
 import { ancestorsOf, listPositionOf } from '../../../analysis/context.ts';
-import { directivesAround, isParallelDirective } from '../../../analysis/directive-regions.ts';
+import { directivesAround, findAdjacentDirectives } from '../../../analysis/directive-regions.ts';
+import { isEndDirective, phraseOf } from '../../../analysis/directive-words.ts';
 import { findLooseConditional, findUnreadable, guardsOf } from '../../../analysis/guards.ts';
 import { findReferencesInto } from '../../../analysis/jumps.ts';
 import type { Scope } from '../../../analysis/scope.ts';
-import { isRemark, isTrivia, unitType } from '../../../ir/kinds.ts';
+import { changesMacro, isRemark, isStandardDirective, isTrivia, unitType } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { linesOf } from '../../../ir/walk.ts';
 import { printNode, quote } from '../../../print/print-node.ts';
 import { refuse } from '../../support/refusal.ts';
-import { findAdjacentDirectives, wordsOf } from '../../support/remove-statement.ts';
 
 export interface Region {
   readonly opener: ir.Directive;
@@ -24,7 +24,7 @@ export interface Region {
 }
 
 const isLoki = (item: ir.Node, words: RegExp): item is ir.Directive =>
-  item.kind === 'directive' && item.sentinel === '$loki' && words.test(wordsOf(item));
+  item.kind === 'directive' && item.sentinel === '$loki' && words.test(phraseOf(item));
 
 export const opensRegion = (item: ir.Node): item is ir.Directive => isLoki(item, /^outline\b/);
 
@@ -72,7 +72,7 @@ export function checkRegion({ opener, closer, items, unit, scope }: Region): voi
     if (line.kind === 'entry') refuse(`${quote(line)} leads into the region.`, line);
     if (line.kind === 'assigned-goto' || line.kind === 'assign-label')
       refuse(`${quote(line)} keeps a label in a variable, which can't be passed.`, line);
-    if (line.kind === 'preprocessor-line' && /^(define|undef)$/.test(line.command)) {
+    if (changesMacro(line)) {
       refuse(`${quote(line)} would hold for other lines if it moved. Put it ahead of the routine.`, line);
     }
   }
@@ -84,11 +84,11 @@ export function checkRegion({ opener, closer, items, unit, scope }: Region): voi
 function checkDirectives(analysis: Analysis, opener: ir.Directive, closer: ir.Directive): void {
   const [before, after] = [directivesAround(analysis, opener), directivesAround(analysis, closer)];
   const isLoopOnly = (directive: ir.Directive): boolean =>
-    /\b(do|loop|simd|distribute|taskloop|atomic)\b/.test(wordsOf(directive));
-  const [adjacent] = findAdjacentDirectives(analysis, opener, -1).filter(isParallelDirective);
-  const binding = adjacent && !wordsOf(adjacent).startsWith('end') && isLoopOnly(adjacent) ? adjacent : undefined;
+    /\b(do|loop|simd|distribute|taskloop|atomic)\b/.test(phraseOf(directive));
+  const [adjacent] = findAdjacentDirectives(analysis, opener, -1).filter(isStandardDirective);
+  const binding = adjacent && !isEndDirective(adjacent) && isLoopOnly(adjacent) ? adjacent : undefined;
   const cut = binding ?? before.find((one) => !after.includes(one)) ?? after.find((one) => !before.includes(one));
   if (cut) refuse(`The region would part ${quote(cut)} from what it governs. Move the pragma past it.`, cut);
-  const strict = before.find((one) => one.sentinel.startsWith('$mnh_') || /\bworkshare\b/.test(wordsOf(one)));
+  const strict = before.find((one) => one.sentinel.startsWith('$mnh_') || /\bworkshare\b/.test(phraseOf(one)));
   if (strict) refuse(`No CALL can stand under ${quote(strict)}. Put the pragmas around it.`, strict);
 }

@@ -1,7 +1,7 @@
 // What each variable of a region becomes in the new subroutine: an argument with an intent, or a local.
 import type { Access, Effects } from '../../../analysis/access.ts';
 import { describeCause } from '../../../analysis/answer.ts';
-import { hasAttribute, isSaved, type Intent } from '../../../analysis/attributes.ts';
+import { hasAttribute, isCoarray, isSaved, type Intent } from '../../../analysis/attributes.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
 import { findDefinitions, isLockedAt } from '../../../analysis/definable.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
@@ -59,7 +59,7 @@ export function whyNotPassed(region: Region, symbol: FortranSymbol): string | un
   const isListed = ({ group }: Declarer): boolean =>
     group?.kind === 'namelist-group' && findAll(region.items, 'name').some((name) => keyOf(name) === keyOf(group.name));
   if (declarersOf(symbol, 'namelist-member').some(isListed)) return 'the region uses it through a namelist';
-  if (has(symbol, 'codimension') || symbol.declarations.some(({ entity }) => entity?.coshape)) return 'it is a coarray';
+  if (isCoarray(symbol)) return 'it is a coarray';
   if (has(symbol, 'target') || has(symbol, 'pointer')) return undefined;
   // It may be a statement function, which would go on using the caller's variable.
   const gap = specificationOf(symbol.scope).gaps.find(

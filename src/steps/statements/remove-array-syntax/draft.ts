@@ -10,16 +10,7 @@ import { specificationOf } from '../../../analysis/specification.ts';
 import * as build from '../../../ir/build.ts';
 import { structureKey } from '../../../ir/equality.ts';
 import { unitType } from '../../../ir/kinds.ts';
-import type {
-  Association,
-  Block,
-  Declaration,
-  Expression,
-  Item,
-  Name,
-  SourceFile,
-  TypeSpec,
-} from '../../../ir/nodes.ts';
+import type { Association, Declaration, Expression, Name, SourceFile, TypeSpec } from '../../../ir/nodes.ts';
 import { findAll, linesOf } from '../../../ir/walk.ts';
 import { inCase } from '../../../print/habits.ts';
 import { followsDoctorNorm } from './index-habits.ts';
@@ -35,17 +26,9 @@ export interface Variable {
 }
 
 export function declare({ name, spec, rank, isAllocatable }: Variable): Declaration {
-  const shape = rank > 0 ? Array.from({ length: rank }, () => build.range()) : undefined;
+  const shape = rank > 0 ? build.wholeRanges(rank) : undefined;
   return build.declaration(spec, [build.entity(name, shape)], isAllocatable ? [build.attribute('allocatable')] : []);
 }
-
-export const buildBlock = (specification: readonly Item[], body: readonly Item[]): Block => ({
-  kind: 'block',
-  head: { kind: 'block-heading' },
-  specification,
-  body,
-  end: build.end('block'),
-});
 
 const signatureOf = (variable: Variable): string => structureKey(declare({ ...variable, name: '' }));
 
@@ -57,7 +40,7 @@ const innerScopes = memoise<Scope, Map<string, Scope>>(() => new Map());
 export function scopeWith(variables: readonly Variable[], scope: Scope): Scope {
   if (variables.length === 0) return scope;
   const key = variables.map(({ name, isAllocatable }) => `${name} ${isAllocatable}`).join();
-  return obtain(innerScopes(scope), key, () => scopeInside(buildBlock(variables.map(declare), []), scope));
+  return obtain(innerScopes(scope), key, () => scopeInside(build.block(variables.map(declare), []), scope));
 }
 
 const usesOpenMp = memoise((file: SourceFile): boolean =>

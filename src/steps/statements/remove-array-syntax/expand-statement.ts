@@ -5,10 +5,11 @@ import { presumedRankOf, rankOf } from '../../../analysis/ranks.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import { typeOf } from '../../../analysis/types.ts';
 import type { Assignment, Expression } from '../../../ir/nodes.ts';
+import { isObstacle } from '../../support/obstacles.ts';
 import { Draft } from './draft.ts';
 import { expandAssignment } from './expand-assignment.ts';
 import { expandWhere, type Expansion } from './expand-where.ts';
-import { actionsOf, isObstacle, sidesOf, siteAt, type ArrayStatement, type Outcome, type Place } from './place.ts';
+import { actionsOf, sidesOf, siteAt, type ArrayStatement, type Outcome, type Place } from './place.ts';
 import { expandWithReallocation, findReallocation } from './reallocation.ts';
 import { findObstacle } from './refusals.ts';
 

@@ -1,5 +1,6 @@
 // Goes through a unit's lists of statements, gathers adjacent expansions, and makes the edits.
 import { append } from '../../../analysis/memo.ts';
+import * as build from '../../../ir/build.ts';
 import { structureKey } from '../../../ir/equality.ts';
 import { isConstruct, isRemark, isStatement } from '../../../ir/kinds.ts';
 import type { Declaration, Item, LoopControl, Unit } from '../../../ir/nodes.ts';
@@ -7,13 +8,14 @@ import { sectionsOf } from '../../../ir/sections.ts';
 import { firstLineOf } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { addDeclarations } from '../../support/declare.ts';
-import { buildBlock, declare, scopeWith, type Variable } from './draft.ts';
+import { isObstacle } from '../../support/obstacles.ts';
+import { declare, scopeWith, type Variable } from './draft.ts';
 import { expandStatement, isWanted, rankOfStatement } from './expand-statement.ts';
 import type { Expansion } from './expand-where.ts';
 import { closeMark, findMarks, type Mark } from './marks.ts';
 import type { Options } from './options.ts';
 import { joinNests, type Part } from './parts.ts';
-import { isObstacle, type ArrayStatement, type Place } from './place.ts';
+import type { ArrayStatement, Place } from './place.ts';
 import { surroundingsOf } from './surroundings.ts';
 import { canShareLoops, endsWorkshare, findWorkshare, opensWorkshare, replaceWorkshare } from './workshare.ts';
 import { buildDirective, writeParts } from './write-loops.ts';
@@ -165,7 +167,7 @@ class UnitExpander {
     const written = isShared ? parts.flatMap((part) => shareOut(part, place)) : writeParts(parts, scope, place);
     const [first, ...others] = items;
     if (first)
-      this.#context.replace(first, locals.length > 0 ? [buildBlock(groupDeclarations(locals), written)] : written);
+      this.#context.replace(first, locals.length > 0 ? [build.block(groupDeclarations(locals), written)] : written);
     for (const item of others) this.#context.remove(item);
   }
 }

@@ -7,7 +7,8 @@ import { mapChildren } from '../../../ir/rewrite.ts';
 import type { StatementBase } from '../../../ir/statement-base.ts';
 import { findFirst } from '../../../ir/walk.ts';
 import { spansOf } from '../../support/array-elements.ts';
-import type { Obstacle } from '../../support/obstacles.ts';
+import { joinConditions } from '../../support/expressions.ts';
+import { isObstacle, type Obstacle } from '../../support/obstacles.ts';
 import { Ahead } from './ahead.ts';
 import { Draft } from './draft.ts';
 import {
@@ -22,7 +23,7 @@ import {
 import { chooseLoops } from './index-names.ts';
 import { callsImpurely, findOverwrittenReads } from './order.ts';
 import { makeNest, type Part } from './parts.ts';
-import { actionsOf, isObstacle, isPresumedHarmless, type Outcome, type Place } from './place.ts';
+import { actionsOf, isPresumedHarmless, type Outcome, type Place } from './place.ts';
 import { addArray, buildAllocation, type Temporary } from './temporaries.ts';
 
 type Masked = ir.Where | ir.WhereStatement;
@@ -129,9 +130,6 @@ function expandAsOneNest(statement: Masked, place: Place): Expansion | undefined
   return nest && { parts: ahead.putBefore([nest]), draft };
 }
 
-const conjoin = (conditions: readonly ir.Expression[]): ir.Expression | undefined =>
-  conditions.length > 0 ? conditions.reduce((all, one) => build.binary(all, '.and.', one)) : undefined;
-
 /** Works through a construct, and keeps each mask in an array that is false wherever its branch is not taken. */
 class MaskKeeper {
   readonly masks: Temporary[] = [];
@@ -158,7 +156,7 @@ class MaskKeeper {
     const pending = guard ? [guard] : [];
     const remark = (line: ir.Statement | undefined): Part[] => (line?.comment ? [build.comment(line.comment)] : []);
     const parts = item.branches.flatMap(({ head, body }) => {
-      const open = conjoin(pending);
+      const open = joinConditions(pending);
       const { held, parts: evaluation } = head.mask ? this.#keepMask(head.mask, open) : { held: open, parts: [] };
       if (held) pending.push(build.unary('.not.', held));
       return [...remark(head), ...evaluation, ...body.flatMap((inner) => this.expand(inner, held))];

@@ -31,8 +31,6 @@ export interface Place {
 
 export type Outcome<T> = T | Obstacle;
 
-export const isObstacle = (outcome: object): outcome is Obstacle => 'reason' in outcome;
-
 /** Whether what the workspace lacks counts as harmless: by `trust`, or on the word of an `mnh_expand` directive. */
 export const presumes = ({ context, mark }: Place): boolean => context.trust || mark !== undefined;
 

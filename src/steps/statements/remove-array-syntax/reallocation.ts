@@ -1,5 +1,5 @@
 // Assigning to a whole allocatable array first gives it the shape of the value.
-import { hasAttribute } from '../../../analysis/attributes.ts';
+import { hasAttribute, isCoarray } from '../../../analysis/attributes.ts';
 import { resolveCall } from '../../../analysis/calls.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
 import { symbolOfPart, whyUnknown } from '../../../analysis/designators.ts';
@@ -16,13 +16,13 @@ import type { Assignment, Expression, Item, Node } from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import { callIntrinsic, type Site } from '../../support/array-bounds.ts';
 import { elementalOperandsOf, spansOf, type Span } from '../../support/array-elements.ts';
-import type { Obstacle } from '../../support/obstacles.ts';
+import { isObstacle, type Obstacle } from '../../support/obstacles.ts';
 import { Ahead } from './ahead.ts';
 import { weighDoubt } from './doubts.ts';
 import type { Draft } from './draft.ts';
 import { describeUndeclarable, describeUnindexable, loopOver, takeAhead } from './expand-assignment.ts';
 import type { Part } from './parts.ts';
-import { isObstacle, siteAt, type Outcome, type Place, type RankedSite } from './place.ts';
+import { siteAt, type Outcome, type Place, type RankedSite } from './place.ts';
 import { addArray, boundsFor, buildAllocation } from './temporaries.ts';
 import { canCopy } from './type-specs.ts';
 
@@ -53,10 +53,8 @@ export function findReallocation(assignment: Assignment, place: Place): Outcome<
     };
   }
   const site = siteAt(place);
-  const isCoarray =
-    symbol?.declarations.some(({ entity }) => entity?.coshape) ||
-    (symbol && hasAttribute(symbol, 'codimension') === 'yes');
-  if (isCoarray || site.rankOf(value) === 0 || followsTarget(value, target, site)) return { isNeeded: false };
+  if ((symbol && isCoarray(symbol)) || site.rankOf(value) === 0 || followsTarget(value, target, site))
+    return { isNeeded: false };
   if (isAllocatable === 'yes') return { isNeeded: true };
   const doubt = `${quote(target)} may be allocatable, and get its shape from this assignment`;
   return weighDoubt(target, doubt, whyUnknown(target, scope), place) ?? { isNeeded: false };

@@ -8,7 +8,7 @@ import { findEntanglement, findUnreadable } from '../../../analysis/guards.ts';
 import { resolveAssignment } from '../../../analysis/operators.ts';
 import { rankOf } from '../../../analysis/ranks.ts';
 import { typeOf } from '../../../analysis/types.ts';
-import { isStatement } from '../../../ir/kinds.ts';
+import { isStatement, withoutKeyword } from '../../../ir/kinds.ts';
 import type { Apply, Assignment, Expression } from '../../../ir/nodes.ts';
 import { isDefinedOperator } from '../../../ir/operators.ts';
 import { findAll, findFirst, linesOf } from '../../../ir/walk.ts';
@@ -70,7 +70,7 @@ function findAbsentArray(call: Apply, site: RankedSite): Expression | undefined 
       : intrinsic.name === 'cmplx'
         ? 1
         : 99;
-    const actuals = call.args.slice(required).map((one) => (one.kind === 'keyword-argument' ? one.value : one));
+    const actuals = call.args.slice(required).map(withoutKeyword);
     return actuals.find((actual) => has(actual, 'optional'));
   }
   return callees

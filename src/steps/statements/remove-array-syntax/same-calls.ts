@@ -1,7 +1,5 @@
 // A generic name may extend an elemental intrinsic with a procedure for scalars, which an element would then get.
-import { resolveCall } from '../../../analysis/calls.ts';
-import { formOfApply } from '../../../analysis/designators.ts';
-import { resolveOperation } from '../../../analysis/operators.ts';
+import { invocationsAt } from '../../../analysis/invocations.ts';
 import type { Scope } from '../../../analysis/scope.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import type { Expression } from '../../../ir/nodes.ts';
@@ -10,16 +8,8 @@ import { elementalOperandsOf } from '../../support/array-elements.ts';
 import type { Obstacle } from '../../support/obstacles.ts';
 import type { RankedSite } from './place.ts';
 
-function calleesOf(expression: Expression, scope: Scope): FortranSymbol[] {
-  const isOperation = expression.kind === 'operation' || expression.kind === 'unary';
-  const isCall = expression.kind === 'apply' && formOfApply(expression, scope) === 'function';
-  const invocations = isOperation
-    ? resolveOperation(expression, scope).invocations
-    : isCall
-      ? [resolveCall(expression, scope)]
-      : [];
-  return invocations.flatMap(({ callees }) => callees.map(({ symbol }) => symbol));
-}
+const calleesOf = (expression: Expression, scope: Scope): FortranSymbol[] =>
+  invocationsAt(expression, scope).flatMap(({ callees }) => callees.map(({ symbol }) => symbol));
 
 export function findChangedCall(whole: Expression, element: Expression, site: RankedSite): Obstacle | undefined {
   const operands = whole === element ? undefined : elementalOperandsOf(whole, site);

@@ -1,4 +1,5 @@
 // The parallel constructs around a statement.
+import { phraseOf } from '../../../analysis/directive-words.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { forEachChild } from '../../../ir/children.ts';
 import { isLine, isRemark } from '../../../ir/kinds.ts';
@@ -13,14 +14,6 @@ export interface Surroundings {
   readonly isInForall: boolean;
 }
 
-/** The words of a directive without their brackets, in lower case: `end parallel do nowait`. */
-export const wordsOf = ({ clauses }: Directive): string =>
-  clauses
-    .map(({ name }) => name.toLowerCase())
-    .join(' ')
-    .replace(/^end(?=\S)/, 'end ')
-    .replace(/\bparallel(?=do|work|sec)/, 'parallel ');
-
 const SERIAL: Surroundings = { isParallel: false, sharesIndices: false, isInComputeRegion: false, isInForall: false };
 const LOOP_WORDS = /\b(do|loop|simd|distribute|taskloop)\b/;
 const OPENMP_REGION = /^(end )?(parallel|task|teams|target(?! (data|enter|exit|update)))\b/;
@@ -32,7 +25,7 @@ function enterConstruct(node: Node, outer: Surroundings, directives: readonly Di
   const { control } = node.head;
   const concurrent = control?.kind === 'concurrent-control' ? control : undefined;
   const says = (sentinel: string, pattern: RegExp): boolean =>
-    directives.some((directive) => directive.sentinel === sentinel && pattern.test(wordsOf(directive)));
+    directives.some((directive) => directive.sentinel === sentinel && pattern.test(phraseOf(directive)));
   return {
     ...outer,
     isParallel: outer.isParallel || directives.length > 0 || concurrent !== undefined,
@@ -47,7 +40,7 @@ const surroundingsIn = memoise((unit: Unit): ReadonlyMap<Node, Surroundings> => 
   let isOffloaded = false;
   let loopDirectives: Directive[] = [];
   const note = (directive: Directive): void => {
-    const words = wordsOf(directive);
+    const words = phraseOf(directive);
     const isEnd = words.startsWith('end ');
     if (LOOP_WORDS.test(words)) {
       if (!isEnd) loopDirectives.push(directive);

@@ -1,9 +1,9 @@
 // An OpenMP WORKSHARE can't hold DO loops. It shares out each independent nest instead, and gives the rest to one thread.
+import { phraseOf } from '../../../analysis/directive-words.ts';
 import { isRemark } from '../../../ir/kinds.ts';
 import type { Directive, Item } from '../../../ir/nodes.ts';
 import { linesOf } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
-import { wordsOf } from './surroundings.ts';
 import { buildDirective } from './write-loops.ts';
 
 interface Workshare {
@@ -15,10 +15,10 @@ interface Workshare {
 const isOpenMp = (item: Item): item is Directive => item.kind === 'directive' && item.sentinel === '$omp';
 
 export const opensWorkshare = (item: Item): item is Directive =>
-  isOpenMp(item) && /^(parallel )?workshare\b/.test(wordsOf(item));
+  isOpenMp(item) && /^(parallel )?workshare\b/.test(phraseOf(item));
 
 export const endsWorkshare = (item: Item): item is Directive =>
-  isOpenMp(item) && /^end (parallel )?workshare\b/.test(wordsOf(item));
+  isOpenMp(item) && /^end (parallel )?workshare\b/.test(phraseOf(item));
 
 /** The region that starts at this index, where it ends in the same list and holds no other. */
 export function findWorkshare(items: readonly Item[], start: number): Workshare | undefined {
@@ -36,7 +36,7 @@ export function findWorkshare(items: readonly Item[], start: number): Workshare 
 export const canShareLoops = ({ items }: Workshare): boolean => !linesOf(items).some(isOpenMp);
 
 function dropWorkshare(directive: Directive): Item[] {
-  if (!/\bparallel\b/.test(wordsOf(directive))) return [];
+  if (!/\bparallel\b/.test(phraseOf(directive))) return [];
   const clauses = directive.clauses.flatMap((clause) => {
     const name = clause.name.replace(/workshare$/i, '');
     return name === '' ? [] : name === clause.name ? clause : { ...clause, name };

@@ -2,10 +2,11 @@
 import { isDeclaredPure, resolveCall } from '../../../analysis/calls.ts';
 import { foldInteger } from '../../../analysis/constants.ts';
 import { formOfApply } from '../../../analysis/designators.ts';
+import { phraseOf } from '../../../analysis/directive-words.ts';
 import { isOpenMpOnly } from '../../../analysis/guards.ts';
+import { invocationsAt } from '../../../analysis/invocations.ts';
 import { tidyInteger } from '../../../analysis/linear.ts';
 import { memoise } from '../../../analysis/memo.ts';
-import { resolveAssignment, resolveOperation } from '../../../analysis/operators.ts';
 import { procedureOfScope } from '../../../analysis/procedures.ts';
 import { unitScopeOf, walkScoped, type Scope } from '../../../analysis/scope.ts';
 import * as build from '../../../ir/build.ts';
@@ -15,7 +16,6 @@ import { spellIntrinsic } from '../../support/declare.ts';
 import { nestLoops } from './order.ts';
 import type { Nest, Part } from './parts.ts';
 import type { Place } from './place.ts';
-import { wordsOf } from './surroundings.ts';
 
 function reverse(loop: LoopControl, scope: Scope): LoopControl {
   const { start, stop, step = build.integer(1) } = loop;
@@ -34,13 +34,8 @@ function reverse(loop: LoopControl, scope: Scope): LoopControl {
 function callsOnlyPure(body: readonly Item[], scope: Scope): boolean {
   let isPure = true;
   const visit = (node: Node, own: Scope): void => {
-    const isCall = node.kind === 'apply' && /^(function|unknown|statement-function)$/.test(formOfApply(node, own));
-    const defined = node.kind === 'assignment' ? resolveAssignment(node, own) : undefined;
-    const invocations = [
-      ...(isCall ? [resolveCall(node, own)] : []),
-      ...(defined ? [defined] : []),
-      ...(node.kind === 'operation' || node.kind === 'unary' ? resolveOperation(node, own).invocations : []),
-    ];
+    const mayBeCall = node.kind === 'apply' && /^(unknown|statement-function)$/.test(formOfApply(node, own));
+    const invocations = mayBeCall ? [resolveCall(node, own)] : invocationsAt(node, own);
     isPure &&= invocations.every((invocation) => isDeclaredPure(invocation) === 'yes');
   };
   for (const item of body) walkScoped(item, scope, visit);
@@ -58,7 +53,7 @@ export function buildDirective(
 }
 
 const openAccWordsIn = memoise((root: Node): readonly string[] =>
-  linesOf(root).flatMap((line) => (line.kind === 'directive' && line.sentinel === '$acc' ? wordsOf(line) : [])),
+  linesOf(root).flatMap((line) => (line.kind === 'directive' && line.sentinel === '$acc' ? phraseOf(line) : [])),
 );
 const managesDeviceData = memoise((file: Node): boolean =>
   openAccWordsIn(file).some((words) => /^(data|enter|declare|update)\b/.test(words)),

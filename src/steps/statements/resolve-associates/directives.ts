@@ -1,8 +1,10 @@
 // What OpenMP, OpenACC and DO CONCURRENT make of an associate name, and of the selector in its place.
+import { isEndDirective, wordsOf } from '../../../analysis/directive-words.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import type { Scope } from '../../../analysis/scope.ts';
-import { baseNameOf, type FortranSymbol } from '../../../analysis/symbol.ts';
+import { baseNameOf } from '../../../analysis/symbol.ts';
+import { isThreadPrivate } from '../../../analysis/thread-private.ts';
 import { plainContentsOf } from '../../../ir/contents.ts';
 import { isRemark, keyOf } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
@@ -36,9 +38,9 @@ const sharingIn = memoise((construct: ir.Associate): Sharing => {
     for (const { name, args } of clauses) {
       if (PRIVATISING.test(name)) for (const key of keysOf(args)) privatised.set(key, node);
     }
-    if (!isStandard || node.clauses[0]?.name.toLowerCase().startsWith('end')) return true;
+    if (!isStandard || isEndDirective(node)) return true;
     const find = (pattern: RegExp): ir.Clause | undefined => node.clauses.find(({ name }) => pattern.test(name));
-    if (find(/^(parallel|teams|task|taskloop)$/i)) parallel ??= node;
+    if (wordsOf(node).some((word) => /^(parallel|teams|task|taskloop)$/.test(word))) parallel ??= node;
     const policy = find(/^default$/i)?.modifier?.toLowerCase() ?? (find(/^task(loop)?$/i) ? 'firstprivate' : 'shared');
     if (policy === 'shared' || policy === 'present') return true;
     const lists = node.clauses.filter(({ name }) => /^(shared|present|p?copy(in|out)?|p?create)$/i.test(name));
@@ -47,14 +49,6 @@ const sharingIn = memoise((construct: ir.Associate): Sharing => {
   });
   return { privatised, strict, parallel };
 });
-
-function isThreadPrivate({ key, scope: { node } }: FortranSymbol): boolean {
-  if (node.kind !== 'unit') return false;
-  return findAll(node.specification, 'clause').some(
-    ({ name, args = [] }) =>
-      name.toLowerCase() === 'threadprivate' && findAll(args, 'name').some((one) => keyOf(one) === key),
-  );
-}
 
 /**
  * An associate name stays bound to what it selected on entry, also in a thread. This finds the directive under

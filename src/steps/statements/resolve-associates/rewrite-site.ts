@@ -12,6 +12,7 @@ import { mapChildren } from '../../../ir/rewrite.ts';
 import { walk } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { addDeclarations, makeName } from '../../support/declare.ts';
+import { keepGrouped } from '../../support/expressions.ts';
 import { mayChangeLength, type Plan } from './plan.ts';
 import { translateUse, type Selection } from './selection.ts';
 import type { Alias, NameUse, Site } from './uses.ts';
@@ -51,7 +52,7 @@ function createWriter(
     case 'keep':
       return undefined;
     case 'write-value':
-      return ({ parent }) => protectValue(alias.selector, parent);
+      return ({ parent }) => keepGrouped(alias.selector, parent);
     case 'store': {
       const name = nameKeeper(context, alias.name, site.outer);
       variables.set(name, plan.keeper);
@@ -85,14 +86,8 @@ const addBrackets = (start: ir.Expression, brackets: readonly ir.Apply[]): ir.Ex
   brackets.reduce((target: ir.Expression, apply) => ({ ...apply, target }), start);
 
 function asSubstring(variable: ir.Expression, { selector, scope }: Selection): ir.Expression {
-  const ranges = Array.from({ length: rankOf(selector, scope) ?? 0 }, () => build.range());
+  const ranges = build.wholeRanges(rankOf(selector, scope) ?? 0);
   return build.apply(ranges.length > 0 ? build.apply(variable, ranges) : variable, [build.range()]);
-}
-
-/** Without parentheses, a compiler could regroup the selector with its new neighbours, and round differently. */
-function protectValue(value: ir.Expression, parent: ir.Node | undefined): ir.Expression {
-  const isOperation = (node: ir.Node | undefined): boolean => node?.kind === 'operation' || node?.kind === 'unary';
-  return isOperation(value) && isOperation(parent) ? build.parentheses(value) : value;
 }
 
 function replaceUses(

@@ -74,7 +74,7 @@ export function designPointer(value: ir.Expression, scope: Scope): Keeper | unde
   const rank = rankOf(value, scope);
   const spec = type && spellType(type, value, scope, build.range());
   if (!spec || rank === undefined) return undefined;
-  const shape = rank > 0 ? Array.from({ length: rank }, () => build.range()) : undefined;
+  const shape = rank > 0 ? build.wholeRanges(rank) : undefined;
   return { value, type: spec, shape, attribute: 'pointer' };
 }
 

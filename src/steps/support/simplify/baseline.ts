@@ -1,15 +1,7 @@
-// What was useless already before a step ran. Nodes don't outlive a commit, so things are known by their places.
+// What was useless already before a step ran, known by keys that outlive a commit.
 import type { Analysis } from '../../../analysis/analysis.ts';
 import { obtain } from '../../../analysis/memo.ts';
-import type { Node, SourceFile } from '../../../ir/nodes.ts';
-import { firstLineOf } from '../../../ir/walk.ts';
-
-/** Where a line, a branch or a construct began in the user's text. */
-export function placeKeyOf(node: Node): string {
-  if (node.kind === 'unit' && !node.head) return 'main';
-  const place = firstLineOf(node)?.place;
-  return place ? `${place.file}:${place.line}:${place.column}` : '';
-}
+import type { SourceFile } from '../../../ir/nodes.ts';
 
 /** Lists the keys of the useless things of one sort in a file. */
 export type Survey = (analysis: Analysis, file: SourceFile) => Iterable<string>;

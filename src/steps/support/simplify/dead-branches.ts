@@ -2,6 +2,7 @@
 import type { Analysis } from '../../../analysis/analysis.ts';
 import { unitOf } from '../../../analysis/context.ts';
 import { findEntanglement, findUnreadable } from '../../../analysis/guards.ts';
+import { hiddenLabelsIn } from '../../../analysis/hidden-labels.ts';
 import { findIncluded, itemsOfIncluded } from '../../../analysis/includes.ts';
 import { constructNameOf, constructReferencesIn, findReferencesInto, targetOfJump } from '../../../analysis/jumps.ts';
 import * as build from '../../../ir/build.ts';
@@ -23,6 +24,7 @@ const isTimeless = (line: ir.Line): boolean =>
 export function findSurvivors(analysis: Analysis, dead: readonly ir.Item[]): ir.Item[] {
   const unit = dead[0] && unitOf(analysis, dead[0]);
   const wanted = new Set(unit ? findReferencesInto(dead, unit).map(({ label }) => label.value) : []);
+  const isHidden = (label: number): boolean => !!unit && hiddenLabelsIn(unit, analysis.scopeOf(unit)).has(label);
   const pick = (item: ir.Item, isInBlock: boolean): ir.Item[] => {
     if (item.kind === 'preprocessor-if') {
       const branches = item.branches.map((branch) => ({
@@ -36,7 +38,7 @@ export function findSurvivors(analysis: Analysis, dead: readonly ir.Item[]): ir.
         items.flatMap((one) => pick(one, isInBlock || item.kind === 'block')),
       );
     }
-    if (item.kind === 'format') return wanted.has(item.label ?? 0) ? [item] : [];
+    if (item.kind === 'format') return wanted.has(item.label ?? 0) || isHidden(item.label ?? 0) ? [item] : [];
     return isTimeless(item) && !(isInBlock && isStatement(item)) ? [item] : [];
   };
   return dead.flatMap((item) => pick(item, false));

@@ -4,11 +4,12 @@ import { procedureOfScope } from '../../../analysis/procedures.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import * as build from '../../../ir/build.ts';
 import { isStatement } from '../../../ir/kinds.ts';
-import type { AttributeStatement, SourceFile, Unit } from '../../../ir/nodes.ts';
+import type { SourceFile, Unit } from '../../../ir/nodes.ts';
 import { walk } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { addDeclarations } from '../declare.ts';
-import { placeKeyOf, type Baseline, type Survey } from './baseline.ts';
+import { placeKeyOf } from '../place-key.ts';
+import type { Baseline, Survey } from './baseline.ts';
 
 interface Dummy {
   readonly key: string;
@@ -33,11 +34,6 @@ const surveyProcedures: Survey = (analysis, file) => listDummies(analysis, file,
 export function keepDummyProcedures(context: StepContext, file: SourceFile, baseline: Baseline): void {
   for (const { key, unit, symbol } of listDummies(context.analysis, file, 'variable')) {
     if (!baseline.had(surveyProcedures, file, key)) continue;
-    const external: AttributeStatement = {
-      kind: 'attribute-statement',
-      attribute: build.attribute('external'),
-      items: [build.entity(symbol.name)],
-    };
-    addDeclarations(context, unit, [external]);
+    addDeclarations(context, unit, [build.attributeStatement('external', [symbol.name], false)]);
   }
 }

@@ -2,20 +2,22 @@
 import { NO, strongerVerdict, type Verdict } from '../../../analysis/answer.ts';
 import type { Analysis } from '../../../analysis/analysis.ts';
 import { unitOf } from '../../../analysis/context.ts';
+import { findAdjacentDirectives } from '../../../analysis/directive-regions.ts';
+import { isEndDirective, phraseOf } from '../../../analysis/directive-words.ts';
 import { effectsOf, mayChange, hasSideEffects } from '../../../analysis/effects.ts';
 import { findEntanglement } from '../../../analysis/guards.ts';
+import { isLabelReferenced } from '../../../analysis/hidden-labels.ts';
 import { isReadAfter } from '../../../analysis/liveness.ts';
 import { symbolOf } from '../../../analysis/resolve.ts';
 import { isRemark, isStatement } from '../../../ir/kinds.ts';
-import { labelUsesOf } from '../../../ir/labels.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { sectionsOf } from '../../../ir/sections.ts';
 import { findAll, linesOf, walk } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { weigh } from '../obstacles.ts';
-import { findAdjacentDirectives, wordsOf } from '../remove-statement.ts';
-import { placeKeyOf, type Baseline, type Survey } from './baseline.ts';
+import { placeKeyOf } from '../place-key.ts';
+import type { Baseline, Survey } from './baseline.ts';
 
 type Holder = ir.Do | ir.If | ir.Select | ir.Where | ir.Forall | ir.Associate | ir.Block | ir.IfStatement;
 
@@ -31,7 +33,7 @@ function doesNothing(analysis: Analysis, item: ir.Item): boolean {
   }
   if (item.kind !== 'continue') return isRemark(item);
   const unit = item.label === undefined ? undefined : unitOf(analysis, item);
-  return !unit || !labelUsesOf(unit).referenced.has(item.label ?? 0);
+  return !unit || !isLabelReferenced(analysis, unit, item.label);
 }
 
 const surveyEmpty: Survey = (analysis, file) => {
@@ -77,7 +79,7 @@ export function removeEmptied(context: StepContext, file: ir.SourceFile, baselin
       return false;
     }
     // COLLAPSE counts on the loops inside the one that stays.
-    if (collapsed.has(node) || directives.some((one) => /\b(collapse|tile|ordered)\b/.test(wordsOf(one)))) {
+    if (collapsed.has(node) || directives.some((one) => /\b(collapse|tile|ordered)\b/.test(phraseOf(one)))) {
       const [only, other] = contentsOf(node).filter((item) => item.kind !== 'continue' && !isRemark(item));
       if (only?.kind === 'do' && !other) collapsed.add(only);
     }
@@ -120,10 +122,9 @@ function findRemains(item: ir.Item): ir.Item[] {
 
 /** The directives that apply to a loop, and those that end them. */
 function findLoopDirectives(analysis: Analysis, loop: ir.Do): ir.Directive[] {
-  const isEnd = (directive: ir.Directive): boolean => wordsOf(directive).startsWith('end');
-  const wordsBound = (directive: ir.Directive): boolean => BINDS_TO_LOOP.test(wordsOf(directive).replace(/^end/, ''));
+  const isBinding = (directive: ir.Directive): boolean => BINDS_TO_LOOP.test(phraseOf(directive));
   const takeBound = (directives: ir.Directive[], ends: boolean): ir.Directive[] => {
-    const stop = directives.findIndex((one) => isEnd(one) !== ends || !wordsBound(one) || isRegion(one));
+    const stop = directives.findIndex((one) => isEndDirective(one) !== ends || !isBinding(one) || isRegion(one));
     return stop < 0 ? directives : directives.slice(0, stop);
   };
   const before = takeBound(findAdjacentDirectives(analysis, loop, -1), false);
@@ -132,7 +133,7 @@ function findLoopDirectives(analysis: Analysis, loop: ir.Do): ir.Directive[] {
 
 /** `!$acc parallel vector`… opens a region, whatever its clauses. */
 const isRegion = (directive: ir.Directive): boolean =>
-  directive.sentinel.startsWith('$mnh') || (directive.sentinel === '$acc' && !/loop\b/.test(wordsOf(directive)));
+  directive.sentinel.startsWith('$mnh') || (directive.sentinel === '$acc' && !/loop\b/.test(phraseOf(directive)));
 
 function mayHeaderAct(analysis: Analysis, head: ir.Line): Verdict {
   const scope = analysis.scopeOf(head);

@@ -12,7 +12,8 @@ import { findFirst, linesOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { declines, weigh } from '../obstacles.ts';
-import { placeKeyOf, type Baseline, type Survey } from './baseline.ts';
+import { placeKeyOf } from '../place-key.ts';
+import type { Baseline, Survey } from './baseline.ts';
 import { findPruningObstacle, findSurvivors, unwrap } from './dead-branches.ts';
 import { foldLogic, type Settled } from './fold-logic.ts';
 

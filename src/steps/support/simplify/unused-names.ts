@@ -14,8 +14,9 @@ import { findInUnit, flattenConditionals, linesOf, walk } from '../../../ir/walk
 import { quote } from '../../../print/print-node.ts';
 import type { StepContext } from '../../step.ts';
 import { declines, weigh } from '../obstacles.ts';
+import { placeKeyOf } from '../place-key.ts';
 import { findExposingUse, findOwnEffect, removeImports, removeVariables } from '../remove-names.ts';
-import { placeKeyOf, type Baseline, type Survey } from './baseline.ts';
+import type { Baseline, Survey } from './baseline.ts';
 
 /** Something that nothing in sight refers to. */
 interface Orphan {
