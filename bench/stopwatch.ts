@@ -3,8 +3,9 @@ import { createEngine, type Engine } from '../src/index.ts';
 /** `cpu` counts all threads of the process, and suits a busy machine. */
 export type Clock = 'wall' | 'cpu';
 
-/** Work is repeated for this long, and at least twice, before it is timed. */
-const WARM_UP_MS = 4000;
+/** V8 takes about this many rounds to compile the job. Longer work gets there in fewer, so it has a limit in time. */
+const WARM_UP_ROUNDS = 30;
+const LONGEST_WARM_UP_MS = 10_000;
 
 export function findMedian(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
@@ -29,7 +30,7 @@ export class Stopwatch {
   /** The median of what `measure` returns, once its code is warm. */
   async repeat(measure: () => Promise<number> | number): Promise<number> {
     const start = this.#read();
-    for (let round = 0; round < 2 || this.#read() - start < WARM_UP_MS; round++) await measure();
+    for (let round = 0; round < WARM_UP_ROUNDS && this.#read() - start < LONGEST_WARM_UP_MS; round++) await measure();
     const times: number[] = [];
     for (let round = 0; round < this.rounds; round++) times.push(await measure());
     return findMedian(times);

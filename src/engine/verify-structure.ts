@@ -5,7 +5,7 @@ import { forEachChild } from '../ir/children.ts';
 import { contentsOf } from '../ir/contents.ts';
 import { isAction, isConstruct, isSpecificationStatement, isStatement } from '../ir/kinds.ts';
 import { endsOnTerminal } from '../ir/labels.ts';
-import type { Construct, Node, SourceFile, Statement, Unit } from '../ir/nodes.ts';
+import type { Construct, Node, SourceFile, Unit } from '../ir/nodes.ts';
 import { closingWord, endCloses, headingName, isDivider, isHeading } from '../ir/roles.ts';
 import { sectionsOf } from '../ir/sections.ts';
 import { findAll, flattenConditionals } from '../ir/walk.ts';
@@ -53,7 +53,7 @@ function checkUnit(unit: Unit): Fault[] {
 
   const visitItem = (node: Node): void => {
     if (isStatement(node)) {
-      if (node.label !== undefined || hasJump(node)) visitPart(node);
+      if (node.label !== undefined || contentsOf(node).hasJump) visitPart(node);
     } else if (node.kind === 'branch') forEachChild(node, visitItem);
     else if (isConstruct(node) && (node.kind !== 'unit' || node === unit)) {
       const name = constructNameOf(node);
@@ -71,11 +71,6 @@ function checkUnit(unit: Unit): Fault[] {
   }
   return faults;
 }
-
-const isJump = ({ kind }: Node): boolean => kind === 'label' || kind === 'cycle' || kind === 'exit';
-const hasJump = memoise(
-  (statement: Statement): boolean => isJump(statement) || contentsOf(statement).nodes.some(isJump),
-);
 
 const nestingFaultsOf = memoise((construct: Construct): readonly string[] => [...checkConstruct(construct)]);
 

@@ -12,6 +12,8 @@ export interface Contents {
   readonly names: readonly Name[];
   /** It is all Fortran that we can read, and all its names resolve in the scope that it stands in. */
   readonly isPlain: boolean;
+  /** It is or holds a CYCLE or an EXIT, or refers to a label. */
+  readonly hasJump: boolean;
 }
 
 const UNPLAIN_KINDS: ReadonlySet<Kind> = new Set([
@@ -24,6 +26,8 @@ const UNPLAIN_KINDS: ReadonlySet<Kind> = new Set([
   'unparsed',
   'verbatim',
 ]);
+
+const isJump = ({ kind }: Node): boolean => kind === 'label' || kind === 'cycle' || kind === 'exit';
 
 const known = new WeakMap<Statement, Contents>();
 
@@ -44,6 +48,7 @@ function listContents(statement: Statement): Contents {
   const parents: Node[] = [];
   const names: Name[] = [];
   let isPlain = !UNPLAIN_KINDS.has(statement.kind);
+  let hasJump = isJump(statement);
   let parent: Node = statement;
   const add = (node: Node): void => {
     nodes.push(node);
@@ -53,11 +58,12 @@ function listContents(statement: Statement): Contents {
       return;
     }
     if (UNPLAIN_KINDS.has(node.kind)) isPlain = false;
+    hasJump ||= isJump(node);
     const outer = parent;
     parent = node;
     forEachChild(node, add);
     parent = outer;
   };
   forEachChild(statement, add);
-  return { nodes, parents, names, isPlain };
+  return { nodes, parents, names, isPlain, hasJump };
 }

@@ -1,5 +1,4 @@
 // One pass over a file, which finds every word that names something.
-import type { Contents } from '../../ir/contents.ts';
 import { keyOf } from '../../ir/kinds.ts';
 import type * as ir from '../../ir/nodes.ts';
 import { walk } from '../../ir/walk.ts';
@@ -27,8 +26,6 @@ type Word = Reference['node'];
 /** The commonest statements. Others may hold an operator, or a macro as a type or an attribute. */
 const HOLDS_ONLY_NAMES: ReadonlySet<ir.Kind> = new Set(['assignment', 'call', 'do-heading', 'if-heading', 'else']);
 
-const keysIn = memoise(({ names }: Contents): readonly string[] => names.map(keyOf));
-
 export class FileIndex {
   /** In source order. */
   readonly references: Reference[] = [];
@@ -47,6 +44,8 @@ export class FileIndex {
   readonly #texts = new Set<ir.Node>();
 
   readonly #keys: ReadonlySet<string> | undefined;
+  /** By spelling, whether a name is among the keys. */
+  readonly #wanted = new Map<string, boolean>();
 
   /** With `keys`, only `hiddenUses`, and `reaching` for those keys, are complete. */
   constructor(fileScope: Scope, keys?: ReadonlySet<string>) {
@@ -111,9 +110,11 @@ export class FileIndex {
   #visitForKeys(node: ir.Node, scope: Scope, keys: ReadonlySet<string>): boolean {
     const contents = HOLDS_ONLY_NAMES.has(node.kind) ? macroFreeContentsOf(node, this.#macros) : undefined;
     if (!contents) return false;
-    if (!keysIn(contents).some((key) => keys.has(key))) return true;
+    const isWanted = ({ name }: ir.Name): boolean =>
+      this.#wanted.get(name) ?? obtain(this.#wanted, name, () => keys.has(name.toLowerCase()));
+    if (!contents.names.some(isWanted)) return true;
     contents.nodes.forEach((part, index) => {
-      if (part.kind === 'name' && keys.has(keyOf(part))) this.#visitName(part, scope, contents.parents[index] ?? node);
+      if (part.kind === 'name' && isWanted(part)) this.#visitName(part, scope, contents.parents[index] ?? node);
     });
     return true;
   }
@@ -202,6 +203,7 @@ export class FileIndex {
   #addWord(node: Word, parent: ir.Node, role: ReferenceRole, scope: Scope, word?: string): void {
     const spelling = word ?? (node.kind === 'generic-spec' ? symbolKey(node) : node.name);
     const key = spelling.toLowerCase();
+    if (this.#keys?.has(key) === false) return;
     const { symbols, searched } = meaningsOf(spelling, scope);
     let first: Reference | undefined;
     for (const symbol of symbols) {

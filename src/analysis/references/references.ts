@@ -66,6 +66,7 @@ const filesUnder = memoise((scope: Scope): readonly Scope[] => {
 /**
  * The words of a spelling, in the scope or under it, that no inner scope captures: they mean what this scope or a
  * host has under that key, and would mean a new entity declared here. Items of USE statements are not among them.
+ * They need not be the same objects as those of `referencesTo`: compare their nodes.
  */
 export const referencesReaching = (key: string, scope: Scope): Reference[] =>
   filesUnder(scope).flatMap((fileScope) => {
