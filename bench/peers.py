@@ -52,6 +52,8 @@ def main():
     request = json.load(sys.stdin)
     peer, task = request['task'].split('-')
     os.environ['LOKI_LOGGING'] = 'ERROR'
+    # Loki gives up on a file after 30 s of wall time, which a busy machine can reach.
+    os.environ['LOKI_REGEX_FRONTEND_TIMEOUT'] = '300'
     try:
         work = {'loki': prepare_loki, 'pyfortool': prepare_pyfortool}[peer](task, request['path'], request['seeds'])
     except ImportError:
