@@ -112,12 +112,9 @@ function inheritComments(old: Item, items: readonly Item[]): Item[] {
   const heir = lost.at(-1) === old.comment ? (free.findLast(({ kind }) => kind === old.kind) ?? free[0]) : undefined;
   if (heir) lost.pop();
   const repeats = new Set<Line>(bearers.slice(1));
-  const commented = mapLines(items, (line) =>
-    line === heir
-      ? { ...heir, comment: old.comment }
-      : repeats.has(line) && isStatement(line)
-        ? { ...line, comment: undefined }
-        : line,
-  );
+  const commented = mapLines(items, (line) => {
+    if (line === heir) return { ...heir, comment: old.comment };
+    return repeats.has(line) && isStatement(line) ? { ...line, comment: undefined } : line;
+  });
   return [...lost.map(build.comment), ...commented];
 }

@@ -1,4 +1,4 @@
-import { conditionalRole } from '../source/hash-lines.ts';
+import { conditionalRole, type ConditionalRole } from '../source/hash-lines.ts';
 import {
   ACTION_KINDS,
   CONSTRUCT_KINDS,
@@ -9,12 +9,15 @@ import {
 } from './children.ts';
 import type {
   ActionStatement,
+  Branch,
   Construct,
   Expression,
   Item,
   Line,
   Node,
   PreprocessorLine,
+  Program,
+  SourceFile,
   SpecificationStatement,
   Statement,
   Trivia,
@@ -28,18 +31,25 @@ export const isConstruct = (node: Node): node is Construct => CONSTRUCT_KINDS.ha
 export const isLine = (node: Node): node is Line => LINE_KINDS.has(node.kind);
 export const isItem = (node: Node): node is Item => isLine(node) || isConstruct(node);
 
+/** Whether it is made of whole lines, rather than being a line or part of one. */
+export const holdsLines = (node: Node): node is Construct | Branch | SourceFile | Program =>
+  isConstruct(node) || node.kind === 'branch' || node.kind === 'file' || node.kind === 'program';
+
 export const isSpecificationStatement = (node: Node): node is SpecificationStatement =>
   SPECIFICATION_KINDS.has(node.kind);
 
 /** A comment or a blank line: nothing that a compiler reads. */
 export const isRemark = (node: Node): boolean => node.kind === 'comment' || node.kind === 'blank';
 
-export const opensConditional = (line: PreprocessorLine): boolean => conditionalRole(line.command) === 'opens';
-export const dividesConditional = (line: PreprocessorLine): boolean => conditionalRole(line.command) === 'divides';
+/** What an `#if`, `#else` or `#endif` does to its group. Undefined for any other node. */
+export const conditionalRoleOf = (node: Node): ConditionalRole =>
+  node.kind === 'preprocessor-line' ? conditionalRole(node.command) : undefined;
+
+export const opensConditional = (line: PreprocessorLine): boolean => conditionalRoleOf(line) === 'opens';
+export const dividesConditional = (line: PreprocessorLine): boolean => conditionalRoleOf(line) === 'divides';
 
 /** `#if`, `#else`, `#endif` and their kin. */
-export const isConditionalLine = (node: Node): node is PreprocessorLine =>
-  node.kind === 'preprocessor-line' && conditionalRole(node.command) !== undefined;
+export const isConditionalLine = (node: Node): node is PreprocessorLine => conditionalRoleOf(node) !== undefined;
 
 /** `#define` or `#undef`, which holds for the lines after it wherever it stands. */
 export const changesMacro = (node: Node): boolean =>

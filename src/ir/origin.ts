@@ -31,3 +31,5 @@ export interface NodeBase {
 export interface LineBase extends NodeBase {
   readonly place?: Place;
 }
+
+export const wholeOrigin = (line: LogicalLine): Origin => ({ line, start: 0, end: line.text.trimEnd().length });

@@ -1,7 +1,7 @@
 // What holds each node of a file. Lines and constructs are indexed at once, and the inside of a line when asked for.
 import type { LogicalLine } from '../source/logical-line.ts';
 import { forEachChild } from './children.ts';
-import { isConstruct, isLine, isRemark } from './kinds.ts';
+import { holdsLines, isLine, isRemark } from './kinds.ts';
 import type { Line, Node, SourceFile } from './nodes.ts';
 import { walk } from './walk.ts';
 
@@ -36,8 +36,7 @@ export class Parents {
   }
 
   #search(node: Node): Node | undefined {
-    if (isConstruct(node) || node.kind === 'branch' || node.kind === 'file' || node.kind === 'program')
-      return undefined;
+    if (holdsLines(node)) return undefined;
     if (node.origin) this.#openAsRead(node.origin.line);
     if (!this.#ofParts.has(node)) for (const line of this.#changed.splice(0)) this.#open(line);
     if (!this.#ofParts.has(node) && !node.origin) for (const line of this.#asRead.keys()) this.#openAsRead(line);

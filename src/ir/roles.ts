@@ -24,5 +24,6 @@ export const endCloses = (end: End, word: string): boolean => (end.closes ? end.
 export function headingName(heading: Heading): string | undefined {
   if (heading.kind === 'interface-heading') return heading.generic?.name;
   if (heading.kind === 'structure-heading') return undefined;
-  return 'name' in heading ? heading.name?.name : 'constructName' in heading ? heading.constructName?.name : undefined;
+  if ('name' in heading) return heading.name?.name;
+  return 'constructName' in heading ? heading.constructName?.name : undefined;
 }

@@ -2,7 +2,7 @@ import type { Position } from '../source/diagnostic.ts';
 import { positionInLine } from '../source/logical-line.ts';
 import { childAt, childKeys, childrenOf, CONSTRUCT_KINDS, forEachChild, isList, LINE_KINDS } from './children.ts';
 import { isLine } from './kinds.ts';
-import type { Item, Kind, Line, Node, NodeOf, Unit } from './nodes.ts';
+import type { Item, Kind, Line, Node, NodeOf, Statement, Unit } from './nodes.ts';
 
 type Roots = Node | readonly Node[];
 
@@ -79,6 +79,9 @@ export function firstLineOf(node: Node): Line | undefined {
   }
   return undefined;
 }
+
+/** A statement, then its other readings where `#if` or `!$` lines cut it. */
+export const readingsOf = (statement: Statement): Statement[] => [statement, ...(statement.variants ?? [])];
 
 /** The items of a list, with each `#if` replaced by the items of all its branches. */
 export function flattenConditionals(items: readonly Item[]): Item[] {

@@ -1,7 +1,7 @@
 // Ties printed tokens to the source, so that what a step left alone keeps its spelling, blanks, comments and lines.
 import type { Origin } from '../ir/nodes.ts';
 import { hasGapBefore, type LogicalLine } from '../source/logical-line.ts';
-import { findLastAtMost } from '../source/source-text.ts';
+import { findLastAtMost, isBlank } from '../source/source-text.ts';
 import type { Token } from './tokens.ts';
 
 /** Offsets in a statement's clean text. It is empty for a token that the printer adds and the source left out. */
@@ -15,7 +15,6 @@ const OPTIONAL = /^(?:,|::|\/|\(|\))$/;
 const OPERATOR = /^(?:[-+*/<>=]+|\.\w+\.)$/;
 const LOOK_AHEAD = 40;
 const ONLY_OPTIONAL = /^[\s,/]*$/;
-const isBlank = (char: string | undefined): boolean => char === ' ' || char === '\t' || char === '\f';
 
 /** Where a token stands in the text at `from`, blanks and letter case aside. */
 function matchText(token: Token, text: string, from: number): Span | undefined {
@@ -103,7 +102,9 @@ export function matchTokens(old: readonly Token[], fresh: readonly Token[], line
       const token = fresh[at];
       const ahead = token && OPERATOR.test(token.text) ? old.slice(oldFrom, Math.min(oldTo, oldFrom + LOOK_AHEAD)) : [];
       const found = ahead.findIndex((one) => isSame(one, token) && one.nesting === token?.nesting);
-      if (found >= 0) matches[at] = (oldFrom += found + 1) - 1;
+      if (found < 0) continue;
+      matches[at] = oldFrom + found;
+      oldFrom += found + 1;
     }
     if (freshAt < fresh.length) matches[freshAt] = oldAt;
     [oldFrom, freshFrom] = [oldAt + 1, freshAt + 1];
@@ -111,7 +112,8 @@ export function matchTokens(old: readonly Token[], fresh: readonly Token[], line
   return matches;
 }
 
-type Anchor = readonly [number, number];
+/** One token, by its index in each list. */
+type Anchor = readonly [old: number, fresh: number];
 
 /** The operators between two indices that stand in no bracket opened there, and in none that closes there. */
 function findOuterOperators(tokens: readonly Token[], from: number, to: number): number[] {
@@ -121,7 +123,7 @@ function findOuterOperators(tokens: readonly Token[], from: number, to: number):
     const text = tokens[at]?.role === 'leaf' ? '' : (tokens[at]?.text ?? '');
     depth += text === '(' ? 1 : text === ')' ? -1 : 0;
     if (depth < lowest) [lowest, found] = [depth, []];
-    if (depth === lowest && /^(?:[-+*/=<>]+|\.\w+\.)$/.test(text)) found.push(at);
+    if (depth === lowest && OPERATOR.test(text)) found.push(at);
   }
   return found;
 }
@@ -139,11 +141,11 @@ function addOperatorAnchors(anchors: readonly Anchor[], old: readonly Token[], f
 }
 
 /** The longest run of leaves that both lists have in the same order, as pairs of indices. */
-function findAnchors(old: readonly Token[], fresh: readonly Token[], line: LogicalLine): (readonly [number, number])[] {
+function findAnchors(old: readonly Token[], fresh: readonly Token[], line: LogicalLine): Anchor[] {
   const oldByStart = new Map<number, number>();
   old.forEach(({ origin }, index) => origin?.line === line && oldByStart.set(origin.start, index));
   interface Link {
-    readonly pair: readonly [number, number];
+    readonly pair: Anchor;
     readonly before?: Link;
   }
   const tails: number[] = [];
@@ -157,7 +159,7 @@ function findAnchors(old: readonly Token[], fresh: readonly Token[], line: Logic
     tails[length] = oldAt;
     links[length] = { pair: [oldAt, index], before: links[length - 1] };
   });
-  const anchors: (readonly [number, number])[] = [];
+  const anchors: Anchor[] = [];
   for (let link = links.at(-1); link; link = link.before) anchors.push(link.pair);
   return anchors.reverse();
 }

@@ -4,7 +4,7 @@ import { STANDARD_COLUMNS } from '../source/form-detection.ts';
 import { measureColumns, TAB_WIDTH } from '../source/indentation.ts';
 import { textOfChunk, type Chunk } from '../source/logical-line.ts';
 import { FIXED_MARGIN } from '../source/physical-line.ts';
-import { BYTE_ORDER_MARK, lineAt, type SourceText } from '../source/source-text.ts';
+import { byteOrderMarkOf, lineAt, withoutLastLineEnd, type SourceText } from '../source/source-text.ts';
 import { habitsOf } from './habits.ts';
 import { indentLines, type IndentedLine } from './indent-lines.ts';
 import { indentation, type Style } from './margins.ts';
@@ -98,8 +98,8 @@ export function printConservatively(file: SourceFile, width: number, macros?: Re
   const source = file.source?.text ?? '';
   const { lineEnd } = habitsOf(file.source);
   const texts = printStretches(file, width, macros).map(({ text }) => (endsLine(text) ? text : text + lineEnd));
-  const text = (source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '') + texts.join('');
-  return source === '' || endsLine(source) ? text : text.replace(/(?:\r\n?|\n)$/, '');
+  const text = byteOrderMarkOf(source) + texts.join('');
+  return source === '' || endsLine(source) ? text : withoutLastLineEnd(text);
 }
 
 function printAlone(line: IndentedLine, style: Style): PrintedRun {

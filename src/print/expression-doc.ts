@@ -109,8 +109,7 @@ const isShort = (node: ir.Expression): boolean =>
 function operationDoc(node: ir.Operation, tight: boolean): Doc {
   const precedence = precedenceOf(node);
   const isTight = precedence > PRECEDENCE.sum || (precedence === PRECEDENCE.sum && tight && isShort(node));
-  const loosest =
-    precedence === PRECEDENCE.power ? node.operands.length - 1 : precedence === PRECEDENCE.relation ? -1 : 0;
+  const loosest = findLoosestOperand(node, precedence);
   return group(
     node.operands.map((operand, index) => {
       const operator = node.operators[index - 1];
@@ -118,6 +117,12 @@ function operationDoc(node: ir.Operation, tight: boolean): Doc {
       return operator === undefined ? doc : [isTight ? softline : line, operatorDoc(operator), !isTight && space, doc];
     }),
   );
+}
+
+/** The operand that may itself be a run of this precedence: `**` groups from the right, and relations not at all. */
+function findLoosestOperand({ operands }: ir.Operation, precedence: number): number {
+  if (precedence === PRECEDENCE.power) return operands.length - 1;
+  return precedence === PRECEDENCE.relation ? -1 : 0;
 }
 
 function operandDoc(

@@ -33,6 +33,8 @@ export const DEFAULT_HABITS: Habits = {
 
 const SAMPLE_LINES = 3000;
 const KEYWORDS = /\b(?:end|do|if|then|call|real|integer|subroutine|function|use|print|write|program|module)\b/gi;
+/** What is assigned to, and what is declared. */
+const NAME_SAMPLES = /^[ \t\d]*[a-z]\w*\b(?=[^\n:]*=)|::.*/gim;
 const known = new WeakMap<SourceText, Habits>();
 
 export const inCase = (text: string, letterCase: LetterCase): string =>
@@ -65,7 +67,8 @@ function caseOf(words: string): LetterCase {
 function observeLineEnd(text: string): string {
   if (!text.includes('\r')) return '\n';
   const [crlf, lf, cr] = [count(text, /\r\n/g), count(text, /(?<!\r)\n/g), count(text, /\r(?!\n)/g)];
-  return crlf > lf && crlf >= cr ? '\r\n' : cr > lf ? '\r' : '\n';
+  if (crlf > lf && crlf >= cr) return '\r\n';
+  return cr > lf ? '\r' : '\n';
 }
 
 function observe({ text, form }: SourceText): Habits {
@@ -77,12 +80,7 @@ function observe({ text, form }: SourceText): Habits {
   const prefers = (rare: RegExp, usual: RegExp): boolean => count(code, rare) > count(code, usual);
   return {
     keywordCase: caseOf(code.match(KEYWORDS)?.join('') ?? code),
-    nameCase: caseOf(
-      code
-        .match(/^[ \t\d]*[a-z]\w*(?=[^\n:]*=)|::.*/gim)
-        ?.join('')
-        .replace(KEYWORDS, '') ?? code,
-    ),
+    nameCase: caseOf(code.match(NAME_SAMPLES)?.join('').replace(KEYWORDS, '') ?? code),
     indent: observeIndent(lines),
     usesTabs: code.includes('\t') && prefers(/^\t/gm, /^ /gm),
     spaceAfterComma: !prefers(/\(\w+,[\w:]/g, /\(\w+, /g),

@@ -48,10 +48,17 @@ export function entityDoc({ name, shape, coshape, length, initial, pointsTo, dat
   ];
 }
 
-export function dataValuesDoc(values: readonly ir.DataValue[]): Doc {
-  const docs = values.map(({ repeat, value }) => [repeat && [expressionDoc(repeat), '*'], expressionDoc(value)]);
-  return [line, '/', nest(join([',', line], docs)), '/'];
-}
+export const dataValueDoc = ({ repeat, value }: ir.DataValue): Doc => [
+  repeat && [expressionDoc(repeat), '*'],
+  expressionDoc(value),
+];
+
+export const dataValuesDoc = (values: readonly ir.DataValue[]): Doc => [
+  line,
+  '/',
+  nest(join([',', line], values.map(dataValueDoc))),
+  '/',
+];
 
 export const slashedDoc = (name: ir.Name | ir.Identifier | undefined): Doc => ['/', name && nameDoc(name), '/'];
 

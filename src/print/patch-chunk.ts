@@ -1,13 +1,16 @@
 // Prints statements on their own source lines, changing only the lines, and the tokens, that have to change.
+import { isStatement } from '../ir/kinds.ts';
+import { labelOf } from '../ir/labels.ts';
+import type { Line } from '../ir/nodes.ts';
 import { findIndentation, measureColumns } from '../source/indentation.ts';
 import type { Chunk } from '../source/logical-line.ts';
-import { FIXED_MARGIN, readPhysicalLine, type PhysicalLine } from '../source/physical-line.ts';
+import { FIXED_MARGIN, readPhysicalLines, type PhysicalLine } from '../source/physical-line.ts';
 import { startOfLine } from '../source/source-text.ts';
 import { layOut, measureBytes } from './layout.ts';
 import { commentLine, defuse, indentation, statementMargin, type Style } from './margins.ts';
 import { buildRows, type Row } from './patch-rows.ts';
 import { marginsFor } from './print-fresh.ts';
-import type { CodeLine } from './statement-doc.ts';
+import { isCodeLine, type CodeLine } from './statement-doc.ts';
 
 /** A physical line in parts. */
 interface Draft {
@@ -31,19 +34,15 @@ export interface Patch {
   readonly style: Style;
 }
 
-const labelOf = (node: { kind: string; label?: number } | undefined): number | undefined => node?.label;
-const isConditional = (node: { kind: string; conditional?: boolean } | undefined): boolean =>
-  node?.conditional === true;
-const commentOf = (node: { kind: string; comment?: string } | undefined): string | undefined => node?.comment;
+const isConditional = (line: Line | undefined): boolean => !!line && isStatement(line) && line.conditional === true;
+const commentOf = (line: Line | undefined): string | undefined => (line && isCodeLine(line) ? line.comment : undefined);
 
 /** The lines with their line ends; or nothing, where the change is beyond a patch. */
 export function patchChunk(patch: Patch): string | undefined {
   const { chunk, statements, style } = patch;
   const rows = canPatch(statements) ? buildRows(statements, style) : undefined;
   if (!rows) return undefined;
-  const drafts = Array.from({ length: chunk.endLine - chunk.firstLine }, (_, at) => {
-    return toDraft(readPhysicalLine(chunk.source, chunk.firstLine + at), rows.get(chunk.firstLine + at), style);
-  });
+  const drafts = readPhysicalLines(chunk).map((line) => toDraft(line, rows.get(line.index), style));
   for (const draft of drafts) shiftDraft(draft, patch);
   if (!closeGaps(drafts, patch)) return undefined;
   relabel(drafts, patch);
@@ -141,10 +140,10 @@ function finishDraft({ line, row, prefix, code, suffix, sequence }: Draft, patch
     return row.isTouched || !staysSound ? undefined : [prefix];
   }
   const comment = /!.*/s.exec(suffix)?.[0];
-  if (code === '')
-    return comment === undefined
-      ? []
-      : [commentLine(defuse(comment), measureColumns(/^\s*/.exec(prefix)?.[0] ?? ''), style)];
+  if (code === '') {
+    const columns = measureColumns(/^\s*/.exec(prefix)?.[0] ?? '');
+    return comment === undefined ? [] : [commentLine(defuse(comment), columns, style)];
+  }
   const marks = (comment === undefined ? suffix : suffix.slice(0, suffix.indexOf('!'))).trimEnd();
   const limit = style.form === 'fixed' && line.limit !== line.text.length ? line.limit : style.width;
   const withSequence = (text: string): string => (sequence ? text.padEnd(limit) + sequence : text);

@@ -1,4 +1,5 @@
 // Works out, for each physical line of a chunk, what code stood on it and what code now should.
+import { readingsOf } from '../ir/walk.ts';
 import { sourceOffset, type LogicalLine } from '../source/logical-line.ts';
 import type { Span } from './alignment.ts';
 import type { Style } from './margins.ts';
@@ -22,7 +23,7 @@ export interface Row {
 export function buildRows(statements: readonly CodeLine[], style: Style): Map<number, Row> | undefined {
   const rows = new Map<number, Row>();
   for (const statement of statements) {
-    const readings = statement.kind === 'directive' ? [statement] : [statement, ...(statement.variants ?? [])];
+    const readings = statement.kind === 'directive' ? [statement] : readingsOf(statement);
     for (const reading of readings) {
       const own = buildOwnRows(reading, style);
       if (!own) return undefined;
@@ -49,7 +50,11 @@ function buildOwnRows(statement: CodeLine, style: Style): Map<number, Row> | und
   const rows = locateOldCode(trace);
   let next = 0;
   // The lines take the tokens in their order, but for a line that comes up twice.
-  const indexOf = (token: Token): number => (tokens[next] === token ? next++ : (next = tokens.indexOf(token) + 1) - 1);
+  const indexOf = (token: Token): number => {
+    const index = tokens[next] === token ? next : tokens.indexOf(token);
+    next = index + 1;
+    return index;
+  };
   for (const [index, own] of groupByLine(tokens, trace)) {
     const row = rows.get(index);
     if (!row) return undefined;
@@ -107,10 +112,8 @@ function spellAsInSource(tokens: readonly Token[], index: number, trace: Trace):
   const before = tokens[index - 1];
   const stoodTogether = span !== undefined && matches[index - 1] === match - 1;
   if (token.glued && !stoodTogether) return ['', text];
-  return [
-    gap === undefined || (gap === '' && !stoodTogether && before && wouldMerge(before, token)) ? token.gap : gap,
-    text,
-  ];
+  const runsTogether = gap === '' && !stoodTogether && before !== undefined && wouldMerge(before, token);
+  return [gap === undefined || runsTogether ? token.gap : gap, text];
 }
 
 function findSourceGap(index: number, { line, spans, gapsFrom, matches }: Trace): string | undefined {

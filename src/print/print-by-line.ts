@@ -1,7 +1,8 @@
 // Prints a statement in free form on the lines that it had: for one that `#if` cuts, and for fixed form made free.
 import type { Statement } from '../ir/nodes.ts';
+import { readingsOf } from '../ir/walk.ts';
 import { readHashLine } from '../source/hash-lines.ts';
-import { commentText, readPhysicalLine } from '../source/physical-line.ts';
+import { commentText, readPhysicalLines } from '../source/physical-line.ts';
 import { layOut } from './layout.ts';
 import { commentLine, defuse, marginsOf, type Style } from './margins.ts';
 import { joinTokens, type Token } from './tokens.ts';
@@ -15,16 +16,12 @@ interface Row {
   continuesSome: boolean;
 }
 
-const readingsOf = (node: Statement): Statement[] => [node, ...(node.variants ?? [])];
-
 /** Nothing, where the statement can't be traced to its lines. */
 export function printByLine(node: Statement, indent: number, style: Style, fidelity: Fidelity): string[] | undefined {
   const chunk = node.origin?.line.chunk;
   const rows = gatherRows(node, style, fidelity);
   if (!chunk || !rows || chunk.count > 1) return undefined;
-  const physical = Array.from({ length: chunk.endLine - chunk.firstLine }, (_, at) =>
-    readPhysicalLine(chunk.source, chunk.firstLine + at),
-  );
+  const physical = readPhysicalLines(chunk);
   const trailing = gatherTrailingComments(node);
   // Fixed form can end a statement in one branch and carry it on in another. In free form it must go on in both.
   const needsCloser = [...rows.values()].some((row) => row.endsSome && row.continuesSome);
@@ -34,23 +31,22 @@ export function printByLine(node: Statement, indent: number, style: Style, fidel
     const comments = trailing.get(line.index) ?? [];
     if (line.kind === 'hash') {
       const { endLine } = readHashLine(physical, at);
-      lines.push(...physical.slice(at, endLine).map(({ text }) => text));
+      for (const { text } of physical.slice(at, endLine)) lines.push(text);
       at = endLine - 1;
     } else if (row) {
       const continues = row.continuesSome || needsCloser;
       const margins = marginsOf({ ...row.variant, conditional: line.conditional }, indent, style);
       const first = row.startsSome ? margins.first : margins.next(row.tokens[0]?.nesting ?? 0);
       const laidOut = layOut(row.tokens, { ...margins, first, reserve: continues ? margins.tail.length : 0 });
-      lines.push(
-        ...laidOut.slice(0, -1),
-        [`${laidOut.at(-1) ?? ''}${continues ? margins.tail : ''}`, ...comments].join(' '),
-      );
+      const last = (laidOut.pop() ?? '') + (continues ? margins.tail : '');
+      for (const text of laidOut) lines.push(text);
+      lines.push([last, ...comments].join(' '));
     } else {
       const own =
         line.kind === 'comment' || line.kind === 'directive'
           ? [commentText({ ...line, start: line.text.search(/\S/) })]
           : comments;
-      lines.push(...own.map((text) => commentLine(defuse(text), line.start === 0 ? 0 : indent, style)));
+      for (const text of own) lines.push(commentLine(defuse(text), line.start === 0 ? 0 : indent, style));
     }
   }
   return needsCloser ? [...lines, commentLine('& ;', indent, style)] : lines;

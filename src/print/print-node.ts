@@ -1,5 +1,5 @@
 // Nodes as one line of text, for messages, trees and tooltips.
-import { isConstruct } from '../ir/kinds.ts';
+import { holdsLines } from '../ir/kinds.ts';
 import type { Node } from '../ir/nodes.ts';
 import { firstLineOf } from '../ir/walk.ts';
 import { borrowSpelling } from './alignment.ts';
@@ -11,6 +11,7 @@ import {
   attributeDoc,
   clauseDoc,
   concurrentControlDoc,
+  dataValueDoc,
   entityDoc,
   genericNameDoc,
   slashedDoc,
@@ -24,7 +25,7 @@ const LONGEST_QUOTE = 80;
 
 /** Spelled as the user spelled it, without label or comments. A construct gives its opening line. */
 export function printNode(node: Node): string {
-  if (isConstruct(node) || node.kind === 'branch' || node.kind === 'file' || node.kind === 'program') {
+  if (holdsLines(node)) {
     const first = firstLineOf(node);
     return first ? printNode(first) : '';
   }
@@ -46,7 +47,7 @@ export function quote(node: Node): string {
 
 /** The layout of what `printNode` prints, without the user's spacing. */
 export function nodeDoc(node: Node): Doc {
-  if (isConstruct(node) || node.kind === 'branch' || node.kind === 'file' || node.kind === 'program') {
+  if (holdsLines(node)) {
     const first = firstLineOf(node);
     return first && nodeDoc(first);
   }
@@ -100,7 +101,7 @@ function partDoc(node: Exclude<Node, { body: unknown } | { branches: unknown } |
     case 'data-set':
       return leaf(`${listed(node.objects)} /${listed(node.values)}/`);
     case 'data-value':
-      return [node.repeat && [expressionDoc(node.repeat), '*'], expressionDoc(node.value)];
+      return dataValueDoc(node);
     default:
       return expressionDoc(node);
   }

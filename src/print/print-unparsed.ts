@@ -1,14 +1,13 @@
-import type { Chunk } from '../source/logical-line.ts';
-import { commentText, readPhysicalLine, type PhysicalLine } from '../source/physical-line.ts';
-import { lineAt, type SourceForm } from '../source/source-text.ts';
+import { linesOfChunk, type Chunk } from '../source/logical-line.ts';
+import { commentText, readPhysicalLines, type PhysicalLine } from '../source/physical-line.ts';
+import type { SourceForm } from '../source/source-text.ts';
 import { continuesAt } from '../source/split-statement.ts';
 import { defuse } from './margins.ts';
 
 /** The lines of code that we could not read, to the letter but for what the source form needs. */
-export function printUnparsed({ source, firstLine, endLine }: Chunk, form: SourceForm): string[] {
-  const indices = Array.from({ length: endLine - firstLine }, (_, at) => firstLine + at);
-  if (source.form === form) return indices.map((index) => lineAt(source, index));
-  const lines = indices.map((index) => readPhysicalLine(source, index));
+export function printUnparsed(chunk: Chunk, form: SourceForm): string[] {
+  if (chunk.source.form === form) return linesOfChunk(chunk);
+  const lines = readPhysicalLines(chunk);
   return lines.map((line, at) => toFreeForm(line, continuesAt(lines, at + 1)));
 }
 

@@ -1,5 +1,6 @@
 // Where each line of the IR lands in the printed text.
 import type { Line, SourceFile } from '../ir/nodes.ts';
+import { withoutLastLineEnd } from '../source/source-text.ts';
 import { printRuns } from './conservative.ts';
 import { chooseLayout, type OutputOptions } from './print-file.ts';
 import { DEFAULT_LAYOUT, regenerateRuns } from './regenerate.ts';
@@ -17,7 +18,7 @@ export function locatePrintedLines(file: SourceFile, options: OutputOptions): Ma
   const located = new Map<Line, PrintedLines>();
   let line = 1;
   for (const { nodes, text } of layout ? regenerateRuns(file, layout, macros) : printRuns(file, width, macros)) {
-    const endLine = line + (text.replace(/(?:\r\n?|\n)$/, '').match(/\r\n?|\n/g)?.length ?? 0);
+    const endLine = line + (withoutLastLineEnd(text).match(/\r\n?|\n/g)?.length ?? 0);
     for (const node of nodes) located.set(node, { line, endLine });
     line = endLine + 1;
   }

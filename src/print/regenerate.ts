@@ -1,6 +1,6 @@
 // Prints statements afresh, whatever their layout was.
 import type { Layout, Line, SourceFile } from '../ir/nodes.ts';
-import { BYTE_ORDER_MARK } from '../source/source-text.ts';
+import { byteOrderMarkOf } from '../source/source-text.ts';
 import { DEFAULT_HABITS, habitsOf } from './habits.ts';
 import { indentAfresh, type IndentedLine } from './indent-lines.ts';
 import type { Style } from './margins.ts';
@@ -45,11 +45,6 @@ export function regenerateRuns(
 }
 
 export function regenerate(file: SourceFile, layout: Layout, macros?: ReadonlySet<string>): string {
-  const mark = file.source?.text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '';
-  return (
-    mark +
-    regenerateRuns(file, layout, macros)
-      .map(({ text }) => text)
-      .join('')
-  );
+  const texts = regenerateRuns(file, layout, macros).map(({ text }) => text);
+  return byteOrderMarkOf(file.source?.text ?? '') + texts.join('');
 }

@@ -1,7 +1,7 @@
 import { hollerithLength } from './hollerith.ts';
 import type { InnerComment } from './logical-line.ts';
 import { commentText, type PhysicalLine } from './physical-line.ts';
-import type { SourceForm, SourceText } from './source-text.ts';
+import { isBlank, type SourceForm, type SourceText } from './source-text.ts';
 
 /** A statement while it is being joined from its lines. */
 export interface Draft {
@@ -15,8 +15,7 @@ export interface Draft {
   fault?: { readonly message: string; readonly offset: number };
 }
 
-const newDraft = (): Draft => ({ text: '', runStarts: [], runSources: [], comments: [] });
-const isBlank = (char: string | undefined): boolean => char === ' ' || char === '\t' || char === '\f';
+export const newDraft = (): Draft => ({ text: '', runStarts: [], runSources: [], comments: [] });
 const isDigit = (char: string | undefined): boolean => char !== undefined && char >= '0' && char <= '9';
 
 /** Joins physical lines into clean statements: no continuation marks, comments, labels or, in fixed form, blanks. */
@@ -62,7 +61,7 @@ export class Joiner {
     const comments = this.#draft.comments;
     this.#endStatement();
     const last = this.#drafts.at(-1) ?? this.#draft;
-    if (last.comments !== comments) last.comments.push(...comments.map((comment) => ({ ...comment, at: Infinity })));
+    if (last.comments !== comments) for (const comment of comments) last.comments.push({ ...comment, at: Infinity });
     last.comment = this.#pendingComment;
     return this.#drafts.length > 0 ? this.#drafts : [last];
   }
@@ -155,8 +154,9 @@ export class Joiner {
   /** `/*` is valid Fortran only in a FORMAT. One that is never closed is a slip, and must not swallow the file. */
   #startsCComment({ text, offset }: PhysicalLine, at: number): boolean {
     if (/^[\s\d]*format\s*\(/i.test(this.#draft.text)) return false;
-    const mayRunOn = this.#form === 'free' && /^\s*#/m.test(this.#source.text);
-    return mayRunOn ? this.#source.text.includes('*/', offset + at + 2) : text.includes('*/', at + 2);
+    if (text.includes('*/', at + 2)) return true;
+    const mayRunOn = this.#form === 'free' && /^[^\S\r\n]*#/m.test(this.#source.text);
+    return mayRunOn && this.#source.text.includes('*/', offset + at + 2);
   }
 
   /** Returns where the code goes on. */

@@ -1,5 +1,5 @@
 import type { Position } from './diagnostic.ts';
-import { findLastAtMost, positionAt, startOfLine, type SourceText } from './source-text.ts';
+import { findLastAtMost, lineAt, positionAt, startOfLine, type SourceText } from './source-text.ts';
 
 /** Whole physical lines that belong together: a continued statement, or statements joined by `;`. */
 export interface Chunk {
@@ -37,6 +37,10 @@ export interface LogicalLine {
 /** With its line ends. */
 export const textOfChunk = ({ source, firstLine, endLine }: Chunk): string =>
   source.text.slice(startOfLine(source, firstLine), startOfLine(source, endLine));
+
+/** Without their line ends. */
+export const linesOfChunk = ({ source, firstLine, endLine }: Chunk): string[] =>
+  Array.from({ length: endLine - firstLine }, (_, at) => lineAt(source, firstLine + at));
 
 /** The source offset of a character of the clean text. */
 export function sourceOffset(line: LogicalLine, at: number): number {

@@ -1,3 +1,4 @@
+import type { Chunk } from './logical-line.ts';
 import { lineAt, startOfLine, type SourceText } from './source-text.ts';
 
 /** One line of the file, sorted by what its first columns say. Columns count from 0. */
@@ -38,15 +39,7 @@ export const looksLive = (comment: string): boolean =>
 
 export function readPhysicalLine(source: SourceText, index: number): PhysicalLine {
   const text = lineAt(source, index);
-  const first = text === END_OF_FILE_MARK ? -1 : text.search(NOT_BLANK);
-  const reading: Reading =
-    first < 0
-      ? { kind: 'blank', start: 0 }
-      : text[first] === '@' && COMPILER_OPTIONS.test(text)
-        ? { kind: 'hash', start: first }
-        : source.form === 'free'
-          ? readFree(text, first)
-          : readFixed(text, first, source.lastColumn);
+  const reading = readColumns(text, source);
   return {
     kind: reading.kind,
     index,
@@ -59,6 +52,16 @@ export function readPhysicalLine(source: SourceText, index: number): PhysicalLin
     labelField: reading.labelField,
     sentinel: reading.sentinel,
   };
+}
+
+export const readPhysicalLines = ({ source, firstLine, endLine }: Chunk): PhysicalLine[] =>
+  Array.from({ length: endLine - firstLine }, (_, at) => readPhysicalLine(source, firstLine + at));
+
+function readColumns(text: string, { form, lastColumn }: SourceText): Reading {
+  const first = text === END_OF_FILE_MARK ? -1 : text.search(NOT_BLANK);
+  if (first < 0) return { kind: 'blank', start: 0 };
+  if (text[first] === '@' && COMPILER_OPTIONS.test(text)) return { kind: 'hash', start: first };
+  return form === 'free' ? readFree(text, first) : readFixed(text, first, lastColumn);
 }
 
 function readFree(text: string, first: number): Reading {

@@ -1,5 +1,5 @@
 import { conditionalRole, findBranchEnd, findCCommentEnd, isNeverTrue, readHashLine } from './hash-lines.ts';
-import { Joiner, type Draft } from './joiner.ts';
+import { Joiner, newDraft, type Draft } from './joiner.ts';
 import type { Chunk, LogicalLine } from './logical-line.ts';
 import { commentText, readPhysicalLine, type PhysicalLine } from './physical-line.ts';
 import type { Piece, SplitPiece, StatementPiece } from './pieces.ts';
@@ -185,13 +185,13 @@ function joinOneStatement(code: readonly PhysicalLine[], source: SourceText): Dr
 }
 
 function joinAll(code: readonly PhysicalLine[], chunk: Chunk): LogicalLine {
-  const all: Draft = { text: '', runStarts: [], runSources: [], comments: [] };
+  const all = newDraft();
   for (const line of code) {
     const joiner = new Joiner(chunk.source, true);
     joiner.addCode(line);
     for (const draft of joiner.finish()) {
-      all.runStarts.push(...draft.runStarts.map((start) => start + all.text.length));
-      all.runSources.push(...draft.runSources);
+      for (const start of draft.runStarts) all.runStarts.push(start + all.text.length);
+      for (const source of draft.runSources) all.runSources.push(source);
       all.text += `${draft.text} `;
     }
   }

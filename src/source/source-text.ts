@@ -23,6 +23,12 @@ export interface SourceText {
 
 export const BYTE_ORDER_MARK = '\uFEFF';
 
+export const byteOrderMarkOf = (text: string): string => (text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '');
+
+export const isBlank = (char: string | undefined): boolean => char === ' ' || char === '\t' || char === '\f';
+
+export const withoutLastLineEnd = (text: string): string => text.replace(/(?:\r\n?|\n)$/, '');
+
 export function findLineStarts(text: string): number[] {
   const starts = [text.startsWith(BYTE_ORDER_MARK) ? 1 : 0];
   const lineEnd = /\r\n?|\n/g;

@@ -1,8 +1,9 @@
 // `#if` branches may each open or close the same construct. One branch's lines then make the construct, and those of
 // the others stand loose in its lists.
+import { conditionalRoleOf } from '../ir/kinds.ts';
+import { labelOf } from '../ir/labels.ts';
 import type { End, Heading, Line, PreprocessorLine } from '../ir/nodes.ts';
 import { isDivider, isHeading } from '../ir/roles.ts';
-import { conditionalRole } from '../source/hash-lines.ts';
 import { evaluateCondition } from '../source/preprocess/condition.ts';
 
 interface Opening {
@@ -34,7 +35,7 @@ export function findLooseLines(lines: readonly Line[], build?: Build): Set<Line>
   const groups: Balance[][] = [[newBalance()]];
   const current = (): Balance => groups.at(-1)?.at(-1) ?? newBalance();
   for (const line of lines) {
-    const role = line.kind === 'preprocessor-line' ? conditionalRole(line.command) : undefined;
+    const role = conditionalRoleOf(line);
     if (line.kind !== 'preprocessor-line') add(current(), line);
     else if (role === 'opens') groups.push([newBalance(line)]);
     else if (role === 'divides' && groups.length > 1) groups.at(-1)?.push(newBalance(line));
@@ -68,7 +69,7 @@ function add({ opens, dividers, closes }: Balance, line: Line): void {
   if (isHeading(line)) opens.push({ heading: line, dividers: [] });
   else if (isDivider(line)) (opens.at(-1)?.dividers ?? dividers).push(line);
   else if (line.kind === 'end' && !opens.pop()) closes.push(line);
-  const label = 'label' in line ? line.label : undefined;
+  const label = labelOf(line);
   for (let top = opens.at(-1); label !== undefined && top; top = opens.at(-1)) {
     if (top.heading.kind !== 'do-heading' || top.heading.terminal?.value !== label) break;
     opens.pop();

@@ -7,7 +7,7 @@ import { SyntaxFault } from './syntax-fault.ts';
 const NEEDS_SCAN = /['"]|\dh/i;
 const DOT_WORD = /\.([a-z]+)\./g;
 const DOT_WORD_AMONG_FIELDS = /\.(eq|ne|lt|le|gt|ge|not|and|or|xor|eqv|neqv|true|false|(?<=[ (]\.)[a-z]+)\./g;
-const UNNAMED_FIELD = /(?<=^(?:integer|real|complex|logical|character|byte|double)[^=]*)%(?=fill\b)/g;
+const UNNAMED_FIELD = /%(?=fill\b)(?<=^(?:integer|real|complex|logical|character|byte|double)[^=]*)/g;
 /** Stands for any character that Fortran lacks, so that none can pass for one of our marks. */
 const FOREIGN = '#';
 

@@ -23,6 +23,13 @@ describe('nesting', () => {
     expect(nest('!$omp do', 'do i = 1, n', 'a(i) = 0', 'end do')).toBe('[directive [do: assignment end]]');
   });
 
+  it('gives a fragment its directive and its `#if` after several groups have closed', () => {
+    const guarded = ['#ifdef A', '#ifdef B', 'subroutine s', 'end', '#endif', '#endif'];
+    const before = '[#ifdef [#ifdef [procedure: end] #endif] #endif]';
+    expect(nest(...guarded, '!$omp barrier', 'x = 1')).toBe(`${before} [directive assignment]`);
+    expect(nest(...guarded, '#ifdef C', 'x = 1', '#endif')).toBe(`${before} [[#ifdef assignment #endif]]`);
+  });
+
   it('ends a fragment at a procedure', () => {
     expect(nest('call s', 'subroutine s', 'end')).toBe('[call] [procedure: end]');
   });

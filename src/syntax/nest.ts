@@ -1,10 +1,9 @@
-import { includedPath, isConditionalLine, isStatement } from '../ir/kinds.ts';
+import { conditionalRoleOf, includedPath, isConditionalLine, isStatement } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
 import { canonicalOperator } from '../ir/operators.ts';
 import { closingWord, endCloses, headingName, isDivider, isHeading, isUnitWord } from '../ir/roles.ts';
 import { positionOf } from '../ir/walk.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
-import { conditionalRole } from '../source/hash-lines.ts';
 import { LIMITS } from '../source/limits.ts';
 import { guessBrokenHeadings } from './broken-headings.ts';
 import { closeFrame, lastSection, type Frame } from './frames.ts';
@@ -30,9 +29,9 @@ interface Nesting {
 /** Nests a file's lines into constructs and units. */
 export function nestLines(flat: readonly ir.Line[]): Nesting {
   const lines = openSeparateProcedures(flat);
-  const ghosts = guessBrokenHeadings(lines);
+  const brokenHeadings = guessBrokenHeadings(lines);
   const nest = (loose: ReadonlySet<ir.Line>): Nesting => {
-    const nester = new Nester(loose, ghosts);
+    const nester = new Nester(loose, brokenHeadings);
     for (const line of lines) nester.add(line);
     return nester.finish();
   };
@@ -53,9 +52,28 @@ const holdsBareProcedures = ({ word }: Frame): boolean => /^(interface|requireme
 
 const describeEnd = ({ closes }: ir.End): string => `END ${closes ?? ''}`.trim().toUpperCase();
 
+/** How the number of open `#if` groups changes. */
+function depthChangeAt(item: ir.Item): number {
+  const role = conditionalRoleOf(item);
+  if (role === 'opens') return 1;
+  return role === 'closes' ? -1 : 0;
+}
+
+/** Where the items start that follow the last unit, and the `#endif` lines that close around it. */
+function findLeadIn(items: readonly ir.Item[]): number {
+  const afterUnit = items.findLastIndex((item) => item.kind === 'unit') + 1;
+  let start = afterUnit;
+  let depth = 0;
+  for (const [index, item] of items.slice(afterUnit).entries()) {
+    depth += depthChangeAt(item);
+    if (depth < 0) [start, depth] = [afterUnit + index + 1, 0];
+  }
+  return start;
+}
+
 class Nester {
   readonly #loose: ReadonlySet<ir.Line>;
-  readonly #ghosts: ReadonlyMap<ir.Line, string>;
+  readonly #brokenHeadings: ReadonlyMap<ir.Line, string>;
   readonly #top: ir.Item[] = [];
   readonly #frames: Frame[] = [];
   readonly #diagnostics: Diagnostic[] = [];
@@ -63,14 +81,14 @@ class Nester {
   /** Constructs that are open past the limit, whose lines stay side by side. */
   #excess = 0;
 
-  constructor(loose: ReadonlySet<ir.Line>, ghosts: ReadonlyMap<ir.Line, string>) {
-    this.#ghosts = ghosts;
+  constructor(loose: ReadonlySet<ir.Line>, brokenHeadings: ReadonlyMap<ir.Line, string>) {
+    this.#brokenHeadings = brokenHeadings;
     this.#loose = loose;
   }
 
   add(line: ir.Line): void {
     const frame = this.#frames.at(-1);
-    if (line.kind === 'preprocessor-line') this.#countConditional(line);
+    this.#conditionalDepth += depthChangeAt(line);
     if (this.#loose.has(line) && frame) frame.isUncertain = true;
     if (!isStatement(line) || this.#loose.has(line)) this.#items.push(line);
     else if (this.#excess > 0) this.#addTooDeep(line);
@@ -83,7 +101,7 @@ class Nester {
     if (isStatement(line) && line.label !== undefined && !this.#loose.has(line)) this.#endLabelledLoops(line.label);
   }
 
-  finish(): { body: ir.Item[]; diagnostics: Diagnostic[] } {
+  finish(): Nesting {
     this.#closeDownTo(0, 'the end of the file');
     return { body: groupConditionals(this.#top), diagnostics: this.#diagnostics };
   }
@@ -98,22 +116,11 @@ class Nester {
     if (position) this.#diagnostics.push({ ...position, severity: 'error', message });
   }
 
-  #countConditional({ command }: ir.PreprocessorLine): void {
-    const role = conditionalRole(command);
-    this.#conditionalDepth += role === 'opens' ? 1 : role === 'closes' ? -1 : 0;
-  }
-
   /** Bare statements make a unit, which also takes the comments and directives that lead up to them. */
   #ensureUnit(): ir.Item[] {
     if (this.#frames.length === 0) {
-      let start = this.#top.findLastIndex((item) => item.kind === 'unit') + 1;
-      let depth = 0;
-      for (const [index, item] of this.#top.slice(start).entries()) {
-        const role = item.kind === 'preprocessor-line' ? conditionalRole(item.command) : undefined;
-        depth += role === 'opens' ? 1 : role === 'closes' ? -1 : 0;
-        if (depth < 0) [start, depth] = [start + index + 1, 0];
-      }
-      this.#frames.push({ word: 'program', sections: [{ items: this.#top.splice(start) }] });
+      const items = this.#top.splice(findLeadIn(this.#top));
+      this.#frames.push({ word: 'program', sections: [{ items }] });
     }
     return this.#items;
   }
@@ -143,7 +150,7 @@ class Nester {
   }
 
   #addUnparsed(statement: ir.Unparsed): void {
-    const word = this.#ghosts.get(statement);
+    const word = this.#brokenHeadings.get(statement);
     if (word && isUnitWord(word)) this.#makeRoomForUnit(word, statement);
     else this.#ensureUnit();
     const frame = this.#frames.at(-1);

@@ -1,13 +1,13 @@
 import { isStatement } from '../ir/kinds.ts';
 import type { Line, PreprocessorLine, SourceFile } from '../ir/nodes.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
-import { listFormChoices, type FormChoice } from '../source/form-detection.ts';
+import { FREE_FORM, listFormChoices, type FormChoice } from '../source/form-detection.ts';
 import { conditionalRole } from '../source/hash-lines.ts';
+import { linesOfChunk } from '../source/logical-line.ts';
 import { plainLine, readPieces } from '../source/reader.ts';
 import {
   countLines,
   findLineStarts,
-  lineAt,
   type LineOrigin,
   type SourceForm,
   type SourceText,
@@ -45,7 +45,7 @@ export function parseFile(grammar: Grammar, input: FileInput, earlier?: ParsedFi
   const lineStarts = findLineStarts(text);
   const toSource = (choice: FormChoice): SourceText => ({ name, text, lineStarts, lineOrigins, ...choice });
   if (looksBinary(text)) {
-    return keepWhole(toSource({ form: 'free', lastColumn: Infinity }), 'This is a binary file, not Fortran source.');
+    return keepWhole(toSource(FREE_FORM), 'This is a binary file, not Fortran source.');
   }
   let best: { parsed: ParsedFile; lines: Line[]; source: SourceText } | undefined;
   for (const choice of listFormChoices(name, text, input.form, input.columns)) {
@@ -106,8 +106,8 @@ function checkConditionals(lines: readonly Line[]): Diagnostic[] {
 
 /** The file as one block that no step reads and every printer copies. */
 function keepWhole(source: SourceText, message: string, at?: Diagnostic): ParsedFile {
-  const lines = Array.from({ length: countLines(source) }, (_, index) => lineAt(source, index));
-  const origin = { line: plainLine(source, 0, lines.length), start: 0, end: 0 };
+  const origin = { line: plainLine(source, 0, countLines(source)), start: 0, end: 0 };
+  const lines = linesOfChunk(origin.line.chunk);
   const body: PreprocessorLine[] = [{ kind: 'preprocessor-line', command: 'disabled', argument: '', lines, origin }];
   placeLines(body);
   return {

@@ -1,8 +1,7 @@
 import type * as ir from '../ir/nodes.ts';
 import type { SyntaxNode } from './grammar.ts';
 import { readArgument, readArguments, readExpression, splitTypePrefix } from './read-expression.ts';
-import type { StatementReaders } from './read-specification.ts';
-import { childOf, findChild, findChildren, ifPresent, type TreeReader } from './tree-reader.ts';
+import { childOf, findChild, findChildren, ifPresent, type StatementReaders, type TreeReader } from './tree-reader.ts';
 
 const POSITIONING_VERBS = ['rewind', 'backspace', 'end file', 'flush'] as const;
 const IO_VERBS = ['print', 'read', 'write', 'open', 'close', 'inquire', 'wait', ...POSITIONING_VERBS] as const;

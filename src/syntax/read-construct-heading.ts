@@ -11,8 +11,7 @@ import {
   splitTypePrefix,
 } from './read-expression.ts';
 import { readNamedAttribute } from './read-parts.ts';
-import type { StatementReaders } from './read-specification.ts';
-import { childOf, findChild, ifPresent, type TreeReader } from './tree-reader.ts';
+import { childOf, findChild, ifPresent, type StatementReaders, type TreeReader } from './tree-reader.ts';
 
 const GUARDS = ['case', 'type is', 'class is', 'rank', 'case default', 'class default', 'rank default'] as const;
 

@@ -1,5 +1,6 @@
 import { isStandardDirective } from '../ir/kinds.ts';
 import type { Clause, Directive } from '../ir/nodes.ts';
+import { wholeOrigin } from '../ir/origin.ts';
 import type { LogicalLine } from '../source/logical-line.ts';
 import type { DirectivePiece } from '../source/pieces.ts';
 import type { Grammar } from './grammar.ts';
@@ -14,7 +15,7 @@ const KEYWORD_CLAUSES =
 const LIST_FIRST_CLAUSES = /^(linear|aligned|allocate|num_teams)$/;
 
 export function readDirective(grammar: Grammar, { line, sentinel, comment }: DirectivePiece): Directive {
-  const origin = { line, start: 0, end: line.text.trimEnd().length };
+  const origin = wholeOrigin(line);
   const masked = catchFault(() => maskStatement(line.text));
   // Where a `#` line cut the directive inside a list, what looks like a clause is a name.
   const inList = /^[^(]*\)|^&[^(]*$/.test(line.text);

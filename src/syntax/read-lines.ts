@@ -1,7 +1,8 @@
 // From a file's pieces to IR lines, not yet nested.
 import type { Line, Statement, Unparsed } from '../ir/nodes.ts';
+import { wholeOrigin } from '../ir/origin.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
-import { positionInLine, type LogicalLine } from '../source/logical-line.ts';
+import { linesOfChunk, positionInLine, type LogicalLine } from '../source/logical-line.ts';
 import type { Piece, SplitPiece, StatementPiece } from '../source/pieces.ts';
 import { lineAt, positionAt } from '../source/source-text.ts';
 import { mindsPrevious, planStatement, type StatementPlan } from './classify.ts';
@@ -114,12 +115,6 @@ function planAll(
   return plans;
 }
 
-const wholeOrigin = (line: LogicalLine): NonNullable<Line['origin']> => ({
-  line,
-  start: 0,
-  end: line.text.trimEnd().length,
-});
-
 function readLine(context: LineContext, piece: Piece): Line {
   const origin = wholeOrigin(piece.line);
   switch (piece.kind) {
@@ -128,8 +123,7 @@ function readLine(context: LineContext, piece: Piece): Line {
     case 'comment':
       return { kind: 'comment', text: piece.line.text, origin };
     case 'hash': {
-      const { source, firstLine, endLine } = piece.line.chunk;
-      const lines = Array.from({ length: endLine - firstLine }, (_, index) => lineAt(source, firstLine + index));
+      const lines = linesOfChunk(piece.line.chunk);
       return { kind: 'preprocessor-line', command: piece.command, argument: piece.argument, lines, origin };
     }
     case 'directive':

@@ -14,10 +14,7 @@ import {
   readNames,
   readTypeSpec,
 } from './read-parts.ts';
-import { childOf, findChild, findChildren, ifPresent, type TreeReader } from './tree-reader.ts';
-
-/** By the grammar's name for the statement. */
-export type StatementReaders = Readonly<Record<string, (reader: TreeReader, node: SyntaxNode) => ir.Statement>>;
+import { childOf, findChild, findChildren, ifPresent, type StatementReaders, type TreeReader } from './tree-reader.ts';
 
 export const SPECIFICATION_READERS: StatementReaders = {
   use: readUse,

@@ -12,8 +12,7 @@ import {
   readNamedAttribute,
   readTypeSpec,
 } from './read-parts.ts';
-import type { StatementReaders } from './read-specification.ts';
-import { childOf, findChild, findChildren, ifPresent, type TreeReader } from './tree-reader.ts';
+import { childOf, findChild, findChildren, ifPresent, type StatementReaders, type TreeReader } from './tree-reader.ts';
 
 export const UNIT_HEADING_READERS: StatementReaders = {
   unit_heading: (reader, node) => ({

@@ -9,7 +9,7 @@ import { TreeReader } from './tree-reader.ts';
 
 // Strings, operators, numbers, components and common blocks are matched only to pass over the letters in them.
 const WORDS =
-  /'[^']*'|"[^"]*"|\.[a-z]+\.|\d+\.?\d*(?:[edq][+-]?\d+)?_?|% *\w+|(?<=^|[(,] *)\/ *\w+ *\/|([a-z_$][\w$]*)/gi;
+  /'[^']*'|"[^"]*"|\.[a-z]+\.|\d+\.?\d*(?:[edq][+-]?\d+)?_?|% *\w+|\/(?<=(?:^|[(,] *)\/) *\w+ *\/|([a-z_$][\w$]*)/gi;
 
 /** The words of a statement's text, each with its offset. In fixed form a blank in the source ends one. */
 export function findWords(line: LogicalLine, from = 0, to = line.text.length): [word: string, at: number][] {

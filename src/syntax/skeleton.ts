@@ -49,11 +49,18 @@ export function findSkeleton(statement: string): Skeleton | undefined {
     } else {
       // So would a dot and a number.
       if (statement[at] === '.') return undefined;
-      copyTo(token ? TOKEN.lastIndex : at + 1);
+      copyTo(token ? TOKEN.lastIndex : findMarkEnd(statement, at));
       followsWord = statement[at - 1] !== '`' && token !== null;
     }
   }
   return { text, starts, ends };
+}
+
+/** Blanks that lead to no word count as one mark, or `TOKEN` would scan them again from each. */
+function findMarkEnd(statement: string, start: number): number {
+  let end = start;
+  while (statement[end] === ' ') end++;
+  return Math.max(end, start + 1);
 }
 
 /** The statement's tree, from that of its skeleton. */

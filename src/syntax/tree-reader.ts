@@ -1,4 +1,4 @@
-import type { Identifier, Label, Name, Origin } from '../ir/nodes.ts';
+import type { Identifier, Label, Name, Origin, Statement } from '../ir/nodes.ts';
 import type { LogicalLine } from '../source/logical-line.ts';
 import type { SyntaxNode } from './grammar.ts';
 import { SyntaxFault } from './syntax-fault.ts';
@@ -71,6 +71,9 @@ export class TreeReader {
     return this.text(node);
   }
 }
+
+/** By the grammar's name for the statement. */
+export type StatementReaders = Readonly<Record<string, (reader: TreeReader, node: SyntaxNode) => Statement>>;
 
 export const findChild = (node: SyntaxNode, type: string): SyntaxNode | undefined =>
   node.children.find((child) => child.type === type);

@@ -1,8 +1,7 @@
 // Where the specification part ends, and which `#if` groups nest.
-import { includedPath, isAction, isSpecificationStatement, keyOf } from '../ir/kinds.ts';
+import { conditionalRoleOf, includedPath, isAction, isSpecificationStatement, keyOf } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
 import { linesOf } from '../ir/walk.ts';
-import { conditionalRole } from '../source/hash-lines.ts';
 import { LIMITS } from '../source/limits.ts';
 import { baseOf, convertAll } from './in-context.ts';
 
@@ -12,8 +11,6 @@ const DECLARATIVE_DIRECTIVES = /^(threadprivate|declare|routine|requires|attribu
 const LOOKS_DECLARATIVE = /::|^(use|implicit|integer|real|complex|logical|character|double|dimension|common)/i;
 
 const isExecutable = (item: ir.Item): boolean => isAction(item) || EXECUTABLE_CONSTRUCTS.test(item.kind);
-const roleOf = (item: ir.Item | undefined): ReturnType<typeof conditionalRole> =>
-  item?.kind === 'preprocessor-line' ? conditionalRole(item.command) : undefined;
 
 /** FORMAT, DATA and ENTRY may also stand among executable statements, and so say nothing. */
 const declares = (item: ir.Item): boolean =>
@@ -35,11 +32,13 @@ export function findSpecificationEnd(items: readonly ir.Item[]): number {
   let lastOutside = 0;
   let declaresInside = false;
   for (const [index, item] of items.slice(0, limit).entries()) {
-    const role = roleOf(item);
+    const role = conditionalRoleOf(item);
     if (role === 'opens' && depth++ === 0) [lastOutside, declaresInside] = [end, false];
     // The `#if` of two alternative headings stands before the unit, and its `#endif` in it.
-    if (role === 'closes' && (--depth < depthAtEnd || depth < 0))
-      [end, depthAtEnd, depth] = [index + 1, Math.max(0, depth), Math.max(0, depth)];
+    if (role === 'closes' && (--depth < depthAtEnd || depth < 0)) {
+      depth = Math.max(0, depth);
+      [end, depthAtEnd] = [index + 1, depth];
+    }
     if (belongsToSpecification(item)) [end, depthAtEnd] = [index + 1, depth];
     declaresInside ||= declares(item);
   }
@@ -52,7 +51,7 @@ export function groupConditionals(items: readonly ir.Item[]): ir.Item[] {
   const result: ir.Item[] = [];
   const open: number[] = [];
   for (const item of items) {
-    const role = roleOf(item);
+    const role = conditionalRoleOf(item);
     if (role === 'opens') open.push(result.length);
     const start = role === 'closes' ? open.pop() : undefined;
     if (start === undefined || item.kind !== 'preprocessor-line' || open.length > LIMITS.nestingDepth) {
@@ -61,7 +60,7 @@ export function groupConditionals(items: readonly ir.Item[]): ir.Item[] {
     }
     const branches: { kind: 'branch'; head: ir.PreprocessorLine; body: ir.Item[] }[] = [];
     for (const [index, inner] of result.splice(start).entries()) {
-      const isHead = inner.kind === 'preprocessor-line' && (index === 0 || roleOf(inner) === 'divides');
+      const isHead = inner.kind === 'preprocessor-line' && (index === 0 || conditionalRoleOf(inner) === 'divides');
       if (isHead) branches.push({ kind: 'branch', head: inner, body: [] });
       else branches.at(-1)?.body.push(inner);
     }

@@ -97,8 +97,7 @@ class OutlineBuilder {
 
   #addItems(items: readonly ir.Item[], parent: ir.Node, scope: Scope): void {
     const shown = items.filter(this.#isShown);
-    for (let index = 0; index < shown.length; index++) {
-      const item = shown[index] as ir.Item;
+    for (let index = 0, item = shown[0]; item; item = shown[++index]) {
       const first = index;
       while (this.#options.short && item.kind === 'comment' && shown[index + 1]?.kind === 'comment') index++;
       if (item.kind === 'comment' && index > first) {

@@ -1,4 +1,5 @@
 import type { Position } from '../diagnostic.ts';
+import { conditionalRole } from '../hash-lines.ts';
 
 interface Conditional {
   readonly keyword: string;
@@ -7,11 +8,6 @@ interface Conditional {
   state: 'live' | 'waiting' | 'done';
   hasElse: boolean;
 }
-
-const OPENERS = new Set(['if', 'ifdef', 'ifndef']);
-const FOLLOWERS = new Set(['elif', 'elifdef', 'elifndef', 'else', 'endif']);
-
-export const isBranchKeyword = (keyword: string): boolean => OPENERS.has(keyword) || FOLLOWERS.has(keyword);
 
 /** The conditionals that are open in one file. */
 export class Branches {
@@ -28,7 +24,7 @@ export class Branches {
 
   /** `holds` is called only where its answer matters, so a dead branch may hold any condition. */
   follow(keyword: string, position: Position, holds: () => boolean): void {
-    if (OPENERS.has(keyword))
+    if (conditionalRole(keyword) === 'opens')
       this.open.push({ keyword, position, state: this.isLive ? 'waiting' : 'done', hasElse: false });
     const conditional = this.open.at(-1);
     if (!conditional) {

@@ -1,7 +1,8 @@
 import type { Position } from '../diagnostic.ts';
+import { conditionalRole } from '../hash-lines.ts';
 import { LIMITS } from '../limits.ts';
-import { BYTE_ORDER_MARK, findLineStarts, type SourceForm } from '../source-text.ts';
-import { Branches, isBranchKeyword } from './branches.ts';
+import { byteOrderMarkOf, findLineStarts, type SourceForm } from '../source-text.ts';
+import { Branches } from './branches.ts';
 import { evaluateCondition } from './condition.ts';
 import { Cursor, Refusal, type NamedText } from './cursor.ts';
 import { expandLine, expandOperand, type ExpansionHost } from './expand.ts';
@@ -72,7 +73,7 @@ class Preprocessor implements ExpansionHost {
       else this.macros.set(macro.name, macro);
     }
     this.readFile(this.file);
-    return this.output.finish(this.file.text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : '');
+    return this.output.finish(byteOrderMarkOf(this.file.text));
   }
 
   reportError(message: string, position: Position): void {
@@ -94,7 +95,7 @@ class Preprocessor implements ExpansionHost {
       if (cursor.text[cursor.at] === '#') {
         const directive = readDirective(cursor);
         const { keyword, position } = directive;
-        if (isBranchKeyword(keyword)) branches.follow(keyword, position, () => this.testCondition(directive));
+        if (conditionalRole(keyword)) branches.follow(keyword, position, () => this.testCondition(directive));
         else if (branches.isLive) this.runDirective(directive);
       } else if (branches.isLive) {
         this.readCodeLine(cursor);
