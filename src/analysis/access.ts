@@ -69,10 +69,12 @@ export function distinctAccesses(accesses: readonly Access[]): Access[] {
   const seenKeys = new Set<string>();
   return accesses.filter(({ mode, storage, reshapes, cause }) => {
     // Most accesses share their storage object, which spares building a key.
-    if (!reshapes && !cause && seenStorage[mode].size === seenStorage[mode].add(storage).size) return false;
-    return seenKeys.size < seenKeys.add(`${storageKey(storage)} ${mode} ${!!reshapes} ${cause?.kind}`).size;
+    if (!reshapes && !cause && !addIfNew(seenStorage[mode], storage)) return false;
+    return addIfNew(seenKeys, `${storageKey(storage)} ${mode} ${!!reshapes} ${cause?.kind}`);
   });
 }
+
+const addIfNew = <T>(seen: Set<T>, value: T): boolean => seen.size < seen.add(value).size;
 
 /** One unknown of each sort is enough to name the cause. */
 export function distinctUnknowns(unknowns: readonly UnknownEffect[]): UnknownEffect[] {
@@ -94,3 +96,6 @@ export function reviseAccesses(
     if (revised) into.accesses.push(revised);
   }
 }
+
+/** For code that may not run: its writes are no longer sure to set anything. */
+export const weaken = (access: Access): Access => (access.defines ? { ...access, defines: false } : access);

@@ -15,7 +15,7 @@ interface Links {
   readonly callable: readonly string[];
 }
 
-const fileKey = (path: string): string => `file ${path.slice(path.search(/[^/\\]*$/)).toLowerCase()}`;
+const fileKey = (path: string): string => `file ${path.split(/[/\\]/).at(-1)?.toLowerCase()}`;
 
 const linksOf = memoise((file: SourceFile): Links => {
   const provides = new Set([fileKey(file.name)]);

@@ -37,8 +37,14 @@ export const NO: Verdict = { answer: 'no' };
 
 export const toAnswer = (value: boolean): Answer => (value ? 'yes' : 'no');
 
+export const unreadable = (node: Node): Cause => ({ kind: 'unreadable', name: '', node });
+
 /** Whether `trust` lifts it: it stems from something that the workspace lacks. */
 export const isTrustable = (cause: Cause): boolean => cause.kind.startsWith('missing-') || cause.kind === 'fragment';
+
+/** Whether the answer is no, or `trust` makes it so. */
+export const isRuledOut = (verdict: Verdict, trusts: boolean): boolean =>
+  verdict.answer === 'no' || (trusts && verdict.answer === 'unknown' && isTrustable(verdict.cause));
 
 /** The verdict that stands most in the way: yes, then an unknown that `trust` can't lift, then one that it can. */
 export function strongerVerdict(first: Verdict, second: Verdict): Verdict {

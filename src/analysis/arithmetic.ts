@@ -8,6 +8,9 @@ export type Constant =
   | { readonly type: 'logical'; readonly value: boolean; readonly kind?: number }
   | { readonly type: 'character'; readonly value: string; readonly kind?: number };
 
+/** Strings and arrays past this size are not folded. */
+export const LONGEST_STRING = 100_000;
+
 export const makeLogical = (value: boolean): Constant => ({ type: 'logical', value, kind: 4 });
 export const makeCharacter = (value: string): Constant => ({ type: 'character', value, kind: 1 });
 
@@ -127,9 +130,6 @@ export function operate(operator: string, first: Constant, second: Constant): Co
   if (left?.type !== 'character' || right?.type !== 'character' || operator !== '//') return undefined;
   return left.value.length + right.value.length > LONGEST_STRING ? undefined : makeCharacter(left.value + right.value);
 }
-
-/** Strings and arrays past this size are not folded. */
-export const LONGEST_STRING = 100_000;
 
 export function operateOnOne(operator: string, operand: Constant): Constant | undefined {
   if (operand.type === 'logical') return operator === '.not.' ? { ...operand, value: !operand.value } : undefined;

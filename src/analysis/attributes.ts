@@ -45,6 +45,10 @@ export const intentOf = memoise((symbol: FortranSymbol): Intent | undefined => {
   return agreeOn(intents.map(({ words }) => words?.join('').replace(' ', '') as Intent | undefined));
 });
 
+/** Whether some build may make it allocatable or a pointer. */
+export const mayBeDynamic = (symbol: FortranSymbol): boolean =>
+  hasAttribute(symbol, 'pointer') !== 'no' || hasAttribute(symbol, 'allocatable') !== 'no';
+
 /** Whether it is given a value by its declaration or by DATA. */
 export const isInitialised = (symbol: FortranSymbol): boolean =>
   symbol.declarations.some(({ role, entity }) => role === 'data' || entity?.initial || entity?.data);

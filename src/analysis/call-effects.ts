@@ -1,8 +1,8 @@
 // What a call does: by the body where the workspace has it, or else by intent and purity.
 import type * as ir from '../ir/nodes.ts';
-import { reviseAccesses, type Collector } from './access.ts';
+import { reviseAccesses, weaken, type Collector } from './access.ts';
 import type { Cause } from './answer.ts';
-import { hasAttribute, intentOf } from './attributes.ts';
+import { hasAttribute, intentOf, mayBeDynamic } from './attributes.ts';
 import type { ArgumentAssociation, Callee, Invocation } from './calls.ts';
 import { classifyApply, symbolOfPart } from './designators.ts';
 import { addAccess, collectAddress } from './expression-effects.ts';
@@ -34,8 +34,8 @@ export function collectInvocation(invocation: Invocation, into: Collector, isEva
     into.unknowns.push({ node, cause, reach: cause.kind === 'macro' ? 'anything' : 'shared' });
   };
   // A function need not be evaluated where the value of the expression is known without it.
-  const isSure = alternatives === 1 && node.kind === 'call';
-  reviseAccesses(into, gather, (access) => (access.defines && !isSure ? { ...access, defines: false } : access));
+  if (alternatives === 1 && node.kind === 'call') gather();
+  else reviseAccesses(into, gather, weaken);
 }
 
 const unwrap = (actual: ir.Expression): ir.Expression => (actual.kind === 'passing' ? actual.value : actual);
@@ -152,9 +152,6 @@ function isDefinedByIntent(dummy: FortranSymbol): boolean {
   return intentOf(dummy) === 'out' && isPlain && rankOfSymbol(dummy) === 0 && hasAttribute(dummy, 'pointer') === 'no';
 }
 
-const isDynamic = (dummy: FortranSymbol): boolean =>
-  hasAttribute(dummy, 'allocatable') !== 'no' || hasAttribute(dummy, 'pointer') !== 'no';
-
 function collectByBody(
   { actual }: ArgumentAssociation,
   dummy: FortranSymbol,
@@ -181,7 +178,7 @@ function collectByBody(
     addAccess('write', expression, scope, into, {
       designator,
       defines: isDefinedByIntent(dummy),
-      reshapes: isDynamic(dummy),
+      reshapes: mayBeDynamic(dummy),
     });
   }
 }
@@ -223,7 +220,7 @@ function collectByIntent(
   if (isByValue || isProtected || isOperand || (procedure?.isPure && !isSubroutine)) return;
   if (!storageOf(expression, scope) && symbolOfPart(expression, scope)?.category !== 'macro') return;
   const reshapes = dummy
-    ? isDynamic(dummy) && intent !== 'in'
+    ? mayBeDynamic(dummy) && intent !== 'in'
     : missing !== undefined && missing.kind !== 'missing-procedure';
   // Subroutines are there to change their arguments; that an unknown function does is only feared.
   const cause = isSubroutine || intent ? undefined : missing;

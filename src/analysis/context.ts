@@ -56,6 +56,10 @@ export function takerOf(analysis: Analysis, node: Node): Node | undefined {
 export const isInConcurrentLoop = (analysis: Analysis, node: Node): boolean =>
   ancestorsOf(analysis, node).some(isConcurrentLoop);
 
+/** Whether it stands in a branch of a construct or an `#if`, or in a one-line IF. */
+export const isUnderChoice = (analysis: Analysis, node: Node): boolean =>
+  ancestorsOf(analysis, node).some(({ kind }) => kind === 'branch' || kind === 'if-statement');
+
 export interface ListPosition {
   readonly list: readonly Item[];
   readonly index: number;

@@ -67,8 +67,9 @@ export const derivedTypeOf = memoiseCyclic((type: FortranSymbol): DerivedType | 
           scope,
           include,
         });
-      } else if (statement.kind === 'final') finalizers.push(...statement.names.map((name) => resolve(name, scope)));
-      else if (statement.kind === 'structure') cause ??= { kind: 'aliasing', name: type.name, node: statement };
+      } else if (statement.kind === 'final') {
+        for (const name of statement.names) finalizers.push(resolve(name, scope));
+      } else if (statement.kind === 'structure') cause ??= { kind: 'aliasing', name: type.name, node: statement };
     });
   };
   for (const { statement, scope } of definitions) {

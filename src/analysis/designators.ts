@@ -1,7 +1,7 @@
 // What `x(...)` and `x%y` are.
 import { keyOf } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
-import type { Cause } from './answer.ts';
+import { unreadable, type Cause } from './answer.ts';
 import { selectorOf } from './attributes.ts';
 import { resolveCall } from './calls.ts';
 import { findMember, whyIncomplete } from './derived-types.ts';
@@ -204,7 +204,7 @@ export function whyUnknown(expression: ir.Expression, scope: Scope): Cause | und
     case 'array-constructor':
       return findIn(expression.items);
     case 'verbatim':
-      return { kind: 'unreadable', name: '', node: expression };
+      return unreadable(expression);
     default:
       return undefined;
   }

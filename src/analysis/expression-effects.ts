@@ -2,6 +2,7 @@
 import { forEachChild } from '../ir/children.ts';
 import type * as ir from '../ir/nodes.ts';
 import { reviseAccesses, type Access, type Collector } from './access.ts';
+import { unreadable } from './answer.ts';
 import { collectInvocation } from './call-effects.ts';
 import { resolveCall } from './calls.ts';
 import { designatorOf, formOfApply, whyUnknown, type Designator } from './designators.ts';
@@ -25,7 +26,7 @@ export function collectReads(node: ir.Node | undefined, scope: Scope, into: Coll
     case 'coindex':
       return collectReference(node, scope, into);
     case 'verbatim':
-      return void into.unknowns.push({ node, cause: { kind: 'unreadable', name: '', node }, reach: 'anything' });
+      return void into.unknowns.push({ node, cause: unreadable(node), reach: 'anything' });
     case 'operation':
     case 'unary':
       collectChildren(node, scope, into);

@@ -1,11 +1,13 @@
 // The control flow of one unit, over all builds at once.
 import { isStatement } from '../ir/kinds.ts';
+import { labelReferencesIn, labelReferencesOf, type LabelReference } from '../ir/labels.ts';
 import type * as ir from '../ir/nodes.ts';
+import { readingsOf } from '../ir/walk.ts';
 import { createCollector, type Effects } from './access.ts';
 import { effectsOf } from './effects.ts';
 import { findLooseConditional, guardsOf } from './guards.ts';
 import { findIncluded, itemsOfIncluded } from './includes.ts';
-import { labelReferencesIn, labelReferencesOf, takesJump } from './jumps.ts';
+import { takesJump } from './jumps.ts';
 import { append, memoise } from './memo.ts';
 import { scopeInside, scopeOfChild, type Scope } from './scope.ts';
 import { tripCountOf } from './shapes.ts';
@@ -92,13 +94,20 @@ class Builder {
   }
 
   add(node: ir.Node, effects: Effects | (() => Effects), ...successors: FlowNode[]): FlowNode {
+    return this.addChoice(node, effects, successors);
+  }
+
+  /** For more successors than a call takes arguments. */
+  private addChoice(node: ir.Node, effects: Effects | (() => Effects), successors: FlowNode[]): FlowNode {
     const flowNode = new LazyFlowNode(this.nodes.length, node, effects, successors);
     this.nodes.push(flowNode);
     return flowNode;
   }
 
   finish(): void {
-    for (const [from, label] of this.jumps) from.successors.push(...(this.labels.get(label) ?? [this.exit]));
+    for (const [from, label] of this.jumps) {
+      for (const target of this.labels.get(label) ?? [this.exit]) from.successors.push(target);
+    }
     for (const node of this.nodes) for (const successor of node.successors) successor.predecessors.push(node);
   }
 
@@ -146,7 +155,8 @@ class Builder {
     switch (item.kind) {
       case 'preprocessor-if': {
         const starts = item.branches.map(({ body }) => this.buildList(body, scope, next));
-        return this.add(item, NO_EFFECTS, ...starts, ...(item.branches.at(-1)?.head.command === 'else' ? [] : [next]));
+        const hasElse = item.branches.at(-1)?.head.command === 'else';
+        return this.addChoice(item, NO_EFFECTS, hasElse ? starts : [...starts, next]);
       }
       case 'do':
       case 'forall':
@@ -204,7 +214,7 @@ class Builder {
     const hasDefault = item.branches.some(
       ({ head }) => head.guard.endsWith('default') && !this.isOptional(head, scope),
     );
-    const choice = this.add(item.head, () => effectsOf(item.head, scope), ...starts, ...(hasDefault ? [] : [end]));
+    const choice = this.addChoice(item.head, () => effectsOf(item.head, scope), hasDefault ? starts : [...starts, end]);
     return this.buildList(item.body, scope, choice);
   }
 
@@ -249,9 +259,17 @@ class Builder {
     }
     const node = this.add(item, item.kind === 'unit' ? NO_EFFECTS : () => effectsOf(item, scope));
     if (item.kind === 'entry') this.entries.push(node);
-    if (isStatement(item)) for (const reading of [item, ...(item.variants ?? [])]) this.link(reading, node, next);
+    if (isStatement(item)) for (const reading of readingsOf(item)) this.link(reading, node, next);
     else node.successors.push(next);
     return node;
+  }
+
+  /** An assigned GO TO without a list may go to any label that is assigned. ASSIGN itself goes nowhere. */
+  private listTargets(statement: ir.Statement): LabelReference[] {
+    if (statement.kind === 'assign-label' || statement.kind === 'assignment') return [];
+    if (statement.kind !== 'assigned-goto' || statement.targets.length > 0) return labelReferencesOf(statement);
+    const references = [...labelReferencesIn(this.unit).values()].flat();
+    return references.filter((reference) => reference.statement.kind === 'assign-label');
   }
 
   private link(statement: ir.Statement, node: FlowNode, next: FlowNode): void {
@@ -263,15 +281,7 @@ class Builder {
       return;
     }
     if (kind === 'return') return void node.successors.push(this.exit);
-    const isOpen = kind === 'assigned-goto' && statement.targets.length === 0;
-    const references = isOpen
-      ? [...labelReferencesIn(this.unit).values()]
-          .flat()
-          .filter((reference) => reference.statement.kind === 'assign-label')
-      : kind === 'assign-label' || kind === 'assignment'
-        ? []
-        : labelReferencesOf(statement);
-    for (const { label, use } of references) if (use === 'jump') this.jumps.push([node, label.value]);
+    for (const { label, use } of this.listTargets(statement)) if (use === 'jump') this.jumps.push([node, label.value]);
     const stops = kind === 'stop' && statement.verb !== 'pause';
     if (!stops && kind !== 'goto' && kind !== 'assigned-goto' && kind !== 'arithmetic-if') node.successors.push(next);
   }

@@ -10,6 +10,8 @@ import { findHiddenSource, hostOf, lookUp } from './resolve.ts';
 import { unitScopeOf, type Scope } from './scope.ts';
 import { usagesIn } from './usage.ts';
 
+const LONGEST_NAME = 63;
+
 /** Every word that a unit and all within it use for something that a new variable could clash with or hide. */
 const wordsIn = memoise((scope: Scope): ReadonlySet<string> => {
   const words = new Set<string>();
@@ -49,7 +51,6 @@ export function isNameFree(name: string, scope: Scope): boolean {
 
 /** `wanted` if it is free, or else the first free of `wanted1`, `wanted2`… `taken` holds keys already given out. */
 export function findFreeName(wanted: string, scope: Scope, taken: ReadonlySet<string> = new Set()): string {
-  const LONGEST_NAME = 63;
   const separator = /\d$/.test(wanted) ? '_' : '';
   for (let count = 0; ; count++) {
     const suffix = count === 0 ? '' : `${separator}${count}`;

@@ -5,6 +5,7 @@ import { flattenConditionals } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
 import { append, memoise, memoiseIn } from './memo.ts';
 import { scopeInside, type Scope } from './scope.ts';
+import { entriesOf } from './specification.ts';
 import { declaredSymbols } from './symbol-table.ts';
 import type { FortranSymbol } from './symbol.ts';
 
@@ -27,8 +28,7 @@ function findGlobalKeys(unit: Unit): string[] {
     return [`module ${ancestor}:${unitName(unit)}`, `submodules ${ancestor}`];
   }
   if (head?.kind !== 'procedure-heading') return [];
-  const entries = flattenConditionals([...unit.specification, ...unit.body]).filter((item) => item.kind === 'entry');
-  return [head, ...entries].map(({ name }) => `procedure ${keyOf(name)}`);
+  return [head, ...entriesOf(unit)].map(({ name }) => `procedure ${keyOf(name)}`);
 }
 
 const globalUnitsIn = memoise((file: SourceFile): readonly (readonly [key: string, unit: Unit])[] =>

@@ -3,7 +3,7 @@ import { dividesConditional, isConditionalLine, isLine, isStatement, opensCondit
 import type { Line, Node, PreprocessorLine, SourceFile } from '../ir/nodes.ts';
 import { firstLineOf, linesOf, walk } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
-import type { Cause } from './answer.ts';
+import { unreadable, type Cause } from './answer.ts';
 import { lineOf } from './context.ts';
 import { findIncluded, isInterfaceInclude, preprocessorLinesOf } from './includes.ts';
 import { memoise } from './memo.ts';
@@ -74,9 +74,9 @@ export function findEntanglement(analysis: Analysis, node: Node): Line | undefin
 
 /** Why a line can't be read, if so: it is unparsed, a macro, or a missing include other than an `.intfb.h`. */
 export function whyUnreadable(analysis: Analysis, node: Node): Cause | undefined {
-  if (node.kind === 'unparsed') return { kind: 'unreadable', name: '', node };
+  if (node.kind === 'unparsed') return unreadable(node);
   if (node.kind === 'template' || node.kind === 'instantiation') return { kind: 'template', name: '', node };
-  if (isStatement(node) && node.isIncomplete) return { kind: 'unreadable', name: '', node };
+  if (isStatement(node) && node.isIncomplete) return unreadable(node);
   if (node.kind === 'macro') return { kind: 'macro', name: node.name.name, node };
   const included = findIncluded(analysis, node);
   if (!included || included.file || isInterfaceInclude(included.path)) return undefined;

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { labelReferencesIn } from '../ir/labels.ts';
 import { analyseMarked, textOf } from '../testing/analyse.ts';
 import { unitOf } from './context.ts';
-import { constructReferencesIn, findJumpsOut, findReferencesInto, labelReferencesIn } from './jumps.ts';
+import { constructReferencesIn, findJumpsOut, findReferencesInto } from './jumps.ts';
 
 const at = await analyseMarked(`subroutine s
   outer: do i = 1, 2

@@ -1,64 +1,18 @@
-// Labels and construct names, and the jumps that cross the edge of some items.
-import { childrenOf, isList } from '../ir/children.ts';
+// The targets of jumps, and the jumps that cross the edge of some items.
+import { childrenOf } from '../ir/children.ts';
 import { isConstruct, isStatement, keyOf } from '../ir/kinds.ts';
+import { labelReferencesIn, labelReferencesOf, type LabelReference } from '../ir/labels.ts';
 import type * as ir from '../ir/nodes.ts';
-import { findAll, walk } from '../ir/walk.ts';
+import { findAll, forEachOwnLine } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
 import { ancestorsOf } from './context.ts';
 import { append, memoise } from './memo.ts';
 
-export interface LabelReference {
-  readonly label: ir.Label;
-  readonly statement: ir.Statement;
-  /** ASSIGN counts as a jump. `terminal` is the label in `do 10`. */
-  readonly use: 'jump' | 'format' | 'terminal';
-}
-
-type Roots = ir.Node | readonly ir.Node[];
-
-/** Walks a unit's own statements, or those of some items. */
-function walkOwn(roots: Roots, visit: (node: ir.Node, parent: ir.Node | undefined) => void): void {
-  const items = !isList(roots) && roots.kind === 'unit' ? childrenOf(roots) : roots;
-  walk(items, (node, parent) => {
-    if (node.kind === 'unit') return false;
-    visit(node, parent);
-    return true;
-  });
-}
-
-/** The labels that a statement mentions, leaving aside its action and its variants. */
-export function labelReferencesOf(statement: ir.Statement): LabelReference[] {
-  const references: LabelReference[] = [];
-  walk(statement, (node, parent) => {
-    if (node.kind !== 'label') return node === statement || !isStatement(node);
-    const isBranch = parent?.kind === 'keyword-argument' && /^(err|end|eor)$/.test(keyOf(parent.keyword));
-    const use = statement.kind === 'do-heading' ? 'terminal' : statement.kind === 'io' && !isBranch ? 'format' : 'jump';
-    references.push({ label: node, statement, use });
-    return false;
-  });
-  return references;
-}
-
-function gatherReferences(roots: Roots): LabelReference[] {
-  const references: LabelReference[] = [];
-  walkOwn(roots, (node) => {
-    if (isStatement(node)) references.push(...labelReferencesOf(node));
-  });
-  return references;
-}
-
-/** By label, over a unit's own statements. Unparsed statements, macros and includes may hide others. */
-export const labelReferencesIn = memoise((unit: ir.Unit): ReadonlyMap<number, readonly LabelReference[]> => {
-  const byLabel = new Map<number, LabelReference[]>();
-  for (const reference of gatherReferences(unit)) append(byLabel, reference.label.value, reference);
-  return byLabel;
-});
-
 /** The statements that bear a label, in a unit or in some items. `#if` branches may each have the same one. */
-export function labelledStatementsIn(roots: Roots): Map<number, ir.Statement[]> {
+export function labelledStatementsIn(roots: ir.Node | readonly ir.Node[]): Map<number, ir.Statement[]> {
   const byLabel = new Map<number, ir.Statement[]>();
-  walkOwn(roots, (node) => {
-    if (isStatement(node) && node.label !== undefined) append(byLabel, node.label, node);
+  forEachOwnLine(roots, (line) => {
+    if (isStatement(line) && line.label !== undefined) append(byLabel, line.label, line);
   });
   return byLabel;
 }
@@ -66,7 +20,7 @@ export function labelledStatementsIn(roots: Roots): Map<number, ir.Statement[]> 
 /** The EXIT and CYCLE statements of a unit that name a construct, by that name in lower case. */
 export const constructReferencesIn = memoise((unit: ir.Unit): ReadonlyMap<string, readonly (ir.Exit | ir.Cycle)[]> => {
   const byName = new Map<string, (ir.Exit | ir.Cycle)[]>();
-  walkOwn(unit, (node) => {
+  forEachOwnLine(unit, (node) => {
     if ((node.kind === 'exit' || node.kind === 'cycle') && node.target) append(byName, keyOf(node.target), node);
   });
   return byName;
@@ -96,17 +50,16 @@ export function findJumpsOut(items: readonly ir.Item[]): ir.Statement[] {
   const labels = labelledStatementsIn(items);
   const jumps: ir.Statement[] = [];
   const around: ir.Node[] = [];
+  const leaves = (statement: ir.Statement): boolean => {
+    if (statement.kind === 'return' || statement.kind === 'assigned-goto') return true;
+    if (statement.kind === 'exit' || statement.kind === 'cycle') {
+      return !around.some((construct) => takesJump(construct, statement));
+    }
+    return labelReferencesOf(statement).some(({ label, use }) => use === 'jump' && !labels.has(label.value));
+  };
   const visit = (node: ir.Node): void => {
     if (node.kind === 'unit') return;
-    if (isStatement(node)) {
-      const leaves =
-        node.kind === 'exit' || node.kind === 'cycle'
-          ? !around.some((construct) => takesJump(construct, node))
-          : node.kind === 'return' ||
-            node.kind === 'assigned-goto' ||
-            labelReferencesOf(node).some(({ label, use }) => use === 'jump' && !labels.has(label.value));
-      if (leaves) jumps.push(node);
-    }
+    if (isStatement(node) && leaves(node)) jumps.push(node);
     around.push(node);
     for (const child of childrenOf(node)) if (!isStatement(node) || isStatement(child)) visit(child);
     around.pop();

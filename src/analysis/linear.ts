@@ -6,7 +6,7 @@ import { clone } from '../ir/rewrite.ts';
 import { foldInteger } from './constants.ts';
 import { resolve } from './resolve.ts';
 import { walkScoped, type Scope } from './scope.ts';
-import { typeOf } from './types.ts';
+import { mayBeInteger, typeOf } from './types.ts';
 
 export interface Term {
   readonly coefficient: number;
@@ -98,7 +98,7 @@ export function linearise(expression: Expression, scope: Scope, foldsConstants =
     if (known) return known;
     const isPlainLiteral = node.kind === 'literal' && !node.kindParameter;
     const value = foldsConstants || isPlainLiteral ? foldInteger(node, scope) : undefined;
-    const isInteger = (typeOf(node, scope)?.base ?? 'integer') === 'integer';
+    const isInteger = mayBeInteger(typeOf(node, scope));
     const form = value === undefined ? (isInteger ? readCompound(node) : undefined) : constantForm(value);
     const result = form && fitsDefaultInteger(form) ? form : toTerm(node);
     forms.set(node, result);

@@ -6,7 +6,7 @@ import type { Item, Kind, Node } from '../ir/nodes.ts';
 import { findFirst } from '../ir/walk.ts';
 import type { Access } from './access.ts';
 import type { Analysis } from './analysis.ts';
-import { NO, strongerVerdict, type Verdict } from './answer.ts';
+import { NO, strongerVerdict, unreadable, type Verdict } from './answer.ts';
 import { commonBlockOf, hasAttribute, isSaved } from './attributes.ts';
 import { isFinalizable } from './derived-types.ts';
 import { flowGraphOf, type FlowGraph, type FlowNode, type Span } from './flow-graph.ts';
@@ -237,8 +237,7 @@ function isLiveAtExit(storage: Storage, graph: FlowGraph): Verdict {
   const type = scope.node.kind === 'unit' ? unitType(scope.node) : undefined;
   const heading = scope.node.kind === 'unit' && !scope.node.head ? firstStatementOf(scope.node) : undefined;
   // A procedure whose heading can't be read looks like a main program.
-  if (heading?.kind === 'unparsed')
-    return { answer: 'unknown', cause: { kind: 'unreadable', name: '', node: heading }, node: heading };
+  if (heading?.kind === 'unparsed') return { answer: 'unknown', cause: unreadable(heading), node: heading };
   if (root.category === 'index' || type === 'program') return NO;
   if (type === 'fragment') return { answer: 'unknown', cause: { kind: 'fragment', name: root.name }, node: exit.node };
   if (root.category === 'unknown' && root.cause) return { answer: 'unknown', cause: root.cause, node: exit.node };

@@ -75,11 +75,15 @@ function isDefinedBy(parent: ir.Node, key: string): boolean {
   return parent.kind === 'allocation' || parent.kind === 'component';
 }
 
-function isBracketedInText(node: ir.Node, parent: ir.Node): boolean {
-  const next =
-    parent.kind === 'verbatim' ? parent.parts[parent.parts.findIndex((part) => part === node) + 1] : undefined;
-  return next?.kind === 'text' && next.text.trimStart().startsWith('(');
-}
+/** The names in text that we can't read that a bracket follows. */
+const bracketedNamesIn = memoise(({ parts }: ir.Verbatim): ReadonlySet<ir.Node> => {
+  const opensBracket = (part: ir.Name | ir.Text | undefined): boolean =>
+    part?.kind === 'text' && part.text.trimStart().startsWith('(');
+  return new Set(parts.filter((_, index) => opensBracket(parts[index + 1])));
+});
+
+const isBracketedInText = (node: ir.Node, parent: ir.Node): boolean =>
+  parent.kind === 'verbatim' && bracketedNamesIn(parent).has(node);
 
 /** What one place shows about a name or a path. */
 export interface Mention extends Usage {

@@ -36,8 +36,8 @@ export function findNameFaults(analysis: Analysis, file: SourceFile): NameFault[
     if (!lacksHeader && isUndeclared(symbol)) faults.push({ kind: 'undeclared', name: node.name, node });
   };
   walkScoped(file, analysis.scopeOf(file), (node, scope) => {
-    if (scope.node === node && node.kind === 'unit') faults.push(...findDuplicates(scope));
-    if (node.kind === 'block-heading') faults.push(...findDuplicates(scope));
+    const opensScope = node.kind === 'block-heading' || (node.kind === 'unit' && scope.node === node);
+    if (opensScope) for (const fault of findDuplicates(scope)) faults.push(fault);
     const names = macroFreeContentsOf(node, macros)?.names;
     if (names) {
       for (const name of names) checkName(name, scope);

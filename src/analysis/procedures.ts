@@ -8,7 +8,7 @@ import { hasAttribute } from './attributes.ts';
 import { findExternalProcedures, findSubmodules } from './global-units.ts';
 import { forEachExpanded } from './includes.ts';
 import { memoise, memoiseCyclic } from './memo.ts';
-import { interfaceOfSeparate, resolve } from './resolve.ts';
+import { hasPrefix, interfaceOfSeparate, resolve } from './resolve.ts';
 import type { Scope } from './scope.ts';
 import { scopeOfBody } from './specification.ts';
 import { declaredSymbols } from './symbol-table.ts';
@@ -110,9 +110,7 @@ export const definitionsOf: (symbol: FortranSymbol) => readonly Procedure[] | un
   const [declared] = proceduresDeclared(symbol, 'interface-body');
   const isExternal = symbol.category === 'procedure' || declared !== undefined || mayBeExternal(symbol);
   if (!isExternal || symbol.isDummy || isProcedurePointer(symbol)) return [];
-  const prefixes = declared?.heading.kind === 'procedure-heading' ? declared.heading.prefixes : [];
-  if (prefixes.some((prefix) => prefix.kind === 'attribute' && prefix.name === 'module'))
-    return findSeparateBodies(symbol);
+  if (declared && hasPrefix(declared.unit, 'module')) return findSeparateBodies(symbol);
   const bodies = findExternalProcedures(symbol.key, symbol.scope).flatMap((own) =>
     proceduresDeclared(own, 'procedure'),
   );
@@ -158,10 +156,10 @@ export function hasExplicitInterface(symbol: FortranSymbol): Answer {
 export const specificsOf = memoise((generic: FortranSymbol): readonly (ir.Name | ir.Identifier)[] => {
   const names: (ir.Name | ir.Identifier)[] = [];
   for (const { statement, scope } of declarersOf(generic, 'generic')) {
-    if (statement.kind === 'generic') names.push(...statement.procedures);
+    if (statement.kind === 'generic') for (const name of statement.procedures) names.push(name);
     if (statement.kind !== 'interface') continue;
     forEachExpanded(scope.analysis, statement.body, (item) => {
-      if (item.kind === 'procedure-list') names.push(...item.names);
+      if (item.kind === 'procedure-list') for (const name of item.names) names.push(name);
       else if (item.kind === 'unit' && item.head?.name) names.push(item.head.name);
     });
   }

@@ -10,12 +10,13 @@ import { isIncluded } from './includes.ts';
 import { findIntrinsic } from './intrinsics.ts';
 import { visibleMacros } from './macros.ts';
 import { memoise, obtain } from './memo.ts';
+import type { Usage } from './mentions.ts';
 import { unitScopeOf, type Scope } from './scope.ts';
 import { findGap, scopeOfBody, specificationOf } from './specification.ts';
 import { declaredSymbols } from './symbol-table.ts';
 import { createSymbol, declarersOf, type Category, type FortranSymbol } from './symbol.ts';
 import { findImports } from './use-association.ts';
-import { usagesIn, type Usage } from './usage.ts';
+import { usagesIn } from './usage.ts';
 
 type SymbolsByName = Map<string, FortranSymbol>;
 const resolved = memoise<Scope, SymbolsByName>(() => new Map());

@@ -3,7 +3,7 @@ import * as build from '../ir/build.ts';
 import { structureKey } from '../ir/equality.ts';
 import type * as ir from '../ir/nodes.ts';
 import { agreeOn } from './answer.ts';
-import { hasAttribute, initialValuesOf, selectorOf } from './attributes.ts';
+import { hasAttribute, initialValuesOf, mayBeDynamic, selectorOf } from './attributes.ts';
 import { resolveCall } from './calls.ts';
 import { foldConstant, foldElements, foldInteger } from './constants.ts';
 import { designatorOf, formOfApply, symbolOfPart } from './designators.ts';
@@ -39,7 +39,7 @@ function findBounds(declarer: Declarer): readonly ir.Node[] | undefined {
 
 function readShape(bounds: readonly ir.Node[], symbol: FortranSymbol, scope: Scope): Shape {
   if (bounds[0]?.kind === 'assumed-rank') return { form: 'assumed-rank', dimensions: [], scope };
-  if (hasAttribute(symbol, 'allocatable') !== 'no' || hasAttribute(symbol, 'pointer') !== 'no') {
+  if (mayBeDynamic(symbol)) {
     const isOpen = bounds.every((bound) => bound.kind === 'range' && !bound.lower && !bound.upper);
     if (isOpen) return { form: 'deferred', dimensions: bounds.map(() => ({})), scope };
   }

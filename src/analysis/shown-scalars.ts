@@ -6,12 +6,12 @@ import { isDefinedOperator, operandsOf } from '../ir/operators.ts';
 import { resolveCall } from './calls.ts';
 import { designatorOf, formOfApply } from './designators.ts';
 import { memoise } from './memo.ts';
+import { pathKeyOf } from './mentions.ts';
 import { resolveAssignment } from './operators.ts';
 import { rankOf } from './ranks.ts';
 import { resolve } from './resolve.ts';
 import { unitScopeOf, walkScoped, type Scope } from './scope.ts';
 import { baseNameOf } from './symbol.ts';
-import { pathKeyOf } from './usage.ts';
 
 /** Equal for `c%table(i)` and `c%table(3)`: with scalar subscripts or arguments, both have one rank. */
 function keyOfUse(expression: Expression, scope: Scope): string | undefined {

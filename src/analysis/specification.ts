@@ -135,7 +135,7 @@ function gatherItem(item: ir.Item, scope: Scope, specification: Specification, d
     case 'unit':
       if (item.head?.kind !== 'procedure-heading') return;
       declare('procedure', item.head.name);
-      for (const entry of findEntries(item)) declare('procedure', entry.name, { group: entry });
+      for (const entry of entriesOf(item)) declare('procedure', entry.name, { group: entry });
       return;
     case 'unparsed': {
       const name = readUnreadFunction(item)?.name;
@@ -160,7 +160,7 @@ const isPlainScalar = ({ statement, entity }: Declarer): boolean =>
   statement.attributes.length === 0 &&
   !entity?.shape;
 
-const findEntries = memoise((unit: ir.Unit): ir.Entry[] =>
+export const entriesOf = memoise((unit: ir.Unit): readonly ir.Entry[] =>
   flattenConditionals([...unit.specification, ...unit.body]).filter((item) => item.kind === 'entry'),
 );
 

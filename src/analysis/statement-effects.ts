@@ -2,7 +2,8 @@
 import { forEachChild } from '../ir/children.ts';
 import { isConstruct, isStatement, keyOf } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
-import { reviseAccesses, type Access, type Collector } from './access.ts';
+import { readingsOf } from '../ir/walk.ts';
+import { reviseAccesses, weaken, type Collector } from './access.ts';
 import { hasAttribute, intentOf } from './attributes.ts';
 import { collectInvocation } from './call-effects.ts';
 import { resolveCall } from './calls.ts';
@@ -45,12 +46,10 @@ export function collectEffects(node: ir.Node, scope: Scope, into: Collector, ope
   else if (!isStatement(node)) collectReads(node, scope, into);
   else if (!node.variants) collectStatement(node, scope, into);
   else {
-    const readings = [node, ...node.variants];
-    reviseAccesses(into, () => readings.forEach((reading) => collectStatement(reading, scope, into)), weaken);
+    const gather = (): void => readingsOf(node).forEach((reading) => collectStatement(reading, scope, into));
+    reviseAccesses(into, gather, weaken);
   }
 }
-
-const weaken = (access: Access): Access => (access.defines ? { ...access, defines: false } : access);
 
 function collectScopingUnit(
   node: ir.Unit | ir.Block,
@@ -99,8 +98,7 @@ function collectDirective({ sentinel, clauses }: ir.Directive, scope: Scope, int
 }
 
 function collectStatement(node: ir.Statement, scope: Scope, into: Collector): void {
-  const read = (...parts: readonly (ir.Node | undefined)[]): void =>
-    parts.forEach((part) => collectReads(part, scope, into));
+  const read = (part: ir.Node | undefined): void => collectReads(part, scope, into);
   switch (node.kind) {
     case 'assignment':
       return collectAssignment(node, scope, into);
@@ -108,7 +106,7 @@ function collectStatement(node: ir.Statement, scope: Scope, into: Collector): vo
       if (collectAddress(node.value, scope, into)) addAccess('inquire', node.value, scope, into);
       return collectStatusChange(node.target, scope, into);
     case 'call':
-      read(...(node.launch ?? []));
+      node.launch?.forEach(read);
       return collectInvocation(resolveCall(node, scope), into);
     case 'io':
       return collectInputOutput(node, scope, into);
@@ -118,7 +116,8 @@ function collectStatement(node: ir.Statement, scope: Scope, into: Collector): vo
     case 'image-heading':
       return void into.unknowns.push({ node, cause: { kind: 'volatile', name: 'coarray', node }, reach: 'anything' });
     case 'stop':
-      read(node.code, node.quiet);
+      read(node.code);
+      read(node.quiet);
       return void (node.verb === 'pause' ? into.io : into.stops).push(node);
     case 'assign-label':
       return collectWrite(node.variable, scope, into, { defines: true });
@@ -144,10 +143,16 @@ function collectStatement(node: ir.Statement, scope: Scope, into: Collector): vo
     case 'associate-heading':
       return collectSelectors(node.associations, scope, into);
     case 'declaration':
-      read(node.type, ...node.attributes.flatMap(({ name, args }) => (name === 'dimension' ? (args ?? []) : [])));
-      return node.entities.forEach((entity) => read(...(entity.shape ?? []), entity.length));
+      read(node.type);
+      for (const { name, args } of node.attributes) if (name === 'dimension') args?.forEach(read);
+      for (const { shape, length } of node.entities) {
+        shape?.forEach(read);
+        read(length);
+      }
+      return;
     case 'attribute-statement':
-      return node.items.forEach((item) => item.kind === 'entity' && read(...(item.shape ?? [])));
+      for (const item of node.items) if (item.kind === 'entity') item.shape?.forEach(read);
+      return;
     case 'return':
       return read(node.alternate);
     case 'computed-goto':

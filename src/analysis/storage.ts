@@ -1,13 +1,13 @@
 // The memory that a designator stands for, and whether two pieces of memory may be the same.
 import type * as ir from '../ir/nodes.ts';
 import type { Answer, Cause } from './answer.ts';
-import { commonBlockOf, hasAttribute, isSaved, selectorOf } from './attributes.ts';
+import { commonBlockOf, hasAttribute, isSaved, mayBeDynamic, selectorOf } from './attributes.ts';
 import { resolveCall } from './calls.ts';
 import { foldInteger } from './constants.ts';
 import { whyIncomplete } from './derived-types.ts';
 import { designatorOf, formOfApply, whyUnknown, type Designator, type DesignatorPart } from './designators.ts';
 import { append, memoise, memoiseCyclic } from './memo.ts';
-import { resolveKey } from './resolve.ts';
+import { hasPrefix, resolveKey } from './resolve.ts';
 import { isModuleScope, unitScopeOf, type Scope } from './scope.ts';
 import { constantBoundsOf } from './shapes.ts';
 import { scopeOfBody } from './specification.ts';
@@ -44,9 +44,6 @@ function whyPointer(symbol: FortranSymbol): Cause | undefined {
   if (answer === 'no' || symbol.cause?.kind === 'fragment') return undefined;
   return symbol.cause ?? { kind: 'aliasing', name: symbol.name };
 }
-
-const mayBeDynamic = (symbol: FortranSymbol): boolean =>
-  hasAttribute(symbol, 'pointer') !== 'no' || hasAttribute(symbol, 'allocatable') !== 'no';
 
 export function mayReturnPointer(expression: ir.Expression, scope: Scope): boolean {
   if (expression.kind !== 'apply' || formOfApply(expression, scope) !== 'function') return false;
@@ -276,8 +273,6 @@ export function isReachableByCalls({ root, pointer }: Storage): boolean {
   if (root.category === 'index' || root.category === 'associate') return false;
   if (root.category === 'unknown' || isModuleScope(root.scope)) return true;
   const unit = unitScopeOf(root.scope);
-  const head = unit.node.kind === 'unit' ? unit.node.head : undefined;
-  const prefixes = head?.kind === 'procedure-heading' ? head.prefixes : [];
-  const isRecursive = prefixes.some((prefix) => prefix.kind === 'attribute' && prefix.name === 'recursive');
-  return (isRecursive && isSaved(root) !== 'no') || leaksInternalProcedure(unit);
+
+  return (hasPrefix(unit.node, 'recursive') && isSaved(root) !== 'no') || leaksInternalProcedure(unit);
 }

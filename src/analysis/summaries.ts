@@ -8,7 +8,7 @@ import {
   type Collector,
   type UnknownEffect,
 } from './access.ts';
-import type { Cause } from './answer.ts';
+import { unreadable, type Cause } from './answer.ts';
 import { isSaved } from './attributes.ts';
 import { collectReads } from './expression-effects.ts';
 import { findIntrinsic } from './intrinsics.ts';
@@ -117,7 +117,7 @@ function collectWords(node: Unparsed, scope: Scope, into: Collector): void {
       const symbol = resolve(word, scope);
       const inner = symbol.category === 'statement-function' ? summaryOfStatementFunction(symbol) : undefined;
       if (inner) {
-        into.accesses.push(...inner.outside);
+        for (const access of inner.outside) into.accesses.push(access);
         isUnderstood &&= !inner.hasIo && !inner.mayStop && inner.unknowns.length === 0;
       } else if (
         holdsData(symbol) &&
@@ -129,5 +129,5 @@ function collectWords(node: Unparsed, scope: Scope, into: Collector): void {
       }
     }
   }
-  if (!isUnderstood) into.unknowns.push({ node, cause: { kind: 'unreadable', name: '', node }, reach: 'anything' });
+  if (!isUnderstood) into.unknowns.push({ node, cause: unreadable(node), reach: 'anything' });
 }

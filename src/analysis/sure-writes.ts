@@ -2,7 +2,7 @@
 import type * as ir from '../ir/nodes.ts';
 import { hasAttribute, intentOf } from './attributes.ts';
 import { resolveCall, soleCalleeOf } from './calls.ts';
-import { ancestorsOf } from './context.ts';
+import { isUnderChoice } from './context.ts';
 import { findPassing } from './definable.ts';
 import { effectsOf } from './effects.ts';
 import { forEachCall } from './call-sites.ts';
@@ -49,9 +49,8 @@ export function isCalled(node: ir.Node, { analysis }: Scope): boolean {
 
 /** Whether the procedure's body assigns to the variable outside any IF, SELECT or `#if`. */
 export function isWrittenUnconditionally(symbol: FortranSymbol, procedure: Scope): boolean {
-  const isChoice = ({ kind }: ir.Node): boolean => kind === 'branch' || kind === 'if-statement';
   const writes = sureWritesIn(procedure).get(symbol) ?? [];
   return writes.some(
-    ({ node, storage, dummy }) => !dummy && !storage.pointer && !ancestorsOf(procedure.analysis, node).some(isChoice),
+    ({ node, storage, dummy }) => !dummy && !storage.pointer && !isUnderChoice(procedure.analysis, node),
   );
 }

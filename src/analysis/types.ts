@@ -36,6 +36,8 @@ export const DOUBLE_KIND = 8;
 export const defaultType = (base: Type['base']): Type => ({ base, kind: base === 'character' ? 1 : DEFAULT_KIND });
 export const isNumeric = ({ base }: Type): boolean => base === 'integer' || base === 'real' || base === 'complex';
 
+export const mayBeInteger = (type: Type | undefined): boolean => !type || type.base === 'integer';
+
 /** Whether two types have the same base and kind, or are the same derived type. Lengths don't count. */
 export function isSameType(first: Type | undefined, second: Type | undefined): Answer {
   if (!first || !second) return 'unknown';

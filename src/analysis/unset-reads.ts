@@ -5,7 +5,7 @@ import type { Access } from './access.ts';
 import type { Analysis } from './analysis.ts';
 import { hasAttribute } from './attributes.ts';
 import { resolveCall, soleCalleeOf } from './calls.ts';
-import { ancestorsOf } from './context.ts';
+import { ancestorsOf, isUnderChoice } from './context.ts';
 import { findPassing } from './definable.ts';
 import { formOfApply, memberOf } from './designators.ts';
 import { flowGraphOf, type FlowGraph, type FlowNode } from './flow-graph.ts';
@@ -136,8 +136,7 @@ const isAlwaysReadFirst = memoise((dummy: FortranSymbol): boolean => {
 
 /** Most variables are set before any choice is made, which spares following them through the graph. */
 function isSetAtOnce(analysis: Analysis, first: Touch | undefined): boolean {
-  const isChoice = ({ kind }: ir.Node): boolean => kind === 'branch' || kind === 'if-statement';
-  return !!first && first.writes && !first.read && !ancestorsOf(analysis, first.at.node).some(isChoice);
+  return !!first && first.writes && !first.read && !isUnderChoice(analysis, first.at.node);
 }
 
 const GROUP_SIZE = 32;

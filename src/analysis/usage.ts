@@ -7,8 +7,6 @@ import { MentionFinder, pathKeyOf, type Usage } from './mentions.ts';
 import type { Scope } from './scope.ts';
 import { specificationOf } from './specification.ts';
 
-export { pathKeyOf, type Usage };
-
 interface Survey {
   /** By name, and by path for components: `a%b` for `a(i)%b(j)`. */
   readonly usages: Map<string, Usage>;

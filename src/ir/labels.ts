@@ -1,7 +1,6 @@
-import { childrenOf } from './children.ts';
-import { isConstruct, isStatement } from './kinds.ts';
-import type { Do, Item, Node, Unit } from './nodes.ts';
-import { walk } from './walk.ts';
+import { isConstruct, isStatement, keyOf } from './kinds.ts';
+import type { Do, Item, Label, Line, Node, Statement, Unit } from './nodes.ts';
+import { forEachOwnLine, walk } from './walk.ts';
 
 export const LARGEST_LABEL = 99_999;
 
@@ -12,24 +11,60 @@ export interface LabelUses {
   readonly terminal: ReadonlySet<number>;
 }
 
-const known = new WeakMap<Unit, LabelUses>();
+export interface LabelReference {
+  readonly label: Label;
+  readonly statement: Statement;
+  /** ASSIGN counts as a jump. `terminal` is the label in `do 10`. */
+  readonly use: 'jump' | 'format' | 'terminal';
+}
 
-export function labelUsesOf(unit: Unit): LabelUses {
+/** The labels that a statement mentions, leaving aside its action and its variants. */
+export function labelReferencesOf(statement: Statement): LabelReference[] {
+  const references: LabelReference[] = [];
+  walk(statement, (node, parent) => {
+    if (node.kind !== 'label') return node === statement || !isStatement(node);
+    const isBranch = parent?.kind === 'keyword-argument' && /^(err|end|eor)$/.test(keyOf(parent.keyword));
+    const use = statement.kind === 'do-heading' ? 'terminal' : statement.kind === 'io' && !isBranch ? 'format' : 'jump';
+    references.push({ label: node, statement, use });
+    return false;
+  });
+  return references;
+}
+
+interface LabelIndex extends LabelUses {
+  readonly references: ReadonlyMap<number, readonly LabelReference[]>;
+}
+
+const known = new WeakMap<Unit, LabelIndex>();
+
+function indexLabels(unit: Unit): LabelIndex {
   const cached = known.get(unit);
   if (cached) return cached;
-  const uses = { referenced: new Set<number>(), terminal: new Set<number>() };
-  const addNumbers = (text: string): void => {
-    for (const [digits] of text.matchAll(/\d+/g)) uses.referenced.add(Number(digits));
-  };
-  walk(childrenOf(unit), (node, parent) => {
-    if (node.kind === 'label') uses[parent?.kind === 'do-heading' ? 'terminal' : 'referenced'].add(node.value);
-    if (node.kind === 'unparsed' || node.kind === 'macro') addNumbers(node.origin?.line.text ?? '');
-    if (node.kind === 'preprocessor-line' && node.command === 'define') addNumbers(node.argument);
-    return node.kind !== 'unit';
+  const references = new Map<number, LabelReference[]>();
+  const index = { references, referenced: new Set<number>(), terminal: new Set<number>() };
+  forEachOwnLine(unit, (line) => {
+    for (const digits of unreadTextOf(line)?.match(/\d+/g) ?? []) index.referenced.add(Number(digits));
+    for (const reference of isStatement(line) ? labelReferencesOf(line) : []) {
+      const { value } = reference.label;
+      index[reference.use === 'terminal' ? 'terminal' : 'referenced'].add(value);
+      if (!references.has(value)) references.set(value, []);
+      references.get(value)?.push(reference);
+    }
   });
-  known.set(unit, uses);
-  return uses;
+  known.set(unit, index);
+  return index;
 }
+
+/** Text in which any number may be a label. */
+function unreadTextOf(line: Line): string | undefined {
+  if (line.kind === 'unparsed' || line.kind === 'macro') return line.origin?.line.text;
+  return line.kind === 'preprocessor-line' && line.command === 'define' ? line.argument : undefined;
+}
+
+export const labelUsesOf = (unit: Unit): LabelUses => indexLabels(unit);
+
+/** By label, over a unit's own statements. Unparsed statements, macros and includes may hide others. */
+export const labelReferencesIn = (unit: Unit): LabelIndex['references'] => indexLabels(unit).references;
 
 export const labelOf = (node: Node | undefined): number | undefined =>
   node && isStatement(node) ? node.label : undefined;

@@ -47,6 +47,15 @@ export function findInUnit<K extends Kind>(unit: Unit, kind: K): NodeOf<K>[] {
   return found;
 }
 
+/** Visits the lines of a unit or of some items, with their actions and variants, but not those of units within. */
+export function forEachOwnLine(roots: Roots, visit: (line: Line) => void): void {
+  walk(!isList(roots) && roots.kind === 'unit' ? childrenOf(roots) : roots, (node, parent) => {
+    if (!isLine(node)) return node.kind !== 'unit' && !(parent && isLine(parent));
+    visit(node);
+    return 'action' in node || 'variants' in node;
+  });
+}
+
 export function findFirst(roots: Roots, test: (node: Node) => boolean): Node | undefined {
   let found: Node | undefined;
   walk(roots, (node) => {

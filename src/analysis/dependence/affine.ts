@@ -70,7 +70,11 @@ export function substitute(form: Affine, variable: Variable, value: Affine): Aff
   return coefficient ? add(add(form, formOf(variable), -coefficient), value, coefficient) : form;
 }
 
-export const depthOf = (form: Affine): number => Math.max(0, ...[...form.terms.keys()].map(({ depth }) => depth));
+export function depthOf({ terms }: Affine): number {
+  let deepest = 0;
+  for (const { depth } of terms.keys()) deepest = Math.max(deepest, depth);
+  return deepest;
+}
 
 /** The variables of the forms, and those that their facts speak of. */
 export function variablesBehind(forms: readonly Affine[]): Set<Variable> {

@@ -67,7 +67,7 @@ function countLoopsOf(analysis: Analysis, directive: ir.Directive): number {
     if (!/^(collapse|ordered|do)$/i.test(name) || !args?.[0]) return 1;
     return foldInteger(args[0], analysis.scopeOf(directive)) ?? Infinity;
   });
-  return Math.max(1, ...counts);
+  return counts.reduce((most, count) => Math.max(most, count), 1);
 }
 
 /** For a loop or a statement. */

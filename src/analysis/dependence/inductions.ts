@@ -5,7 +5,7 @@ import { differenceOf } from '../linear.ts';
 import { resolve } from '../resolve.ts';
 import type { Scope } from '../scope.ts';
 import type { FortranSymbol } from '../symbol.ts';
-import { typeOf } from '../types.ts';
+import { mayBeInteger, typeOf } from '../types.ts';
 
 /** Each variable that only statements like `k = k + 2` change, with its growth over the body, if that runs whole. */
 export function findInductions(body: readonly ir.Item[], scope: Scope): Map<FortranSymbol, number> {
@@ -13,7 +13,7 @@ export function findInductions(body: readonly ir.Item[], scope: Scope): Map<Fort
   const increments = new Set<ir.Node>();
   for (const item of body) {
     if (item.kind !== 'assignment' || item.target.kind !== 'name' || item.conditional || item.variants) continue;
-    if ((typeOf(item.value, scope)?.base ?? 'integer') !== 'integer') continue;
+    if (!mayBeInteger(typeOf(item.value, scope))) continue;
     const growth = differenceOf(item.value, item.target, scope);
     if (growth === undefined) continue;
     const symbol = resolve(item.target, scope);

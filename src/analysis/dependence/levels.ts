@@ -5,7 +5,7 @@ import { findJumpsOut } from '../jumps.ts';
 import { resolve } from '../resolve.ts';
 import type { Scope } from '../scope.ts';
 import type { FortranSymbol } from '../symbol.ts';
-import { typeOfSymbol } from '../types.ts';
+import { mayBeInteger, typeOfSymbol } from '../types.ts';
 import { constant, createVariable, depthOf, type Affine } from './affine.ts';
 import { confine } from './elements.ts';
 import { findInductions } from './inductions.ts';
@@ -20,7 +20,7 @@ interface LoopLevels {
   readonly inductions: Level['inductions'];
 }
 
-export const isInteger = (symbol: FortranSymbol): boolean => (typeOfSymbol(symbol)?.base ?? 'integer') === 'integer';
+export const isInteger = (symbol: FortranSymbol): boolean => mayBeInteger(typeOfSymbol(symbol));
 
 /** `values` are those ahead of the loop, which stands in `outer`. Its body and its indices are in `inner`. */
 export function readLevels(loop: ir.Do, outer: Scope, inner: Scope, values: Values): LoopLevels {

@@ -1,9 +1,10 @@
 // What ties the turns of a loop together, once private variables and reductions are set aside.
+import { labelReferencesOf } from '../../ir/labels.ts';
 import type * as ir from '../../ir/nodes.ts';
 import type { Analysis } from '../analysis.ts';
 import { isTrustable, type Cause } from '../answer.ts';
 import { wordsOf } from '../directive-words.ts';
-import { findJumpsOut, labelReferencesOf, takesJump } from '../jumps.ts';
+import { findJumpsOut, takesJump } from '../jumps.ts';
 import { obtain } from '../memo.ts';
 import { resolve } from '../resolve.ts';
 import type { FortranSymbol } from '../symbol.ts';

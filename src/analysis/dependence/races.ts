@@ -83,13 +83,11 @@ function findRace(
   const isOrphaned = !hasWord([...own, ...around], /^(parallel|teams|kernels|target)$/);
   const reduction = isScratch ? undefined : findReduction(symbol, references);
   // These give such a variable copies unasked, or else the caller may have done so.
-  const isCopiedUnasked =
-    model === 'concurrent'
-      ? !locality && (mayBeScratch || isSetBeforeUse(nest, symbol))
-      : model === 'threads'
-        ? isOrphaned && symbol.isDummy && (isScratch || !!reduction)
-        : isScalar && (mayBeScratch || hasWord([...own, ...around], /^kernels$/));
-  if (isCopiedUnasked) return undefined;
+  if (model === 'concurrent') {
+    if (!locality && (mayBeScratch || isSetBeforeUse(nest, symbol))) return undefined;
+  } else if (model === 'threads') {
+    if (isOrphaned && symbol.isDummy && (isScratch || reduction)) return undefined;
+  } else if (isScalar && (mayBeScratch || hasWord([...own, ...around], /^kernels$/))) return undefined;
   if (reduction && !movesWithTurn(dependence, nest.depth)) {
     return { symbol, dependence, remedy: { kind: 'reduction', operator: reduction.operator } };
   }
@@ -217,17 +215,16 @@ function isProven(dependence: Dependence, nest: Nest): boolean {
   );
 }
 
+function conditionsOf(construct: ir.Node): ir.Node[] {
+  if (construct.kind === 'if') return construct.branches.map(({ head }) => head);
+  if (construct.kind === 'select') return [construct.head];
+  return construct.kind === 'if-statement' ? [construct.condition] : [];
+}
+
 /** Whether a condition picks turns by their index, as `mod(i, 2) == 0` does. For one place, only `==` leaves one turn. */
 function picksTurns({ construct }: Choice, { levels, access }: Reference, moves: boolean): boolean {
-  const heads =
-    construct.kind === 'if'
-      ? construct.branches.map(({ head }) => head)
-      : construct.kind === 'select'
-        ? [construct.head]
-        : [];
-  const conditions = construct.kind === 'if-statement' ? [construct.condition] : heads;
   let picks = false;
-  walk(conditions, (node, parent) => {
+  walk(conditionsOf(construct), (node, parent) => {
     if (!access || (node.kind === 'apply' && formOfApply(node, access.scope) === 'subscripts')) return false;
     if (node.kind !== 'name') return true;
     const isIndex = levels.some(({ index }) => index === resolve(node, access.scope));

@@ -1,5 +1,6 @@
 // Reads code into references, with the loops and choices around each and the values of its subscripts.
 import { isLine, isRemark, isStatement, keyOf } from '../../ir/kinds.ts';
+import { labelReferencesOf } from '../../ir/labels.ts';
 import type * as ir from '../../ir/nodes.ts';
 import { walk } from '../../ir/walk.ts';
 import { createCollector, type Access, type Effects } from '../access.ts';
@@ -7,7 +8,7 @@ import { isTrustable } from '../answer.ts';
 import { hasAttribute, isSaved } from '../attributes.ts';
 import { effectsOf } from '../effects.ts';
 import { findLooseConditional } from '../guards.ts';
-import { constructNameOf, labelReferencesOf } from '../jumps.ts';
+import { constructNameOf } from '../jumps.ts';
 import { memoiseIn } from '../memo.ts';
 import { resolve } from '../resolve.ts';
 import { scopeInside, scopeOfChild, type Scope } from '../scope.ts';

@@ -2,7 +2,7 @@
 import type * as ir from '../../ir/nodes.ts';
 import type { Access } from '../access.ts';
 import type { Analysis } from '../analysis.ts';
-import { isTrustable, NO, type Verdict } from '../answer.ts';
+import { isRuledOut, NO, type Verdict } from '../answer.ts';
 import { hasAttribute, isSaved } from '../attributes.ts';
 import { ancestorsOf, isInside } from '../context.ts';
 import { hasComponentWith } from '../derived-types.ts';
@@ -92,9 +92,6 @@ export function isNeededAfter(analysis: Analysis, loop: ir.Do, symbol: FortranSy
     ? NO
     : verdict;
 }
-
-export const isRuledOut = (verdict: Verdict, trusts: boolean): boolean =>
-  verdict.answer === 'no' || (trusts && verdict.answer === 'unknown' && isTrustable(verdict.cause));
 
 /** Whether each turn sets all that it reads of the variable before it reads it. */
 export function isSetBeforeUse({ analysis, loops, region, depth, trusts }: Nest, symbol: FortranSymbol): boolean {

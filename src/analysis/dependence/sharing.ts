@@ -5,7 +5,7 @@ import { linesOf } from '../../ir/walk.ts';
 import type { Analysis } from '../analysis.ts';
 import { commonBlockOf, isSaved } from '../attributes.ts';
 import { listPositionOf, lineOf } from '../context.ts';
-import { directivesAround } from '../directive-regions.ts';
+import { directivesAround, isPrivatising } from '../directive-regions.ts';
 import { namesListedIn, wordsOf } from '../directive-words.ts';
 import { memoise } from '../memo.ts';
 import { unitScopeOf } from '../scope.ts';
@@ -53,11 +53,7 @@ function vouches(directive: ir.Directive, around: readonly ir.Directive[]): bool
   return directive.sentinel === '$omp' && !isDoAcross && !hasWord([directive], /^(unroll|tile|inscan)$/);
 }
 
-const COPYING = /^((first|last)?private|linear|(in_|task_)?reduction)$/i;
-
-const copiedBy = memoise(({ clauses }: ir.Directive) =>
-  namesListedIn(clauses.filter(({ name }) => COPYING.test(name))),
-);
+const copiedBy = memoise(({ clauses }: ir.Directive) => namesListedIn(clauses.filter(isPrivatising)));
 
 /** Whether a clause of one of the directives, or their default, gives each thread a copy of the variable, here named `key`. */
 export function isCopied(symbol: FortranSymbol, directives: readonly ir.Directive[], key: string): boolean {
@@ -82,19 +78,14 @@ export function belongsToThread(symbol: FortranSymbol, { own, around, loops }: M
 
 /** Whether only one turn at a time runs the node's statement. */
 export function isGuarded(analysis: Analysis, node: ir.Node): boolean {
-  if (
-    hasWord(
-      directivesAround(analysis, node).filter((one) => !isLoopDirective(one)),
-      /^(critical|ordered|atomic|single|master|masked)$/,
-    )
-  )
-    return true;
+  const regions = directivesAround(analysis, node).filter((one) => !isLoopDirective(one));
+  if (hasWord(regions, /^(critical|ordered|atomic|single|master|masked)$/)) return true;
   const line = lineOf(analysis, node);
   const { list = [], index = 0 } = (line && listPositionOf(analysis, line)) ?? {};
   for (let at = index - 1; at >= 0; at--) {
     const lines = linesOf(list.slice(at, at + 1));
     if (lines.some((one) => one.kind === 'directive' && wordsOf(one)[0] === 'atomic')) return true;
-    if (lines.some(({ kind }) => !/^(comment|blank|directive|preprocessor-line)$/.test(kind))) return false;
+    if (!lines.every(isTrivia)) return false;
   }
   return false;
 }

@@ -3,13 +3,14 @@ import { sameNode } from '../../ir/equality.ts';
 import type * as ir from '../../ir/nodes.ts';
 import { canonicalOperator } from '../../ir/operators.ts';
 import { rewrite } from '../../ir/rewrite.ts';
+import { isRuledOut } from '../answer.ts';
 import { foldInteger } from '../constants.ts';
 import { effectsOf, mayChange } from '../effects.ts';
 import type { FortranSymbol } from '../symbol.ts';
 import { findExposedRead, referencesByVariable } from './coverage.ts';
 import type { Reference } from './reference.ts';
 import { regionOfLoop } from './region.ts';
-import { isDirect, isRuledOut, type Nest } from './roles.ts';
+import { isDirect, type Nest } from './roles.ts';
 
 const unwrap = (expression: ir.Expression): ir.Expression =>
   expression.kind === 'parentheses' ? unwrap(expression.inner) : expression;
@@ -43,11 +44,15 @@ function findSelector({ analysis }: Nest, construct: ir.If | ir.Select): ir.Expr
   return selectors.every((selector) => sameNode(selector, selectors[0])) ? selectors[0] : undefined;
 }
 
-function takeLastAsDefault(construct: ir.If | ir.Select): ir.Node {
-  const head = construct.kind === 'if' ? { kind: 'else' } : { kind: 'case', guard: 'case default', values: [] };
-  const last = construct.branches.length - 1;
-  const branches = construct.branches.map((branch, index) => (index === last ? { ...branch, head } : branch));
-  return { ...construct, branches } as ir.Node;
+function takeLastAsDefault(construct: ir.If | ir.Select): ir.If | ir.Select {
+  const withLastHead = <Head extends ir.BranchHead>(
+    branches: readonly ir.Branch<Head>[],
+    head: Head,
+  ): ir.Branch<Head>[] =>
+    branches.map((branch, index) => (index === branches.length - 1 ? { ...branch, head } : branch));
+  if (construct.kind === 'if') return { ...construct, branches: withLastHead(construct.branches, { kind: 'else' }) };
+  const head: ir.Case = { kind: 'case', guard: 'case default', values: [] };
+  return { ...construct, branches: withLastHead(construct.branches, head) };
 }
 
 /**

@@ -2,7 +2,7 @@
 import { structureKey } from '../../ir/equality.ts';
 import type * as ir from '../../ir/nodes.ts';
 import type { Effects } from '../access.ts';
-import { isTrustable, type Verdict } from '../answer.ts';
+import { isRuledOut, type Verdict } from '../answer.ts';
 import { hasAttribute } from '../attributes.ts';
 import { resolveCall } from '../calls.ts';
 import { effectsOf, hasSideEffects, mayReshape, mayWrite } from '../effects.ts';
@@ -13,7 +13,7 @@ import { resolve } from '../resolve.ts';
 import { isWithin, walkScoped, type Scope } from '../scope.ts';
 import { mayBeAliased, storageOfSymbol } from '../storage.ts';
 import type { FortranSymbol } from '../symbol.ts';
-import { typeOf, typeOfSymbol } from '../types.ts';
+import { mayBeInteger, typeOf, typeOfSymbol } from '../types.ts';
 import * as affine from './affine.ts';
 import type { Affine, Variable } from './affine.ts';
 import type { Level } from './reference.ts';
@@ -50,7 +50,7 @@ export class Values {
         symbol.cause?.kind === 'fragment' ||
         (symbol.category === 'variable' && rankOfSymbol(symbol) === 0 && !mayBeAliased(storage));
       if (!this.#surroundings.isStructured || !isPlain || hasAttribute(symbol, 'volatile') === 'yes') return false;
-      const isInteger = (typeOfSymbol(symbol)?.base ?? 'integer') === 'integer';
+      const isInteger = mayBeInteger(typeOfSymbol(symbol));
       return isInteger && this.#isRuledOut(mayWrite(this.#unknownsAlone, storage));
     });
   }
@@ -71,7 +71,7 @@ export class Values {
   }
 
   evaluate(expression: ir.Expression, scope: Scope): Affine {
-    const isInteger = (typeOf(expression, scope)?.base ?? 'integer') === 'integer';
+    const isInteger = mayBeInteger(typeOf(expression, scope));
     if (!isInteger || presumedRankOf(expression, scope)) return this.#createUnknown();
     if (expression.kind === 'name') {
       const known = this.#current.get(resolve(expression, scope));
@@ -89,8 +89,7 @@ export class Values {
   }
 
   #isRuledOut(verdict: Verdict): boolean {
-    if (verdict.answer !== 'unknown') return verdict.answer === 'no';
-    return this.#surroundings.trusts && isTrustable(verdict.cause);
+    return isRuledOut(verdict, this.#surroundings.trusts);
   }
 
   #isInner({ scope }: FortranSymbol): boolean {
@@ -105,7 +104,7 @@ export class Values {
     if (!inputs) return this.#describe(term, scope, this.levels.length);
     const shape = inputs.isAllFollowed ? structureKey(term) : expressionKey(term, scope);
     const key = [shape, ...inputs.values.map(affine.keyOfForm)].join(' ');
-    const depth = Math.max(0, ...inputs.values.map(affine.depthOf));
+    const depth = inputs.values.reduce((deepest, value) => Math.max(deepest, affine.depthOf(value)), 0);
     return obtain(this.#terms, key, () => this.#describe(term, scope, depth));
   }
 
@@ -119,10 +118,13 @@ export class Values {
       if (node.kind !== 'name') return;
       const symbol = resolve(node, own);
       const value = this.get(symbol);
-      if (value) values.push(value);
-      if (value) named.add(node);
-      else isAllFollowed = false;
-      if (!value && this.#isInner(symbol) && /^(variable|associate|index)$/.test(symbol.category)) isSteady = false;
+      if (value) {
+        values.push(value);
+        named.add(node);
+        return;
+      }
+      isAllFollowed = false;
+      if (this.#isInner(symbol) && /^(variable|associate|index)$/.test(symbol.category)) isSteady = false;
     });
     const own = effectsOf(term, scope);
     for (const { mode, storage, node } of own.accesses) {
@@ -152,8 +154,10 @@ export class Values {
       !!left && !!right && !!stride && isSame(right, stride) && isSame(affine.add(left, start), affine.formOf(index));
     if (operator === '/') variable.counts = this.levels.find(isCounted)?.variable;
     const divisor = right && affine.constantOf(right);
-    if (operator === 'min') variable.facts.push(...operands.map((operand) => affine.atLeast(operand, value)));
-    if (operator === 'max') variable.facts.push(...operands.map((operand) => affine.atLeast(value, operand)));
+    for (const operand of operands) {
+      if (operator === 'min') variable.facts.push(affine.atLeast(operand, value));
+      if (operator === 'max') variable.facts.push(affine.atLeast(value, operand));
+    }
     if (left && divisor && operator === '/') boundRemainder(variable, affine.add(left, value, -divisor), divisor);
     if (left && divisor && operator === 'mod') {
       const quotient = affine.formOf(affine.createVariable('opaque', depth));

@@ -4,7 +4,7 @@ import type { Expression } from '../../ir/nodes.ts';
 import type { MacroDefinition, Macros } from '../macros.ts';
 import { memoise } from '../memo.ts';
 
-const PASTED = /\w+(?:(?:\s*##\s*|\/\*\*\/)\w+)+/g;
+const PASTED = /\b\w+(?:(?:\s*##\s*|\/\*\*\/)\w+)+/g;
 const PASTE = /\s*##\s*|\/\*\*\//;
 const SPELLED = /'[^']*'|"[^"]*"|[#%]\s*\w+/g;
 

@@ -6,7 +6,7 @@ import { derivedTypeOf, findMember, whyIncomplete } from '../derived-types.ts';
 import { findBoundSpecifics, findSpecifics } from '../generics.ts';
 import { memoise, obtain } from '../memo.ts';
 import { definitionsOf, interfaceOf, procedureOfScope, type Procedure } from '../procedures.ts';
-import { lookUpAll } from '../resolve.ts';
+import { hasPrefix, lookUpAll } from '../resolve.ts';
 import type { Scope } from '../scope.ts';
 import { scopeOfBody } from '../specification.ts';
 import { declarersOf, type FortranSymbol } from '../symbol.ts';
@@ -111,11 +111,9 @@ export const nearKinOf = memoise((scope: Scope): Readonly<Kin> => {
 /** The dummy arguments or results of a procedure's twins that bear the same name as this one. */
 export function findTwinSymbols(symbol: FortranSymbol): FortranSymbol[] {
   if (!symbol.isDummy && !symbol.isResult) return [];
-  return [...kinOf(symbol.scope).twins].flatMap(({ dummies, result, heading }) => {
+  return [...kinOf(symbol.scope).twins].flatMap(({ dummies, result, heading, unit }) => {
     // Only a separate module procedure must repeat the name of its result.
-    const isSeparate =
-      heading.kind === 'procedure-heading' &&
-      heading.prefixes.some((prefix) => 'name' in prefix && prefix.name === 'module');
+    const isSeparate = heading.kind === 'procedure-heading' && hasPrefix(unit, 'module');
     const candidates = symbol.isDummy ? dummies : isSeparate ? [result] : [];
     return candidates.find((other) => other?.key === symbol.key) ?? [];
   });

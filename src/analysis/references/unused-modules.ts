@@ -26,7 +26,7 @@ export const findUnusedModules = memoise((scope: Scope): ReadonlySet<Use> => {
     // A name that we can't place may come from any of them.
     const isPlaced = named.get(key)?.every(({ symbol }) => symbol.category !== 'unknown') ?? true;
     if (found.length === 0 && !isPlaced) return new Set();
-    if (gap && !(gap.node && specificationOf(scope).uses.includes(gap.node as Use))) return new Set();
+    if (gap && !specificationOf(scope).uses.some((use) => use === gap.node)) return new Set();
     for (const { use } of found) unused.delete(use);
   }
   return unused;

@@ -1,6 +1,6 @@
 import { Zip, ZipDeflate } from 'fflate';
 import type { OutputFile } from '../../engine/results.ts';
-import { createPatch, type PatchSide } from '../../print/patch.ts';
+import { createPatch, type PatchSide } from '../../print/unified-diff.ts';
 import { encodeSource, type SourceEncoding } from '../../source/encoding.ts';
 import { isSafeName, makeSafeNames } from '../../source/safe-names.ts';
 

@@ -2,7 +2,7 @@ import { isAbsolute, posix } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { OutputFile } from '../../engine/results.ts';
 import { createNodeEngine } from '../../node-engine.ts';
-import { createPatch } from '../../print/patch.ts';
+import { createPatch } from '../../print/unified-diff.ts';
 import { encodeSource, type SourceEncoding } from '../../source/encoding.ts';
 import { isSafeName } from '../../source/safe-names.ts';
 import { CommandError } from '../errors.ts';

@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { extname, isAbsolute } from 'node:path';
 import type { OutputFile } from '../../engine/results.ts';
-import { createPatch } from '../../print/patch.ts';
+import { createPatch } from '../../print/unified-diff.ts';
 import { encodeSource } from '../../source/encoding.ts';
 import type { DiskFile } from '../input/disk-files.ts';
 import { CommandError, describeCause } from '../errors.ts';

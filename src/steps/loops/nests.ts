@@ -1,9 +1,9 @@
 // The shape of a loop: whether a step can take it apart, what is nested in it, and its plain body.
-import { describeCause } from '../../analysis/answer.ts';
+import { describeCause, isRuledOut } from '../../analysis/answer.ts';
 import { statementOf, unitOf } from '../../analysis/context.ts';
 import { directivesOf, isLoopDirective, isParallelDirective } from '../../analysis/dependence/directives.ts';
 import { findExit } from '../../analysis/dependence/loop-summary.ts';
-import { isDirect, isNeededAfter, isRuledOut } from '../../analysis/dependence/roles.ts';
+import { isDirect, isNeededAfter } from '../../analysis/dependence/roles.ts';
 import { isEndDirective } from '../../analysis/directive-words.ts';
 import { effectsOf, findCapturedName, mayChange, mayRead } from '../../analysis/effects.ts';
 import { findEntanglement } from '../../analysis/guards.ts';

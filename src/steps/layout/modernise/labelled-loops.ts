@@ -1,10 +1,9 @@
 import { findEnclosing } from '../../../analysis/context.ts';
 import { findEntanglement, isBuiltWhenever } from '../../../analysis/guards.ts';
 import { hiddenLabelsIn, isLabelReferenced } from '../../../analysis/hidden-labels.ts';
-import { labelReferencesIn } from '../../../analysis/jumps.ts';
 import * as build from '../../../ir/build.ts';
 import { isStatement } from '../../../ir/kinds.ts';
-import { endsOnTerminal } from '../../../ir/labels.ts';
+import { endsOnTerminal, labelReferencesIn } from '../../../ir/labels.ts';
 import type { Continue, Do, End, Item, Line, Unit } from '../../../ir/nodes.ts';
 import { findInUnit, linesOf } from '../../../ir/walk.ts';
 import { quote } from '../../../print/print-node.ts';

@@ -1,11 +1,10 @@
 // Finds the statements of a loop that can run once, ahead of it.
-import { NO } from '../../../analysis/answer.ts';
+import { isRuledOut, NO } from '../../../analysis/answer.ts';
 import { findBetween, type GroupDependence } from '../../../analysis/dependence/dependences.ts';
 import { directivesOf } from '../../../analysis/dependence/directives.ts';
 import { ReferenceGroups } from '../../../analysis/dependence/groups.ts';
 import type { Reference, Region } from '../../../analysis/dependence/reference.ts';
 import { regionOfLoop } from '../../../analysis/dependence/region.ts';
-import { isRuledOut } from '../../../analysis/dependence/roles.ts';
 import { effectsOf, mayRead } from '../../../analysis/effects.ts';
 import { findJumpsOut } from '../../../analysis/jumps.ts';
 import { isReadBeforeWritten } from '../../../analysis/liveness.ts';

@@ -1,9 +1,10 @@
 // What ties the pieces of a loop's body together, and which variables cross between them.
+import { isRuledOut } from '../../../analysis/answer.ts';
 import { findCarriedAmong, referencesAtDepth, variableOf } from '../../../analysis/dependence/dependences.ts';
 import { referencesByVariable } from '../../../analysis/dependence/coverage.ts';
 import { weightOf } from '../../../analysis/dependence/loop-summary.ts';
 import type { Reference } from '../../../analysis/dependence/reference.ts';
-import { findRole, isRuledOut, type Nest, type VariableRole } from '../../../analysis/dependence/roles.ts';
+import { findRole, type Nest, type VariableRole } from '../../../analysis/dependence/roles.ts';
 import { effectsOf, mayWrite } from '../../../analysis/effects.ts';
 import { findJumpsOut } from '../../../analysis/jumps.ts';
 import { isAlwaysWritten, isReadBeforeWritten } from '../../../analysis/liveness.ts';

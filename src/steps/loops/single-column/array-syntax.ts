@@ -1,8 +1,8 @@
 // Array statements over the horizontal become horizontal loops, so that they can join the others.
 import type { Access } from '../../../analysis/access.ts';
+import { isRuledOut } from '../../../analysis/answer.ts';
 import { findCarriedDependences } from '../../../analysis/dependence/dependences.ts';
 import { summariseLoop } from '../../../analysis/dependence/loop-summary.ts';
-import { isRuledOut } from '../../../analysis/dependence/roles.ts';
 import { effectsOf } from '../../../analysis/effects.ts';
 import { isNameFree } from '../../../analysis/fresh-names.ts';
 import { isReadAfter } from '../../../analysis/liveness.ts';

@@ -1,13 +1,13 @@
 // Local arrays lose their horizontal dimension where no value passes from one loop over the columns to another.
 import { findEnclosing } from '../../../analysis/context.ts';
 import { findExposedRead, referencesByVariable } from '../../../analysis/dependence/coverage.ts';
-import { labelReferencesIn } from '../../../analysis/jumps.ts';
 import { append } from '../../../analysis/memo.ts';
 import { mayHideUses, referencesTo } from '../../../analysis/references/references.ts';
 import { declaredSymbols } from '../../../analysis/symbol-table.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOfSymbol } from '../../../analysis/types.ts';
 import { structureKey } from '../../../ir/equality.ts';
+import { labelReferencesIn } from '../../../ir/labels.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { declines, weigh, type Obstacle } from '../../support/obstacles.ts';
 import { locate } from '../explain.ts';

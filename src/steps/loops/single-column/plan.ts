@@ -1,12 +1,12 @@
 // Whether some neighbouring items can run column by column, and what that takes.
-import { isTrustable } from '../../../analysis/answer.ts';
+import { isRuledOut, isTrustable } from '../../../analysis/answer.ts';
 import { findExposedRead, referencesByVariable } from '../../../analysis/dependence/coverage.ts';
 import { findBetween, findCarriedAmong, referencesAtDepth } from '../../../analysis/dependence/dependences.ts';
 import { ReferenceGroups } from '../../../analysis/dependence/groups.ts';
 import { findReduction, type Reduction } from '../../../analysis/dependence/reductions.ts';
 import type { Reference, Region } from '../../../analysis/dependence/reference.ts';
 import { readRegion, regionOfLoop } from '../../../analysis/dependence/region.ts';
-import { isDirect, isRuledOut } from '../../../analysis/dependence/roles.ts';
+import { isDirect } from '../../../analysis/dependence/roles.ts';
 import { effectsOf, findCapturedName, mayChange, mayWrite } from '../../../analysis/effects.ts';
 import { isReadAfter, isReadBeforeWritten } from '../../../analysis/liveness.ts';
 import { memoise } from '../../../analysis/memo.ts';

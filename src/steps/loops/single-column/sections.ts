@@ -1,8 +1,9 @@
 // Cuts a kernel into the longest stretches that one column can run through on its own.
 import { describeCause } from '../../../analysis/answer.ts';
 import { findUnreadable } from '../../../analysis/guards.ts';
-import { findJumpsOut, labelReferencesIn, labelReferencesOf } from '../../../analysis/jumps.ts';
+import { findJumpsOut } from '../../../analysis/jumps.ts';
 import { changesMacro, includedPath, isConstruct, isStatement } from '../../../ir/kinds.ts';
+import { labelReferencesIn, labelReferencesOf } from '../../../ir/labels.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { linesOf } from '../../../ir/walk.ts';
 import { isObstacle, type Obstacle } from '../../support/obstacles.ts';

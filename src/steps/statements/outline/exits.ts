@@ -1,9 +1,10 @@
 // Jumps out of a region. The subroutine returns a number, and the caller makes the jump that it stands for.
-import { findJumpsOut, labelledStatementsIn, labelReferencesOf } from '../../../analysis/jumps.ts';
+import { findJumpsOut, labelledStatementsIn } from '../../../analysis/jumps.ts';
 import { obtain } from '../../../analysis/memo.ts';
 import * as build from '../../../ir/build.ts';
 import { structureKey } from '../../../ir/equality.ts';
 import { isItem, isStatement } from '../../../ir/kinds.ts';
+import { labelReferencesOf } from '../../../ir/labels.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { clone, mapChildren, type Replacement } from '../../../ir/rewrite.ts';
 import { findFirst } from '../../../ir/walk.ts';
