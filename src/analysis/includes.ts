@@ -4,7 +4,7 @@ import { linesOf } from '../ir/walk.ts';
 import { LIMITS } from '../source/limits.ts';
 import { createIncludeFinder } from '../source/preprocess/find-include.ts';
 import type { Analysis } from './analysis.ts';
-import { memoise, memoiseIn } from './memo.ts';
+import { append, memoise, memoiseIn } from './memo.ts';
 
 export interface Included {
   readonly path: string;
@@ -70,6 +70,21 @@ export const includedFiles = memoise(({ program }: Analysis): ReadonlySet<Source
 
 /** Whether a file of the workspace includes this one. */
 export const hasIncluder = (analysis: Analysis, file: SourceFile): boolean => includedFiles(analysis).has(file);
+
+const includersOf = memoise((analysis: Analysis): ReadonlyMap<SourceFile | undefined, readonly SourceFile[]> => {
+  const includers = new Map<SourceFile | undefined, SourceFile[]>();
+  for (const file of analysis.program.files) {
+    for (const line of includeLinesOf(file)) append(includers, findIncluded(analysis, line)?.file, file);
+  }
+  return includers;
+});
+
+/** The files, and all that include one of them, however indirectly. */
+export function withIncluders(analysis: Analysis, files: Iterable<SourceFile>): Set<SourceFile> {
+  const reached = new Set(files);
+  for (const file of reached) for (const includer of includersOf(analysis).get(file) ?? []) reached.add(includer);
+  return reached;
+}
 
 /** Whether a file of the workspace includes this one, or its name says that it is there to be included. */
 export const isIncluded = (analysis: Analysis, file: SourceFile): boolean =>

@@ -79,6 +79,25 @@ C     A REMARK
       REAL FUNCTIONS(K)
       S = K
       END`,
+  'noisy.F90': `module noisy
+  use sizes, only: n
+  logical, parameter :: loud = .false.
+contains
+  logical function Chatty()
+    Chatty = .true.
+    print *, 'asked'
+  end function Chatty
+end module noisy`,
+  'listener.F90': `subroutine listener(K)
+  use noisy
+  integer :: K, idle, spare(3)
+  real(kind(spare)) :: unused
+#include "locals.h"
+  if (Chatty()) print *, K
+  if (loud .or. n .LT. 0) K = LIMIT
+  if (K) 10, 20, 20
+10 K = 0
+20 end subroutine listener`,
   'apart.f90': `program apart
   use outside, only: Wp, far, near
   real :: v(3), u(3)
@@ -132,9 +151,21 @@ const CHANGES = [
 
 const JOB = [{ step: 'resolve-associates' }, { step: 'remove-array-syntax' }, { step: 'sanitise-imports' }];
 
+const TIDYING = [
+  { step: 'remove-prints', options: { simplify: true } },
+  { step: 'remove-dead-code', options: { simplify: true } },
+  { step: 'modernise' },
+  { step: 'lower-case' },
+  { step: 'single-variable-declaration' },
+  { step: 'remove-unused-variables' },
+  { step: 'format' },
+];
+
 const OPTIONS = [
   { pipeline: JOB },
   { pipeline: JOB.toReversed() },
+  { pipeline: TIDYING.toReversed() },
+  { pipeline: TIDYING.map((entry) => ({ ...entry, routines: ['listener', 'old'] })) },
   { pipeline: JOB.map((entry) => ({ ...entry, trust: true })) },
   { pipeline: [{ step: 'resolve-associates', options: { reindent: true }, routines: ['kernel'] }, ...JOB] },
   { pipeline: [{ step: 'remove-prints' }, ...JOB, { step: 'remove-unused-variables' }] },
@@ -183,11 +214,15 @@ const ask = (engine, workspace) => ({
 });
 
 describe('an engine that has seen earlier versions', () => {
-  it.each([1, 2])('answers as a fresh one does, with the seed %i', async (seed) => {
+  it.each([
+    [1, JOB],
+    [2, JOB],
+    [3, TIDYING],
+  ])('answers as a fresh one does, with the seed %i', async (seed, pipeline) => {
     const random = createRandom(seed);
     const engine = await createEngine();
     const files = Object.entries(FILES).map(([name, text]) => ({ name, text }));
-    let workspace = { files, pipeline: JOB, lint: { preset: 'all' } };
+    let workspace = { files, pipeline, lint: { preset: 'all' } };
     let applied = 0;
     for (let count = 0; count < 30; count++) {
       const answers = ask(engine, workspace);
@@ -196,6 +231,17 @@ describe('an engine that has seen earlier versions', () => {
       workspace = edit(workspace, random);
     }
     expect(applied).toBeGreaterThan(50);
+  });
+
+  it('lets an edited file see what the step has already done to one that it calls', async () => {
+    const engine = await createEngine();
+    const files = Object.entries(FILES).map(([name, text]) => ({ name, text }));
+    const pipeline = TIDYING.slice(0, 1);
+    engine.transform({ files, pipeline });
+    const edited = files.map(({ name, text }) => ({ name, text: text.replace('10 K = 0', '10 K = 1') }));
+    const { text } = engine.transform({ files: edited, pipeline }).files.find(({ name }) => name === 'listener.F90');
+    expect(text).toContain('10 K = 1');
+    expect(text).not.toContain('Chatty');
   });
 
   it('leaves the lines of a parsed workspace where they were', async () => {

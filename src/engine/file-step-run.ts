@@ -1,9 +1,9 @@
 import { analyse, type Analysis } from '../analysis/analysis.ts';
 import { obtain } from '../analysis/memo.ts';
-import type { Node, Program, Unit } from '../ir/nodes.ts';
+import type { Node, Program, SourceFile } from '../ir/nodes.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import { planRerun, type FileResult, type FileResults, type Rerun, type Share } from './file-results.ts';
-import { listUnits, StepRun } from './step-run.ts';
+import { StepRun } from './step-run.ts';
 import { Tally } from './tally.ts';
 import type { PipelineEntry } from './workspace.ts';
 
@@ -14,6 +14,7 @@ export class FileStepRun extends StepRun {
   readonly #share: Share | undefined;
   readonly #tallies = new Map<string, Tally>();
   readonly #changedEarly = new Set<string>();
+  #lastSeen: Analysis | undefined;
 
   constructor(
     grammar: Grammar,
@@ -31,8 +32,9 @@ export class FileStepRun extends StepRun {
   /** Puts the earlier results beside the new ones, once the step is done. `redone` names the files of the new. */
   finish(): { analysis: Analysis; fileResults: FileResults; redone: ReadonlySet<string> } {
     const { kept } = this.#rerun;
+    const done = super.analysis;
     const redone = new Set<string>();
-    const results = this.analysis.program.files.map((output, index): FileResult => {
+    const results = done.program.files.map((output, index): FileResult => {
       if (!kept[index]) redone.add(output.name);
       const tally = this.#tallies.get(output.name) ?? new Tally();
       return kept[index] ?? { output, tally, isChangedEarly: this.#changedEarly.has(output.name) };
@@ -40,19 +42,25 @@ export class FileStepRun extends StepRun {
     for (const { output, tally } of results)
       if (this.#share?.own.has(output.name) ?? true) super.tallyAt(undefined).add(tally);
     const files = results.map(({ output }) => output);
-    const isAsRun = files.every((file, index) => file === this.analysis.program.files[index]);
-    const analysis = isAsRun ? this.analysis : analyse({ kind: 'program', files });
+    const isAsRun = files.every((file, index) => file === done.program.files[index]);
+    const analysis = isAsRun ? done : analyse({ kind: 'program', files });
     return { analysis, fileResults: { input: this.#input, results }, redone };
   }
 
-  protected override listCandidates(): Unit[] {
-    const { names } = this.#rerun;
-    const { files } = this.analysis.program;
-    // A step that asks for the units again after a commit is starting another round.
-    files.forEach((file, index) => {
+  /** A step that looks at the tree after a commit sees what it has changed so far. */
+  override get analysis(): Analysis {
+    const analysis = super.analysis;
+    if (analysis === this.#lastSeen) return analysis;
+    this.#lastSeen = analysis;
+    analysis.program.files.forEach((file, index) => {
       if (file !== this.#input.files[index]) this.#changedEarly.add(file.name);
     });
-    return listUnits({ kind: 'program', files: files.filter(({ name }) => names?.has(name) ?? true) });
+    return analysis;
+  }
+
+  override get files(): readonly SourceFile[] {
+    const { names } = this.#rerun;
+    return this.analysis.program.files.filter(({ name }) => names?.has(name) ?? true);
   }
 
   protected override tallyAt(node: Node | undefined): Tally {

@@ -33,7 +33,7 @@ export function printWorkspace(outcome: Outcome): OutputFile[] {
     const output = file ? print(file) : { name, text };
     // A new ending must neither break an INCLUDE nor land on another file's name.
     const keepsName = input.included.has(name) || taken.has(output.name);
-    taken.add(output.name);
+    if (!keepsName) taken.add(output.name);
     return { name: keepsName ? name : output.name, text: output.text };
   });
   const made = files.slice(input.analysis.program.files.length).map((file) => ({ ...print(file) }));

@@ -29,3 +29,20 @@ test('a step that works across files is not shared', () => {
   expect(canBeShared(workspace, STEPS)).toBe(true);
   expect(canBeShared({ ...workspace, pipeline: [{ step: 'rename-variables' }] }, STEPS)).toBe(false);
 });
+
+test('shares that give two files one new name are not joined', () => {
+  const files = [
+    { name: 'same.f', text: '      subroutine longer\n      end\n' },
+    { name: 'same.for', text: '      subroutine s\n      end\n' },
+  ];
+  const twins = { files, pipeline: [{ step: 'modernise' }] };
+  const shares = [0, 1].map((index) => engine.transformShare(twins, { index, count: 2, largestPart: 1 }));
+  expect(shares.flatMap((share) => share.files.flatMap((file) => file?.name ?? []))).toEqual(['same.f90', 'same.f90']);
+  expect(joinShares(twins, shares)).toBeUndefined();
+});
+
+test('only layout steps may follow lower-case in a shared run', () => {
+  const isShared = (...ids) => canBeShared({ ...workspace, pipeline: ids.map((step) => ({ step })) }, STEPS);
+  expect(isShared('remove-dead-code', 'lower-case', 'format')).toBe(true);
+  expect(isShared('lower-case', 'remove-dead-code')).toBe(false);
+});

@@ -10,7 +10,7 @@ import { printWorkspace } from './print-workspace.ts';
 import type { OutputFile, StepReport, TransformResult } from './results.ts';
 import type { Outcome } from './runner.ts';
 import { Tally } from './tally.ts';
-import type { Workspace } from './workspace.ts';
+import type { PipelineEntry, Workspace } from './workspace.ts';
 
 export interface ShareRequest {
   readonly index: number;
@@ -36,7 +36,16 @@ export function canBeShared(
   const active = pipeline.filter(({ enabled }) => enabled !== false);
   // A regenerated file may be renamed, unless an earlier one has taken the name.
   const isPlain = plugins.length === 0 && !graph && output?.style !== 'regenerate';
-  return isPlain && active.length > 0 && active.every(({ step, reachedOnly }) => staysInFile(step) && !reachedOnly);
+  const stay = active.length > 0 && active.every(({ step, reachedOnly }) => staysInFile(step) && !reachedOnly);
+  return isPlain && stay && !readsRespelledImports(active, steps);
+}
+
+/** A reason spells a missing module as the workspace's first USE does, which may be in another share's file. */
+function readsRespelledImports(pipeline: readonly PipelineEntry[], steps: readonly Step[]): boolean {
+  const respelling = pipeline.findIndex(({ step }) => step === 'lower-case');
+  const isLayout = ({ step }: PipelineEntry): boolean =>
+    steps.some(({ id, group }) => id === step && group === 'layout');
+  return respelling >= 0 && !pipeline.slice(respelling + 1).every(isLayout);
 }
 
 const sizeOf = (files: Iterable<SourceFile>): number =>
@@ -84,10 +93,17 @@ export function makeShareResult(outcome: Outcome, { own }: Share): ShareResult {
   };
 }
 
-/** Undefined where a step failed in some share: in one run it is rolled back for all files. */
+/**
+ * Undefined where one run would differ: it rolls a step that failed in some share back for all files, and gives a new
+ * name only to the first file that wants it.
+ */
 export function joinShares(workspace: Workspace, shares: readonly ShareResult[]): TransformResult | undefined {
   const [first] = shares;
   if (!first || shares.some(({ stages }) => stages.some(({ report }) => report.status === 'failed'))) return undefined;
+  const files = workspace.files.map(
+    ({ name, text }, at) => shares.find((share) => share.files[at])?.files[at] ?? { name, text },
+  );
+  if (new Set(files.map(({ name }) => name)).size < files.length) return undefined;
   const tallies = first.stages.map((_, position) => {
     const tally = new Tally();
     for (const { report, diagnostics } of shares.flatMap(({ stages }) => stages[position] ?? [])) {
@@ -98,9 +114,7 @@ export function joinShares(workspace: Workspace, shares: readonly ShareResult[])
     return tally;
   });
   return {
-    files: workspace.files.map(
-      ({ name, text }, at) => shares.find(({ files }) => files[at])?.files[at] ?? { name, text },
-    ),
+    files,
     steps: first.stages.map(({ report }, position) => {
       const tally = tallies[position] ?? new Tally();
       return { ...report, applied: tally.applied, skipped: tally.listSkipped(workspace) };

@@ -68,12 +68,12 @@ export class StepRun implements StepContext {
     return this.#tally.warnings;
   }
 
-  get units(): readonly Unit[] {
-    return (this.#units ??= this.listCandidates().filter((unit) => this.isSelected(unit)));
+  get files(): readonly SourceFile[] {
+    return this.#analysis.program.files;
   }
 
-  protected listCandidates(): Unit[] {
-    return listUnits(this.#analysis.program);
+  get units(): readonly Unit[] {
+    return (this.#units ??= listUnits({ kind: 'program', files: this.files }).filter((unit) => this.isSelected(unit)));
   }
 
   /** Where what is counted or said about a node goes. */

@@ -17,6 +17,8 @@ export interface SkipDetails {
  */
 export interface StepContext {
   readonly analysis: Analysis;
+  /** The files to work on: all, or for a step that stays in its file, those whose results are not known yet. */
+  readonly files: readonly SourceFile[];
   /** The units and procedures that `routines` selects, hosts first, without interface bodies. */
   readonly units: readonly Unit[];
   /** Whether a node lies in what `routines` selects. */
@@ -66,8 +68,9 @@ interface Description {
   readonly why: string;
   readonly changesBehaviour?: boolean;
   /**
-   * It works from `units`, and what it does and says about a file depends only on that file, on those that it uses,
-   * calls or includes, and on those that include it. After an edit it then runs on the affected files alone.
+   * It works from `files` or `units`, gives a node with all that it counts and says, and what it does to a file depends
+   * only on that file, on those that it uses, calls or includes, and on those that include it. After an edit it then
+   * runs on the affected files alone.
    */
   readonly staysInFile?: boolean;
   /** A complete program that the step changes. It is shown in the manual and runs as a test. */

@@ -3,7 +3,7 @@ import { keyOf } from '../../ir/kinds.ts';
 import type { Node, SourceFile } from '../../ir/nodes.ts';
 import { findAll, walk } from '../../ir/walk.ts';
 import type { Analysis } from '../analysis.ts';
-import { findIncluded, includeLinesOf } from '../includes.ts';
+import { withIncluders } from '../includes.ts';
 import { append, memoise } from '../memo.ts';
 
 type Alias = readonly [name: string, alias: string];
@@ -45,22 +45,20 @@ function listAliases(node: Node): Alias[] {
 const indexOf = memoise((analysis: Analysis) => {
   const users = new Map<string, SourceFile[]>();
   const aliases = new Map<string, string[]>();
-  const includers = new Map<SourceFile | undefined, SourceFile[]>();
+
   for (const file of analysis.program.files) {
     for (const word of wordsOf(file).words) append(users, word, file);
     for (const [name, alias] of wordsOf(file).aliases) append(aliases, name, alias);
-    for (const line of includeLinesOf(file)) append(includers, findIncluded(analysis, line)?.file, file);
   }
-  return { users, aliases, includers };
+  return { users, aliases };
 });
 
 /** The files that hold a name or one that may stand for it, and the files that include those. */
 export function findNamingFiles(key: string, analysis: Analysis): ReadonlySet<SourceFile> {
-  const { users, aliases, includers } = indexOf(analysis);
-  // Both loops also reach what they add.
+  const { users, aliases } = indexOf(analysis);
+  // The loop also reaches what it adds.
   const names = new Set([key]);
   for (const name of names) for (const alias of aliases.get(name) ?? []) names.add(alias);
-  const files = new Set([...names].flatMap((name) => users.get(name) ?? []));
-  for (const file of files) for (const includer of includers.get(file) ?? []) files.add(includer);
-  return files;
+  const naming = [...names].flatMap((name) => users.get(name) ?? []);
+  return withIncluders(analysis, naming);
 }

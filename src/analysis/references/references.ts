@@ -38,6 +38,10 @@ export function referencesTo(symbol: FortranSymbol): readonly Reference[] {
   return bySymbol.get(symbol) ?? [];
 }
 
+/** Those in the file that declares it or first implies it. */
+export const homeReferencesTo = (symbol: FortranSymbol): readonly Reference[] =>
+  indexAt(symbol.scope).bySymbol.get(symbol) ?? [];
+
 const referencesByNode = memoise((analysis: Analysis): ReadonlyMap<Node, readonly Reference[]> => {
   const byNode = new Map<Node, Reference[]>();
   for (const file of analysis.program.files) {

@@ -7,7 +7,7 @@ import { includeLinesOf } from '../includes.ts';
 import { memoise } from '../memo.ts';
 import type { FortranSymbol } from '../symbol.ts';
 import type { Reference } from './reference.ts';
-import { referencesTo } from './references.ts';
+import { homeReferencesTo } from './references.ts';
 
 /** The words that a file's `#if` and `#undef` lines test, as spelled. */
 export const testedWordsIn = memoise((file: SourceFile): ReadonlySet<string> => {
@@ -37,9 +37,10 @@ function isOnlyRead({ node, parent, scope }: Reference): boolean {
  */
 export const mayBeUnseenMacro = memoise((symbol: FortranSymbol): Verdict => {
   const { name, scope, category, declarations, cause } = symbol;
-  const references = referencesTo(symbol);
-  const isUndeclared = declarations.length === 0 && references.every(({ role }) => role !== 'import');
-  if (!isUndeclared || category === 'intrinsic' || !isPreprocessed(scope.file)) return NO;
+  if (declarations.length > 0 || category === 'intrinsic' || !isPreprocessed(scope.file)) return NO;
+  // A macro holds within one file, so what other files do with the name tells nothing.
+  const references = homeReferencesTo(symbol);
+  if (references.some(({ role }) => role === 'import')) return NO;
   const node: Node = references[0]?.node ?? scope.node;
   const isDefined = ({ node: word, parent }: Reference): boolean =>
     (parent.kind === 'assignment' && parent.target === word) ||

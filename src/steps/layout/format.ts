@@ -45,6 +45,7 @@ export const format = defineStep({
     collapseBlankLines: z.boolean().default(true).describe('Several blank lines in a row become one.'),
     sortImports: z.boolean().default(false).describe('Sorts runs of USE statements, and their ONLY lists.'),
   },
+  staysInFile: true,
   example: {
     text: `program squares
 integer::i,total
@@ -69,7 +70,7 @@ end
     for (const file of files) warnOfFixedIncludes(context, file);
     for (const target of [...files, ...context.units.filter(isOutermost)]) {
       context.update<SourceFile | Unit>(target, (current) => ({ ...(sorts ? sortImports(current) : current), layout }));
-      context.countApplied();
+      context.countApplied(1, target);
     }
   },
 });

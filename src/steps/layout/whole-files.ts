@@ -1,6 +1,6 @@
-import { findIncluded } from '../../analysis/includes.ts';
+import { findIncluded, hasIncluder, includeLinesOf } from '../../analysis/includes.ts';
 import type { SourceFile, Unit } from '../../ir/nodes.ts';
-import { flattenConditionals, linesOf } from '../../ir/walk.ts';
+import { flattenConditionals } from '../../ir/walk.ts';
 import type { StepContext } from '../step.ts';
 
 /**
@@ -8,19 +8,13 @@ import type { StepContext } from '../step.ts';
  * under `routines`, which may select only some of them, none that is tied to another counts.
  */
 export function findWholeFiles(context: StepContext): SourceFile[] {
-  const { analysis } = context;
-  const { files } = analysis.program;
+  const { analysis, files } = context;
   if (files.every((file) => context.isSelected(file))) return [...files];
-  const tied = new Set<SourceFile>();
-  for (const file of files) {
-    for (const line of linesOf(file)) {
-      const included = findIncluded(analysis, line)?.file;
-      if (included) tied.add(file).add(included);
-    }
-  }
+  const isTied = (file: SourceFile): boolean =>
+    hasIncluder(analysis, file) || includeLinesOf(file).some((line) => findIncluded(analysis, line)?.file);
   return files.filter((file) => {
     const units = flattenConditionals(file.body).filter((item) => item.kind === 'unit');
-    return !tied.has(file) && units.length > 0 && units.every((unit) => isWhollySelected(unit, context));
+    return !isTied(file) && units.length > 0 && units.every((unit) => isWhollySelected(unit, context));
   });
 }
 
@@ -31,7 +25,7 @@ export function isWhollySelected(unit: Unit, context: StepContext): boolean {
 }
 
 export function warnOfFixedIncludes(context: StepContext, file: SourceFile): void {
-  for (const line of file.form === 'fixed' ? linesOf(file) : []) {
+  for (const line of file.form === 'fixed' ? includeLinesOf(file) : []) {
     const included = findIncluded(context.analysis, line);
     if (!included || included.file) continue;
     context.warn(

@@ -1,6 +1,8 @@
 import { lineOf } from '../../analysis/context.ts';
-import { hasIncluder } from '../../analysis/includes.ts';
+import { withIncluders } from '../../analysis/includes.ts';
 import { visibleMacros } from '../../analysis/macros.ts';
+import { obtain } from '../../analysis/memo.ts';
+import type { Reference } from '../../analysis/references/reference.ts';
 import { referencesIn } from '../../analysis/references/references.ts';
 import { mayBeUnseenMacro, testedWordsIn } from '../../analysis/references/unseen-macros.ts';
 import type { FortranSymbol } from '../../analysis/symbol.ts';
@@ -18,6 +20,7 @@ export const lowerCase = defineStep({
     'Fortran ignores the case of names, but the preprocessor does not: macros stay, and so does a name that would ' +
     'become one or that a missing header may define. Keywords, strings and comments stay too.',
   options: {},
+  staysInFile: true,
   example: {
     text: `PROGRAM Circle
   IMPLICIT NONE
@@ -28,9 +31,10 @@ END PROGRAM Circle
   },
   runOnProgram(_, context) {
     const { analysis } = context;
-    const files = new Set(context.units.flatMap((unit) => analysis.fileOf(unit) ?? []));
-    const isShared = [...files].some((file) => hasIncluder(analysis, file));
-    const kept = findWordsToKeep(context, isShared ? analysis.program.files : [...files]);
+    const own = context.units.flatMap((unit) => analysis.fileOf(unit) ?? []);
+    const readers = withIncluders(analysis, own);
+    const files = analysis.program.files.filter((file) => readers.has(file));
+    const kept = new Set(files.flatMap((file) => findWordsToKeep(context, file)));
     for (const unit of context.units) lowerUnit(context, unit, kept);
   },
 });
@@ -38,29 +42,24 @@ END PROGRAM Circle
 const hasCapitals = ({ name }: { readonly name: string }): boolean => name !== name.toLowerCase();
 
 /** The words whose spelling the preprocessor may mind, although they are no macros that we know. */
-function findWordsToKeep(context: StepContext, files: readonly SourceFile[]): ReadonlySet<Node> {
-  const kept = new Set<Node>();
+function findWordsToKeep(context: StepContext, file: SourceFile): Node[] {
+  const { analysis } = context;
   const decisions = new Map<FortranSymbol, boolean>();
-  for (const { node, role, symbol } of files.flatMap((file) => referencesIn(context.analysis, file))) {
-    if (role === 'text') kept.add(node);
-    if (role !== 'use' || symbol.category === 'macro' || !hasCapitals(node) || !context.isSelected(node)) continue;
+  const stays = ({ node, role, symbol }: Reference): boolean => {
+    if (role === 'text') return true;
+    if (role !== 'use' || symbol.category === 'macro' || !hasCapitals(node) || !context.isSelected(node)) return false;
+    const verdict = mayBeUnseenMacro(symbol);
+    if (verdict.answer === 'no') return false;
     // The words of a directive need not be names at all.
-    if (
-      symbol.declarations.length === 0 &&
-      lineOf(context.analysis, node)?.kind === 'directive' &&
-      mayBeUnseenMacro(symbol).answer !== 'no'
-    ) {
-      kept.add(node);
-      continue;
-    }
+    if (lineOf(analysis, node)?.kind === 'directive') return true;
     const fear = (): string => `\`${node.name}\` may be a macro, whose letter case matters`;
-    const stays =
-      decisions.get(symbol) ??
-      declines(context, node, weigh(context, node, mayBeUnseenMacro(symbol), { proven: fear, feared: fear }));
-    decisions.set(symbol, stays);
-    if (stays) kept.add(node);
-  }
-  return kept;
+    return obtain(decisions, symbol, () =>
+      declines(context, node, weigh(context, node, verdict, { proven: fear, feared: fear })),
+    );
+  };
+  return referencesIn(analysis, file)
+    .filter(stays)
+    .map(({ node }) => node);
 }
 
 function lowerUnit(context: StepContext, unit: Unit, kept: ReadonlySet<Node>): void {
@@ -73,7 +72,7 @@ function lowerUnit(context: StepContext, unit: Unit, kept: ReadonlySet<Node>): v
     if (name === node.name || kept.has(node) || isMacro(node.name)) return;
     if (!isMacro(name)) {
       context.replace(node, { ...node, name });
-      context.countApplied();
+      context.countApplied(1, node);
     } else if (!reported.has(name)) {
       reported.add(name);
       context.skip(node, `In lower case, \`${node.name}\` would become the macro \`${name}\`.`);

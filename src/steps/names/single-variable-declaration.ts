@@ -24,6 +24,7 @@ export const singleVariableDeclaration = defineStep({
       .describe('Only these get their own declarations, and the others stay together. Empty: all.'),
     groupByShape: z.boolean().default(false).describe('Keep variables of one shape together. Scalars are one shape.'),
   },
+  staysInFile: true,
   example: {
     text: `program grid
   implicit none
@@ -106,7 +107,7 @@ function split(context: StepContext, declaration: Declaration, groups: readonly 
     ? splitContinued(declaration, groups)
     : groups.map((entities) => ({ ...declaration, entities }));
   context.replace(declaration, items);
-  context.countApplied();
+  context.countApplied(1, declaration);
 }
 
 /** A comment at the end of a line goes with the variable before it, and one on its own line with the next. */

@@ -27,10 +27,11 @@ export const removeDeadCode = defineStep({
     'IF, ELSE IF, SELECT CASE and DO WHILE are folded by Fortran’s rules, with gfortran’s kinds. A function in a ' +
     'settled condition is still called if it may have a side effect, and a FORMAT or DATA statement outlives its branch.',
   options: { simplify: simplifyOption },
+  staysInFile: true,
   example: { text: EXAMPLE },
   runOnProgram({ simplify }, context) {
     simplifyAround(context, simplify, () => {
-      for (const { body } of context.units) context.countApplied(foldConstantConditions(context, body));
+      for (const unit of context.units) context.countApplied(foldConstantConditions(context, unit.body), unit);
     });
   },
 });

@@ -22,6 +22,7 @@ export const removePrints = defineStep({
     'that it lists, and WRITE statements stay. So do a label that is jumped to, and a condition with a side effect.',
   changesBehaviour: true,
   options: { simplify: simplifyOption },
+  staysInFile: true,
   example: { text: EXAMPLE },
   runOnProgram({ simplify }, context) {
     simplifyAround(context, simplify, () => {

@@ -14,7 +14,7 @@ import { symbolKey, type FortranSymbol } from '../../analysis/symbol.ts';
 import { typeOfSpec, typeSpecsOf } from '../../analysis/types.ts';
 import { isList } from '../../ir/children.ts';
 import { keyOf } from '../../ir/kinds.ts';
-import type { Node, Use, UseItem } from '../../ir/nodes.ts';
+import type { Entity, Node, Use, UseItem } from '../../ir/nodes.ts';
 import { quote } from '../../print/print-node.ts';
 import type { StepContext } from '../step.ts';
 import { weigh, type Obstacle } from './obstacles.ts';
@@ -33,12 +33,13 @@ export function removeParts(context: StepContext, parts: Iterable<Node>): void {
   }
 }
 
+/** Where it is listed in its declarations. */
+export const entitiesOf = ({ declarations }: FortranSymbol): Entity[] =>
+  declarations.flatMap(({ entity }) => entity ?? []);
+
 /** From their type declarations and their DIMENSION, SAVE, PARAMETER and like statements. */
 export function removeVariables(context: StepContext, symbols: readonly FortranSymbol[]): void {
-  removeParts(
-    context,
-    symbols.flatMap(({ declarations }) => declarations.flatMap(({ entity }) => entity ?? [])),
-  );
+  removeParts(context, symbols.flatMap(entitiesOf));
 }
 
 /** From their ONLY lists and PRIVATE statements. A USE statement that this empties goes too. */

@@ -37,6 +37,6 @@ export function removeActions(
     context.remove(isNoticed(line) ? actionOf(line) : line);
     const [directive] = findAdjacentDirectives(analysis, line, -1);
     if (directive && BINDS_TO_STATEMENT.test(phraseOf(directive))) context.remove(directive);
-    context.countApplied();
+    context.countApplied(1, line);
   }
 }

@@ -23,7 +23,7 @@ export function replaceLabelledLoops(unit: Unit, context: StepContext): void {
     const keepsLabel =
       !replaceJumpsByCycle(loop, label, unit, context) && isLabelReferenced(context.analysis, unit, label);
     context.update(loop, (current) => giveEndDo(current, label, keepsLabel));
-    context.countApplied();
+    context.countApplied(1, loop);
   }
 }
 

@@ -17,6 +17,7 @@ export const modernise = defineStep({
     'standard, and hide where a loop ends and where control goes. Statements keep their line breaks. Limited to some ' +
     'routines of a file, it keeps the source form of that file.',
   options: {},
+  staysInFile: true,
   example: {
     name: 'count.f',
     text: `      PROGRAM COUNT
@@ -56,13 +57,13 @@ function replaceOperators(unit: Unit, context: StepContext): void {
     const operators = operation.operators.map(canonicalOperator);
     if (operators.every((operator, index) => operator === operation.operators[index])) continue;
     context.update(operation, (current) => ({ ...current, operators }));
-    context.countApplied();
+    context.countApplied(1, operation);
   }
   for (const spec of units.flatMap((one) => findInUnit(one, 'generic-spec'))) {
     const name = spec.name.replace(/\.\w+\./, canonicalOperator);
     if (name === spec.name) continue;
     context.replace(spec, { ...spec, name });
-    context.countApplied();
+    context.countApplied(1, spec);
   }
 }
 
@@ -72,7 +73,7 @@ function changeSourceForms(context: StepContext): void {
     if (file.form === 'free') continue;
     warnOfFixedIncludes(context, file);
     context.update(file, (current) => ({ ...current, form: 'free' as const }));
-    context.countApplied();
+    context.countApplied(1, file);
   }
   for (const unit of context.units) {
     const { file } = context.analysis.scopeOf(unit);

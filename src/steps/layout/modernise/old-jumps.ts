@@ -19,7 +19,7 @@ export function replaceOldJumps(unit: ir.Unit, context: StepContext): void {
       continue;
     }
     context.replace(jump, jump.kind === 'computed-goto' ? selectByIndex(jump) : branchOnSign(jump, context));
-    context.countApplied();
+    context.countApplied(1, jump);
   }
 }
 
