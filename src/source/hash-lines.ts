@@ -47,13 +47,3 @@ export function findBranchEnd(lines: readonly PhysicalLine[], from: number): num
   }
   return lines.length;
 }
-
-/** The first line after a C comment that starts a line and has no code behind it, if one starts here. */
-export function findCCommentEnd(lines: readonly PhysicalLine[], first: number): number | undefined {
-  if (!/^[ \t]*\/\*/.test(lines[first]?.text ?? '') || lines[first]?.continues) return undefined;
-  for (let at = first; at < lines.length; at++) {
-    const text = lines[at]?.text ?? '';
-    if (text.includes('*/')) return /\*\/\s*$/.test(text) ? at + 1 : undefined;
-  }
-  return undefined;
-}

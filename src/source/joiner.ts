@@ -1,3 +1,4 @@
+import { isCCommentClosed } from './c-comments.ts';
 import { hollerithLength } from './hollerith.ts';
 import type { InnerComment } from './logical-line.ts';
 import { commentText, type PhysicalLine } from './physical-line.ts';
@@ -152,11 +153,8 @@ export class Joiner {
   }
 
   /** `/*` is valid Fortran only in a FORMAT. One that is never closed is a slip, and must not swallow the file. */
-  #startsCComment({ text, offset }: PhysicalLine, at: number): boolean {
-    if (/^[\s\d]*format\s*\(/i.test(this.#draft.text)) return false;
-    if (text.includes('*/', at + 2)) return true;
-    const mayRunOn = this.#form === 'free' && /^[^\S\r\n]*#/m.test(this.#source.text);
-    return mayRunOn && this.#source.text.includes('*/', offset + at + 2);
+  #startsCComment(line: PhysicalLine, at: number): boolean {
+    return !/^[\s\d]*format\s*\(/i.test(this.#draft.text) && isCCommentClosed(this.#source, line, at + 2);
   }
 
   /** Returns where the code goes on. */

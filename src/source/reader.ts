@@ -1,4 +1,5 @@
-import { conditionalRole, findBranchEnd, findCCommentEnd, isNeverTrue, readHashLine } from './hash-lines.ts';
+import { findCCommentEnd } from './c-comments.ts';
+import { conditionalRole, findBranchEnd, isNeverTrue, readHashLine } from './hash-lines.ts';
 import { Joiner, newDraft, type Draft } from './joiner.ts';
 import type { Chunk, LogicalLine } from './logical-line.ts';
 import { commentText, readPhysicalLine, type PhysicalLine } from './physical-line.ts';
@@ -46,7 +47,7 @@ function readFrom(reader: Reader, line: PhysicalLine): number {
     case 'directive':
       return readDirective(reader, line);
     case 'code': {
-      const commentEnd = findCCommentEnd(lines, line.index);
+      const commentEnd = findCCommentEnd(source, line);
       return commentEnd ? readRaw(reader, 'comment', line.index, commentEnd) : readStatements(reader, line);
     }
   }

@@ -9,8 +9,11 @@ export interface Skeleton {
   readonly ends: readonly number[];
 }
 
-/** What comes before the part in which no word is a keyword: in an assignment or a bracket, a call, a declaration. */
-const OPENING = /^(?:[=?]|call +[a-z]\w* *\(|(?:real|integer|logical)\b.*::(?=[^*/]*$))/;
+/**
+ * What comes before the part in which no word is a keyword: in an assignment or a bracket, a call, a declaration.
+ * The back-reference tries only the last `::`, since no earlier one can pass where that fails.
+ */
+const OPENING = /^(?:[=?]|call +[a-z]\w* *\(|(?:real|integer|logical)\b(?=(.*::))\1(?=[^*/]*$))/;
 /** Strings and rare marks, a type's two words, and the label of an alternate return. */
 const NEEDS_WORDS = /[^a-z\d_ ()+\-*/,:=<>%.`]|double|[(,] *\*/;
 const TOKEN = /(`[a-z]+`(?:_\w+)?)| *(?:([a-z_]\w*)|(?:\d+(?:\.\d*)?|\.\d+)(?:[edq][+-]?\d+|u)?(?:_\w+)?) */y;
