@@ -46,7 +46,10 @@ export async function loadGrammar({ runtime, grammar }: WasmSources): Promise<Gr
 class TreeSitterGrammar implements Grammar {
   readonly #language: Language;
   readonly #parser = new Parser();
+  /** Of skeletons, and of the statements that have none. */
   readonly #trees = new Map<string, SyntaxNode | null>();
+  /** Of the statements since the last `prepare`. They are quickly made again, and every key typed gives a new one. */
+  readonly #current = new Map<string, SyntaxNode | undefined>();
   #cachedCharacters = 0;
 
   constructor(language: Language) {
@@ -59,12 +62,13 @@ class TreeSitterGrammar implements Grammar {
       this.#trees.clear();
       this.#cachedCharacters = 0;
     }
-    this.#parseAll([...new Set(statements)].filter((statement) => !this.#trees.has(statement)));
+    this.#current.clear();
+    this.#parseAll([...new Set(statements)]);
   }
 
   parse(statement: string): SyntaxNode | undefined {
-    if (!this.#trees.has(statement)) this.#parseAll([statement]);
-    return this.#trees.get(statement) ?? undefined;
+    if (!this.#current.has(statement)) this.#parseAll([statement]);
+    return this.#current.get(statement);
   }
 
   /** A tree with errors no longer tells the state in which the parser first stuck, but its log does. */
@@ -99,8 +103,8 @@ class TreeSitterGrammar implements Grammar {
     for (let from = 0; from < fresh.length; from += BATCH_SIZE) this.#parseBatch(fresh.slice(from, from + BATCH_SIZE));
     statements.forEach((statement, index) => {
       const skeleton = skeletons[index];
-      const tree = skeleton && this.#trees.get(skeleton.text);
-      if (skeleton) this.#remember(statement, tree ? fleshOut(tree, skeleton) : null);
+      const tree = this.#trees.get(skeleton?.text ?? statement) ?? undefined;
+      this.#current.set(statement, tree && skeleton ? fleshOut(tree, skeleton) : tree);
     });
   }
 
