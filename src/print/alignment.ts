@@ -12,7 +12,7 @@ export interface Span {
 
 /** Optional in places, where the IR does not record them. */
 const OPTIONAL = /^(?:,|::|\/|\(|\))$/;
-const OPERATOR = /^(?:[-+*/<>=]+|\.\w+\.)$/;
+export const OPERATOR = /^(?:[-+*/<>=]+|\.\w+\.)$/;
 const LOOK_AHEAD = 40;
 const ONLY_OPTIONAL = /^[\s,/]*$/;
 

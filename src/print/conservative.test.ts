@@ -28,6 +28,15 @@ describe('a touched statement', () => {
     expect(await change('x = a / f(1)\na = f(2)\n', edit)).toBe('x = a(i) / t\na(i) = t\n');
   });
 
+  it('spaces a new operator alike on both sides', async () => {
+    const product = await expression('f() * f()');
+    const isPower = (node) => node.kind === 'operation' && node.operators[0] === '**';
+    const replace = (node) => (isPower(node) ? product : undefined);
+    expect(await change('x = f()**2 / r\n', replace)).toBe('x = f() * f() / r\n');
+    const square = (node) => (isPower(node) ? build.binary(node.operands[0], '*', build.name('g')) : undefined);
+    expect(await change('x = f() ** 2\n', square)).toBe('x = f()*g\n');
+  });
+
   it('keeps the statements that share its line', async () => {
     expect(await change('a=1 ;  10 b = a;\n', rename('a', 'zz'))).toBe('zz=1 ;  10 b = zz;\n');
   });

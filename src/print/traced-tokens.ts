@@ -1,6 +1,6 @@
 import { sourceOffset, type LogicalLine } from '../source/logical-line.ts';
 import { lineIndexAt } from '../source/source-text.ts';
-import { alignTokens, blankBetween, borrowSpelling, matchTokens, type Span } from './alignment.ts';
+import { alignTokens, blankBetween, borrowSpelling, matchTokens, OPERATOR, type Span } from './alignment.ts';
 import type { Habits } from './habits.ts';
 import type { Style } from './margins.ts';
 import { isCodeLine, statementDoc, type CodeLine } from './statement-doc.ts';
@@ -70,10 +70,14 @@ function traceToOriginal(node: CodeLine, tokens: readonly Token[], habits: Habit
 const closes = (token: Token | undefined): boolean =>
   token === undefined || (token.role === 'mark' && /^(?:[,)\]]|\/\))$/.test(token.text));
 
+const endsOperand = (token: Token | undefined): boolean => token?.role === 'leaf' || token?.text === ')';
+
 /** Punctuation that belongs to what precedes it, and so takes no blanks from what it replaces. */
 const clings = (token: Token | undefined, before: Token | undefined): boolean =>
-  closes(token) ||
-  (token?.role === 'mark' && /^[(%]$/.test(token.text) && (before?.role === 'leaf' || before?.text === ')'));
+  closes(token) || (token?.role === 'mark' && /^[(%]$/.test(token.text) && endsOperand(before));
+
+const isBinaryOperator = (token: Token | undefined, before: Token | undefined): boolean =>
+  token !== undefined && token.role !== 'leaf' && OPERATOR.test(token.text) && endsOperand(before);
 
 function findHomes(
   tokens: readonly Token[],
@@ -95,6 +99,9 @@ function findHomes(
     // An old operand behind a new operator or bracket is spaced as that is.
     const followsNewMark = tokens[index]?.role === 'leaf' && /^[-+*/(,]+$/.test(tokens[index - 1]?.text ?? '');
     if (inserts && ((!removes && leadsOn) || followsNewMark)) gapsFrom[index] = -1;
+    // A new operator takes the old blanks on both its sides, or on neither.
+    const keepsGapAfter = index === firstNew + 1 && gapsFrom[index] !== -1;
+    if (inserts && !keepsGapAfter && isBinaryOperator(tokens[firstNew], tokens[firstNew - 1])) gapsFrom[firstNew] = -1;
     // What follows a removed list item moves up into its place, but what follows removed subscripts keeps its blanks.
     if (removes && !inserts && !closes(tokens[index]) && !clings(old[nextOld], old[nextOld - 1]))
       gapsFrom[index] = nextOld;
