@@ -29,7 +29,7 @@ export function invocationsAt(node: Node, scope: Scope): readonly Invocation[] {
 export function listInvocations(root: Node, rootScope: Scope): Invocation[] {
   const invocations: Invocation[] = [];
   walkScoped(root, rootScope, (node, scope) => {
-    invocations.push(...invocationsAt(node, scope));
+    for (const invocation of invocationsAt(node, scope)) invocations.push(invocation);
     return node.kind !== 'unit' || node === root;
   });
   return invocations.filter(({ callees, intrinsic }) => callees.length > 0 || !intrinsic);

@@ -9,7 +9,8 @@ import type { FortranSymbol } from './symbol.ts';
 const threadPrivateIn = memoise(({ node, analysis }: Scope): ReadonlySet<string> => {
   const clauses: ir.Clause[] = [];
   forEachExpanded(analysis, node.kind === 'unit' ? [...node.specification, ...node.body] : [], (item) => {
-    if (item.kind === 'directive' && wordsOf(item).includes('threadprivate')) clauses.push(...item.clauses);
+    if (item.kind !== 'directive' || !wordsOf(item).includes('threadprivate')) return;
+    for (const clause of item.clauses) clauses.push(clause);
   });
   return namesListedIn(clauses);
 });
