@@ -1,7 +1,7 @@
 // Random pipelines over damaged programs. FUZZ_SEED is the first seed, and FUZZ_RUNS or FUZZ_MINUTES says how far to go.
 import { expect, test } from 'vitest';
 import { findFaults } from './faults.ts';
-import { createRandom } from './random.ts';
+import { createRandom } from '../../src/testing/random.ts';
 import { makeWorkspace } from './workspaces.ts';
 
 const { FUZZ_SEED = 1, FUZZ_MINUTES, FUZZ_RUNS = FUZZ_MINUTES ? Infinity : 150 } = process.env;

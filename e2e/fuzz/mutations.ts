@@ -1,5 +1,5 @@
 // Damages programs as typing, pasting and merging do, and as no one would.
-import type { Random } from './random.ts';
+import type { Random } from '../../src/testing/random.ts';
 
 const CHARACTERS = [...'\'"&!;#()[]*/=,:%.\\\r\t\f\0 $h1_?<>\u00a0\ufeff\u2013\ud83c'];
 const WORDS = `end if then else do while concurrent call real integer type contains use only result function exit cycle

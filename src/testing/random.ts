@@ -6,11 +6,12 @@ export function createRandom(seed: number) {
   let used = 0;
   const between = (least: number, most: number) =>
     least + ((numbers[used++ % numbers.length] ?? 0) % (most - least + 1));
-  const pick = <T>(choices: readonly T[]) => choices[between(0, choices.length - 1)] as T;
+  const below = (limit: number) => between(0, limit - 1);
+  const pick = <T>(choices: readonly T[]) => choices[below(choices.length)] as T;
   const chance = (percent: number) => between(1, 100) <= percent;
   const times = <T>(count: number, make: (index: number) => T) =>
     Array.from({ length: count }, (_, index) => make(index));
-  return { between, pick, chance, times };
+  return { between, below, pick, chance, times };
 }
 
 export type Random = ReturnType<typeof createRandom>;
