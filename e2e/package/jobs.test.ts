@@ -31,3 +31,10 @@ test('progress shows on a terminal, and is wiped before the messages', async () 
   expect(lines.at(-2)).toBe('sanitise-imports (2 of 3 done)');
   expect(lines.at(-1)).toMatch(/^src\/lacking/);
 });
+
+test("lint reports an included file's problem once, whichever threads meet it", async () => {
+  const includer = (name) => `subroutine ${name}(x)\n  real, intent(inout) :: x\n#include "clip.h"\nend\n`;
+  const project = makeProject({ 'a.F90': includer('a'), 'b.F90': includer('b'), 'clip.h': 'if (x .lt. 0) x = 0\n' });
+  const { stdout } = await project.refort('lint', '.', '--preprocess', '--rule', 'Fortran90OperatorsRule', '-j2');
+  expect(stdout).toBe('Fortran90OperatorsRule: clip.h (l. 1) in routine "a" - Write `<` for `.LT.`.\n');
+});

@@ -51,6 +51,8 @@ try {
     printMessage(`refort: ${error.message}`);
     process.exitCode = error instanceof CommandError ? error.status : EXIT_STATUS.badInput;
   } else {
-    throw error;
+    // Node's own report would pass on the control characters of what the message quotes.
+    printMessage(`refort: This is a bug in Refort. ${error instanceof Error ? error.stack : String(error)}`);
+    process.exitCode = EXIT_STATUS.badInput;
   }
 }

@@ -1,5 +1,6 @@
 import { deflateSync, FlateErrorCode, Inflate, strFromU8, strToU8 } from 'fflate';
 import { LIMITS } from '../source/limits.ts';
+import { formatMegabytes } from '../source/wording.ts';
 import { parseWorkspace, WorkspaceError, type Workspace } from './workspace.ts';
 
 const LINK_VERSION = 1;
@@ -61,8 +62,7 @@ function inflateAtMost(deflated: Uint8Array, maxBytes: number): Uint8Array[] {
     throw new WorkspaceError(isCutOff ? CUT_OFF : DAMAGED, { cause: error });
   }
   if (size > maxBytes) {
-    const megabytes = Number((maxBytes / 2 ** 20).toPrecision(3));
-    throw new WorkspaceError(`This link holds more than ${megabytes} MB, the limit for a workspace.`);
+    throw new WorkspaceError(`This link holds more than ${formatMegabytes(maxBytes)}, the limit for a workspace.`);
   }
   return pieces;
 }

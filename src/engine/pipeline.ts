@@ -10,6 +10,8 @@ import type { LogLine } from '../plugins/sandbox/sandbox.ts';
 import { UnprintableError } from '../print/print-split.ts';
 import type { Diagnostic, Position } from '../source/diagnostic.ts';
 import { suggest } from '../source/spelling.ts';
+import { describeError } from '../source/wording.ts';
+import { describeOptionFaults } from '../steps/option-faults.ts';
 import { LimitError, OptionError, type Step } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import { adviseOnRollback } from './rollback-advice.ts';
@@ -125,10 +127,8 @@ export class Pipeline {
         return fail(`${rolledBack}: ${error.message}. Turn on preprocessing, or join its lines.`, false);
       }
       if (error instanceof LimitError) return fail(`${rolledBack}. ${error.message}`, false);
-      return fail(
-        `${rolledBack}: ${(error instanceof Error ? error.message : String(error)).replace(/\.$/, '')}. ${adviseOnRollback(analysis)}`,
-        false,
-      );
+      const cause = describeError(error).replace(/\.$/, '');
+      return fail(`${rolledBack}: ${cause}. ${adviseOnRollback(analysis)}`, false);
     }
   }
 
@@ -160,14 +160,4 @@ function warnOfUnknownSeeds(run: StepRun, { step }: PipelineEntry, seeds: readon
       ? describeUnknownSeeds([run.analysis], seeds)
       : ['The graph has no seeds, so it holds everything.'];
   for (const fault of faults) run.warn(undefined, `The step \`${step}\` is limited to what the seeds reach. ${fault}`);
-}
-
-function describeOptionFaults(step: Step, { issues }: z.ZodError): string {
-  const faults = issues.slice(0, 3).flatMap((issue) => {
-    if (issue.code !== 'unrecognized_keys' || issue.path.length > 0) {
-      return `\`${z.core.toDotPath(issue.path)}\`: ${issue.message.replace(/^Invalid input: /, '').replace(/, received undefined$/, ', but it is missing')}.`;
-    }
-    return issue.keys.map((key) => `It has no option \`${key}\`.${suggest(key, Object.keys(step.schema.shape))}`);
-  });
-  return `The options of \`${step.id}\` are wrong. ${faults.join(' ')}`;
 }

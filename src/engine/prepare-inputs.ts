@@ -1,10 +1,11 @@
 // From a workspace's files to what the parser is given: each in its source form, and preprocessed if that is asked for.
 import type { Diagnostic } from '../source/diagnostic.ts';
+import { listIncludes } from '../source/file-kinds.ts';
 import { listFormChoices } from '../source/form-detection.ts';
 import { createIncludeFinder } from '../source/preprocess/find-include.ts';
 import { preprocess } from '../source/preprocess/preprocess.ts';
 import type { FileInput } from '../syntax/parse-file.ts';
-import type { Workspace, WorkspaceFile } from './workspace.ts';
+import { listDefines, type Workspace, type WorkspaceFile } from './workspace.ts';
 
 export interface PreparedInputs {
   /** For each file of the workspace. None where the preprocessor copied it into others. */
@@ -36,8 +37,6 @@ interface Facts {
 
 type FindFile = (path: string, from: string) => WorkspaceFile | undefined;
 
-const INCLUDE_LINE = /^[ \t]*(?:#[ \t]*include|include)[ \t]*["'<]([^"'>\r\n]+)/gim;
-
 export const isSameFile = (a: FileInput | undefined, b: FileInput | undefined): boolean =>
   a?.name === b?.name &&
   a?.text === b?.text &&
@@ -49,7 +48,8 @@ export const isSameFile = (a: FileInput | undefined, b: FileInput | undefined): 
 export class InputPreparer {
   #facts = new Map<string, Facts>();
 
-  prepare({ files, preprocess: options }: Workspace): PreparedInputs {
+  prepare(workspace: Workspace): PreparedInputs {
+    const { files, preprocess: options } = workspace;
     const byName = new Map(files.map((file) => [file.name, file]));
     for (const name of this.#facts.keys()) if (!byName.has(name)) this.#facts.delete(name);
     const findName = createIncludeFinder([...byName.keys()]);
@@ -62,9 +62,7 @@ export class InputPreparer {
       for (const path of this.#includedPathsOf(file)) noteIncluded(findFile(path, file.name), file);
     }
     const diagnostics = new Map<string, readonly Diagnostic[]>();
-    const defines = Object.fromEntries(
-      Object.entries(options?.defines ?? {}).map(([name, value]) => [name, String(value)]),
-    );
+    const defines = listDefines(workspace);
     const inputs = files.map((file): FileInput | undefined => {
       const { name, text, form, columns } = file;
       const root = findRoot(file, includers);
@@ -95,10 +93,7 @@ export class InputPreparer {
   }
 
   #includedPathsOf(file: WorkspaceFile): readonly string[] {
-    return (this.#factsOf(file).includedPaths ??= Array.from(
-      file.text.matchAll(INCLUDE_LINE),
-      ([, path = '']) => path,
-    ));
+    return (this.#factsOf(file).includedPaths ??= listIncludes(file.text));
   }
 
   #formOf(file: WorkspaceFile): FileInput['form'] {
@@ -125,7 +120,9 @@ export class InputPreparer {
 function findRoot(file: WorkspaceFile, includers: ReadonlyMap<string, WorkspaceFile>): WorkspaceFile {
   const seen = new Set<WorkspaceFile>();
   let root = file;
-  for (let next = includers.get(root.name); next && !seen.has(next); next = includers.get(root.name))
-    seen.add((root = next));
+  for (let next = includers.get(root.name); next && !seen.has(next); next = includers.get(root.name)) {
+    seen.add(next);
+    root = next;
+  }
   return seen.has(file) ? file : root;
 }

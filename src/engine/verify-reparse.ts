@@ -12,6 +12,7 @@ import { STANDARD_COLUMNS } from '../source/form-detection.ts';
 import { LIMITS } from '../source/limits.ts';
 import { readPieces } from '../source/reader.ts';
 import { findLineStarts } from '../source/source-text.ts';
+import { formatMegabytes } from '../source/wording.ts';
 import { LimitError } from '../steps/step.ts';
 import type { Grammar } from '../syntax/grammar.ts';
 import { readLines, type Dialect } from '../syntax/read-lines.ts';
@@ -24,7 +25,7 @@ export function findReparseFault(grammar: Grammar, file: SourceFile): Fault | un
   const runs = printStretches(file, DEFAULT_LAYOUT.width);
   const size = runs.reduce((sum, { text }) => sum + text.length, 0);
   if (size > Math.max(LIMITS.grownFileSize, 2 * (file.source?.text.length ?? 0))) {
-    throw new LimitError(`It would grow ${file.name} past the limit of ${LIMITS.grownFileSize / 2 ** 20} MB.`);
+    throw new LimitError(`It would grow ${file.name} past the limit of ${formatMegabytes(LIMITS.grownFileSize)}.`);
   }
   const changed = runs.filter(
     ({ isCopy, nodes }) => !isCopy && nodes.some(isStatement) && nodes.every(({ kind }) => kind !== 'unparsed'),

@@ -3,6 +3,7 @@ import { graphOptionsShape } from '../graph/options.ts';
 import { lintOptionsShape } from '../lint/options.ts';
 import { irOptionsShape } from '../print/outline/options.ts';
 import { LIMITS } from '../source/limits.ts';
+import { describeFieldFaults } from '../steps/option-faults.ts';
 
 const WORKSPACE_VERSION = 1;
 
@@ -77,10 +78,22 @@ export function parseWorkspace(value: unknown): Workspace {
       `This workspace has format version ${version}, from a later version of Refort. This one reads version ${WORKSPACE_VERSION}.`,
     );
   }
-  const result = workspaceSchema.safeParse(value);
-  if (result.success) return result.data;
-  const faults = result.error.issues.slice(0, 3).map(({ path, message }) => {
-    return path.length > 0 ? `${z.core.toDotPath(path)}: ${message}` : message;
-  });
-  throw new WorkspaceError(`The workspace is not valid. ${faults.join('; ')}.`);
+  const { data, error } = workspaceSchema.safeParse(value);
+  if (error) throw new WorkspaceError(`The workspace is not valid. ${describeFieldFaults(error)}`);
+  for (const [field, content] of Object.entries(data)) {
+    if (!isNestedDeeper(content, LIMITS.nestingDepth)) continue;
+    throw new WorkspaceError(`The workspace is not valid. ${field}: it nests more than ${LIMITS.nestingDepth} deep.`);
+  }
+  return data;
+}
+
+/** Options and unknown fields may hold anything, and copying or printing them takes stack. */
+function isNestedDeeper(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((inner) => isNestedDeeper(inner, levels - 1));
+}
+
+/** The macros as the preprocessor takes them. */
+export function listDefines({ preprocess }: Workspace): Record<string, string> {
+  return Object.fromEntries(Object.entries(preprocess?.defines ?? {}).map(([name, value]) => [name, String(value)]));
 }

@@ -41,6 +41,12 @@ function createMatcher(patterns: readonly string[], listNames: (id: string) => s
 const isSameLevel = (name: string, parts: readonly string[]): boolean =>
   !name.includes('#') || parts.includes('#') || /[./]/.test(name);
 
+/** A test for one name, in its letter case, against a pattern with `*`, `?` and `[a-z]`. */
+export function compileWildcard(pattern: string): Matcher {
+  const parts = splitPattern(pattern);
+  return (name) => fitsPattern(name, parts);
+}
+
 const splitPattern = (pattern: string): string[] => pattern.match(/\[!?[^\]]+\]|./gsu) ?? [];
 
 function fitsCharacter(character: string, part: string | undefined): boolean {

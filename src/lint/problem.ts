@@ -38,3 +38,17 @@ export interface FileReport {
 export const UNREADABLE_FILE = 'UnreadableFile';
 
 export const compareProblems = (a: Problem, b: Problem): number => a.line - b.line || a.column - b.column;
+
+/** Where a problem goes that is about a whole file. */
+export const startOfFile = (file: string): Extent => ({ file, line: 1, column: 1, endLine: 1, endColumn: 1 });
+
+/** The preprocessor copies an included file's problems into each file that includes it. This passes only the first. */
+export function createRepeatFilter(): (problem: Problem) => boolean {
+  const seen = new Set<string>();
+  return ({ rule, file, line, column, message }) => {
+    const key = JSON.stringify([rule, file, line, column, message]);
+    const isNew = !seen.has(key);
+    seen.add(key);
+    return isNew;
+  };
+}

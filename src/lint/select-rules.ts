@@ -1,5 +1,5 @@
-import { z } from 'zod';
 import { suggest } from '../source/spelling.ts';
+import { describeOptionFaults } from '../steps/option-faults.ts';
 import type { LintSettings } from './options.ts';
 import type { Rule } from './rule.ts';
 
@@ -31,14 +31,4 @@ export function selectRules(available: readonly Rule[], { preset = 'general', ru
     else chosen.push({ rule, options });
   }
   return { chosen, faults };
-}
-
-function describeOptionFaults({ id, schema }: Rule, { issues }: z.ZodError): string {
-  const faults = issues.slice(0, 3).flatMap((issue) => {
-    if (issue.code === 'unrecognized_keys' && issue.path.length === 0) {
-      return issue.keys.map((key) => `It has no option \`${key}\`.${suggest(key, Object.keys(schema.shape))}`);
-    }
-    return `\`${z.core.toDotPath(issue.path)}\`: ${issue.message.replace(/^Invalid input: /, '')}.`;
-  });
-  return `The options of \`${id}\` are wrong. ${faults.join(' ')}`;
 }

@@ -1,6 +1,7 @@
 // What a plugin exports: the types for its author, and the check of what it gave.
 import { z } from 'zod';
 import { findClosest } from '../source/spelling.ts';
+import { describeIssue } from '../steps/option-faults.ts';
 import type { PluginRuleContext, PluginStepContext, UnitHandle, WorkspaceHandle } from './handles/api.ts';
 import { findInPlugin, PluginError, type PluginSource } from './plugin-error.ts';
 
@@ -109,9 +110,8 @@ export function readDefinition(source: PluginSource, exported: unknown): Definit
   const { data, error } = (schemas ??= createSchemas()).plugin.safeParse(exported);
   const [issue] = error?.issues ?? [];
   if (issue) {
-    const fault = issue.message.replace(/^Invalid input: /, '').replace(/, received undefined$/, ', but it is missing');
     const key = issue.path.findLast((part) => typeof part === 'string' && source.text.includes(part));
-    throw fail(`\`${z.core.toDotPath(issue.path)}\`: ${fault}.`, key ? `${String(key)}:` : 'export default');
+    throw fail(describeIssue(issue), key ? `${String(key)}:` : 'export default');
   }
   if (!data || data.steps.length + data.rules.length === 0) {
     const slip = Object.keys(exported).find(

@@ -7,7 +7,8 @@ import { CommandError, EXIT_STATUS } from '../errors.ts';
 import { reportDiagnostics, requireSoundSteps } from '../output/messages.ts';
 import { checkFlags, dropUndefined, readInputs, type Inputs } from '../input/read-inputs.ts';
 import { addWorkspaceFlags, collect, parseWholeNumber, type WorkspaceFlags } from '../input/workspace-flags.ts';
-import { writeFiles } from '../output/write-files.ts';
+import { formatJson, printResult } from '../output/print-result.ts';
+import { requireSpareFiles, writeNamedFiles } from '../output/write-files.ts';
 
 const FORMATS = ['dot', 'json', 'svg', 'png', 'pdf', 'order'] as const;
 type Format = (typeof FORMATS)[number];
@@ -57,6 +58,7 @@ async function printGraph(paths: string[], flags: GraphFlags): Promise<void> {
   }
   const engine = await createEngine();
   const inputs = await readInputs(paths, flags, engine);
+  if (output !== undefined) requireSpareFiles([output], inputs);
   const given = { level, maxDepth, contained, stage, focus, radius, fold, clusters };
   const graph = {
     ...inputs.workspace.graph,
@@ -68,15 +70,14 @@ async function printGraph(paths: string[], flags: GraphFlags): Promise<void> {
   if (result.warnings.length > 0) process.exitCode = EXIT_STATUS.badInput;
 
   const content = await render(result, format, inputs);
-  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-  if (output === undefined) process.stdout.write(bytes);
-  else writeFiles([{ path: output, bytes }]);
+  if (output === undefined) printResult(content);
+  else await writeNamedFiles([{ path: output, bytes: Buffer.from(content) }]);
 }
 
 async function render(result: GraphResult, format: Format, inputs: Inputs): Promise<string | Uint8Array> {
   const { nodes, edges, order, dot, diagnostics } = result;
   if (format === 'dot') return dot;
-  if (format === 'json') return `${JSON.stringify({ nodes, edges, order, dot, diagnostics }, undefined, 2)}\n`;
+  if (format === 'json') return formatJson({ nodes, edges, order, dot, diagnostics });
   if (format === 'order') return order.map((name) => `${showUnprintable(inputs.pathOf(name))}\n`).join('');
   const { layOutAsPdf, layOutAsSvg } = await import('../../graph/render.ts');
   try {

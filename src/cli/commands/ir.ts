@@ -5,6 +5,7 @@ import { CommandError } from '../errors.ts';
 import { reportDiagnostics, requireSoundSteps } from '../output/messages.ts';
 import { checkFlags, dropUndefined, readInputs } from '../input/read-inputs.ts';
 import { addWorkspaceFlags, parseWholeNumber, type WorkspaceFlags } from '../input/workspace-flags.ts';
+import { printResult } from '../output/print-result.ts';
 
 type IrFlags = WorkspaceFlags & Omit<IrOptions, 'after' | 'root'> & { readonly after?: string; readonly root?: string };
 
@@ -38,12 +39,13 @@ async function printIr(paths: string[], flags: IrFlags): Promise<void> {
   const { text, steps, diagnostics } = engine.ir(checkFlags({ ...workspace, ir }));
   requireSoundSteps(steps);
   reportDiagnostics(diagnostics, inputs);
-  process.stdout.write(text);
+  printResult(text);
 }
 
 function countSteps(after: string, pipeline: readonly { readonly step: string }[]): number {
-  const count = isWholeNumber(after) ? Number(after) : pipeline.findIndex(({ step }) => step === after) + 1 || Infinity;
-  if (count <= pipeline.length) return count;
+  const position = pipeline.findIndex(({ step }) => step === after);
+  if (position >= 0) return position + 1;
+  if (isWholeNumber(after) && Number(after) <= pipeline.length) return Number(after);
   const steps = pipeline.length > 0 ? `Its steps are ${pipeline.map(({ step }) => step).join(', ')}.` : 'It is empty.';
   throw new CommandError('wrongCall', `The pipeline has no step ${after}. ${steps}`);
 }

@@ -1,34 +1,30 @@
-import { resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { Engine } from '../../engine/engine.ts';
 import type { RuleDescription } from '../../engine/lint/linter.ts';
 import { createEngine } from '../../index.ts';
 import { PRESETS } from '../../lint/options.ts';
-import { UNREADABLE_FILE, type Extent, type FileReport } from '../../lint/problem.ts';
-import { REPORT_FORMATS, type ReportFormat } from '../../lint/reports/formats.ts';
+import { startOfFile, UNREADABLE_FILE, type Extent, type FileReport } from '../../lint/problem.ts';
+import { REPORT_FORMATS } from '../../lint/reports/formats.ts';
 import { writeText } from '../../lint/reports/text.ts';
-import { writeReport } from '../../lint/reports/write-report.ts';
-import { withSlashes } from '../input/disk-files.ts';
+
+import { formatCount } from '../../source/wording.ts';
 import { CommandError, EXIT_STATUS } from '../errors.ts';
 import { addJobsFlag, countJobs, type JobFlags } from '../jobs/job-count.ts';
 import { spreadLint } from '../jobs/spread-lint.ts';
-import { readLintConfig, type LintConfig } from '../lint/config.ts';
+import { readLintConfig } from '../lint/config.ts';
 import { listChanges, printChanges, writeChanges } from '../lint/fix.ts';
 import { readLintInputs, RULE_MODULES, type LintInputs, type SelectionFlags } from '../lint/inputs.ts';
-import { printMessage, reportDiagnostics } from '../output/messages.ts';
-import { addPluginFlag, loadPluginsAlone, reportLogs } from '../input/plugin-files.ts';
+import { listReportFiles, writeReports, type ReportFlags } from '../lint/reports.ts';
+import { printMessage, reportDiagnostics, reportLogs } from '../output/messages.ts';
+import { addPluginFlag, loadPluginsAlone } from '../input/plugin-files.ts';
 import { addPreprocessorFlags, collect } from '../input/workspace-flags.ts';
-import { writeFiles } from '../output/write-files.ts';
+import { printResult } from '../output/print-result.ts';
+import { requireSpareFiles } from '../output/write-files.ts';
+import { withSlashes } from '../paths.ts';
 
-interface LintFlags extends SelectionFlags, JobFlags {
-  readonly format: ReportFormat;
+interface LintFlags extends SelectionFlags, ReportFlags, JobFlags {
   readonly fix?: boolean;
   readonly diff?: boolean;
-  readonly backupSuffix?: string;
-  readonly junitxml?: string;
-  readonly sarif?: string;
-  readonly writeViolationsFile?: string;
-  readonly fileHashes?: boolean;
   readonly listRules?: boolean;
   readonly quiet?: boolean;
 }
@@ -53,7 +49,15 @@ export function addLintCommand(program: Command): void {
     .addOption(new Option('--write-violations-file [file]', 'write a baseline too').preset('violations.yml'))
     .option('--file-hashes', 'list violations by the hash of their file, not of their lines')
     .option('--fix', 'make the fixes in place, then report what is left')
-    .addOption(new Option('--diff', 'print the fixes as a patch, and change no file').conflicts(['fix', 'format']))
+    .addOption(
+      new Option('--diff', 'print the fixes as a patch, and change no file').conflicts([
+        'fix',
+        'format',
+        'junitxml',
+        'sarif',
+        'writeViolationsFile',
+      ]),
+    )
     .option('--backup-suffix <suffix>', 'with --fix, keep a.F90 as a.SUFFIX.F90')
     .option('-q, --quiet', 'print no summary, and no warning of missing modules');
   addPreprocessorFlags(addPluginFlag(addJobsFlag(command))).action(lint);
@@ -67,23 +71,27 @@ async function lint(paths: string[], flags: LintFlags): Promise<void> {
   const { faults } = engine.lint({ ...inputs.workspace, files: [] });
   if (faults.length > 0) throw new CommandError('wrongCall', faults.join('\n'));
 
-  const fixed = flags.fix || flags.diff ? fix(inputs, flags, config, engine) : inputs;
+  requireSpareFiles(
+    listReportFiles(flags, config).map(({ path }) => path),
+    inputs,
+  );
+
+  const fixed = flags.fix || flags.diff ? await fix(inputs, flags, engine) : inputs;
   if (flags.diff) return;
   const reports = await check(fixed, flags, engine);
-  writeReports(reports, flags, config, engine.rules(inputs.workspace));
+  await writeReports(reports, flags, config, engine.rules(inputs.workspace));
   const problems = reports.flatMap((report) => report.problems);
   if (problems.length > 0) process.exitCode = EXIT_STATUS.badInput;
   const fixable = problems.filter((problem) => problem.fixable).length;
   const advice = fixable > 0 && !flags.fix ? ` --fix mends ${fixable}.` : '';
-  if (!flags.quiet) printMessage(`${count(problems.length, 'problem')} in ${count(reports.length, 'file')}.${advice}`);
+  if (!flags.quiet)
+    printMessage(`${formatCount(problems.length, 'problem')} in ${formatCount(reports.length, 'file')}.${advice}`);
 }
-
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 function listRules(rules: readonly RuleDescription[]): void {
   for (const { id, presets, canFix, summary } of rules) {
     const notes = [...(presets.length > 0 ? presets : ['all']), ...(canFix ? ['has fixes'] : [])];
-    process.stdout.write(`${id} (${notes.join(', ')})\n    ${summary}\n`);
+    printResult(`${id} (${notes.join(', ')})\n    ${summary}\n`);
   }
 }
 
@@ -91,7 +99,7 @@ function listRules(rules: readonly RuleDescription[]): void {
 const fullPathOf = (name: string, { diskFiles }: LintInputs): string => withSlashes(diskFiles.get(name)?.path ?? name);
 
 /** Gives the inputs as they are afterwards. */
-function fix(inputs: LintInputs, flags: LintFlags, config: LintConfig | undefined, engine: Engine): LintInputs {
+async function fix(inputs: LintInputs, flags: LintFlags, engine: Engine): Promise<LintInputs> {
   const { workspace, checked, diskFiles } = inputs;
   const loose = checked.find((name) => !diskFiles.has(name));
   if (flags.fix && loose !== undefined) {
@@ -101,8 +109,8 @@ function fix(inputs: LintInputs, flags: LintFlags, config: LintConfig | undefine
   reportDiagnostics(result.diagnostics, inputs);
   const changes = listChanges(inputs, result.files);
   if (flags.diff) printChanges(changes, inputs);
-  else writeChanges(changes, inputs, flags.backupSuffix ?? config?.loki.backup_suffix ?? undefined);
-  const summary = `${count(result.fixed.length, 'problem')} in ${count(changes.length, 'file')}.`;
+  else await writeChanges(changes, inputs);
+  const summary = `${formatCount(result.fixed.length, 'problem')} in ${formatCount(changes.length, 'file')}.`;
   if (!flags.quiet) printMessage(`${flags.diff ? 'The patch fixes' : 'Fixed'} ${summary}`);
   const files = workspace.files.map((file, index) => ({ ...file, text: result.files[index]?.text ?? file.text }));
   return { ...inputs, workspace: { ...workspace, files } };
@@ -113,7 +121,7 @@ async function check(inputs: LintInputs, flags: LintFlags, engine: Engine): Prom
   const reports: FileReport[] = [];
   function add(report: FileReport): void {
     reports.push(report);
-    if (flags.format === 'text') process.stdout.write(writeText(report));
+    if (flags.format === 'text') printResult(writeText(report));
   }
   for (const [file, cause] of inputs.unopened) add(reportUnopened(file, cause));
   const move = <Place extends Extent>(place: Place): Place => ({ ...place, file: inputs.reportedPathOf(place.file) });
@@ -139,28 +147,8 @@ async function check(inputs: LintInputs, flags: LintFlags, engine: Engine): Prom
 }
 
 function reportUnopened(file: string, cause: string): FileReport {
-  const place = { file, line: 1, column: 1, endLine: 1, endColumn: 1 };
+  const place = startOfFile(file);
   const message = `The file cannot be opened: ${cause}.`;
   const problems = [{ rule: UNREADABLE_FILE, ...place, severity: 'error', message, fixable: false } as const];
   return { file, fileHash: '', rules: [], problems };
-}
-
-function writeReports(
-  reports: readonly FileReport[],
-  flags: LintFlags,
-  config: LintConfig | undefined,
-  rules: readonly RuleDescription[],
-): void {
-  const options = { rules, byFileHash: flags.fileHashes ?? config?.loki.use_violations_file_line_hashes === false };
-  if (flags.format !== 'text') process.stdout.write(writeReport(flags.format, reports, options));
-  const paths = {
-    junit: flags.junitxml ?? config?.loki.junitxml_file,
-    violations: flags.writeViolationsFile ?? config?.loki.violations_file,
-    sarif: flags.sarif,
-  };
-  const files = REPORT_FORMATS.flatMap((format) => {
-    const path = format === 'text' ? undefined : paths[format];
-    return path ? { path: resolve(path), bytes: Buffer.from(writeReport(format, reports, options)) } : [];
-  });
-  if (files.length > 0) writeFiles(files);
 }

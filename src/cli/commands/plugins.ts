@@ -2,11 +2,12 @@ import type { Command } from 'commander';
 import type { PluginDescription } from '../../engine/plugins/plugin-set.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import { createEngine } from '../../index.ts';
-import { CommandError, EXIT_STATUS } from '../errors.ts';
-import { printMessage, showControls } from '../output/messages.ts';
+import { CommandError } from '../errors.ts';
+import { printMessage, reportDiagnostics, showControls } from '../output/messages.ts';
 import { addPluginFlag, addPlugins, type PluginFlags } from '../input/plugin-files.ts';
 import { readConfig } from '../input/read-config.ts';
 import { readPath } from '../input/read-path.ts';
+import { formatJson, printResult } from '../output/print-result.ts';
 
 interface ListFlags extends PluginFlags {
   readonly config?: string;
@@ -34,13 +35,14 @@ async function listPlugins(path: string | undefined, flags: ListFlags): Promise<
   const { workspace, pluginPaths } = addPlugins({ ...saved, ...config, files: [] }, flags);
   const plugins = (await createEngine()).plugins(workspace);
   const pathOf = (file: string): string => pluginPaths.get(file) ?? file;
-  if (flags.json) console.log(JSON.stringify(plugins, undefined, 2));
+  if (flags.json) printResult(formatJson(plugins));
   else if (plugins.length === 0) printMessage('No plugin is loaded. Give --plugin FILE, or set REFORT_PLUGINS.');
-  else console.log(showControls(plugins.map((plugin) => describePlugin(plugin, pathOf(plugin.file))).join('\n\n')));
-  for (const { file, line, column, message } of plugins.flatMap(({ diagnostics }) => diagnostics)) {
-    printMessage(`${pathOf(file)}:${line}:${column}: error: ${message}`);
-    process.exitCode = EXIT_STATUS.badInput;
-  }
+  else
+    printResult(showControls(plugins.map((plugin) => `${describePlugin(plugin, pathOf(plugin.file))}\n`).join('\n')));
+  reportDiagnostics(
+    plugins.flatMap(({ diagnostics }) => diagnostics),
+    { pathOf },
+  );
 }
 
 function describePlugin({ name, version, hash, steps, rules }: PluginDescription, path: string): string {

@@ -1,20 +1,22 @@
-import { existsSync, realpathSync } from 'node:fs';
 import { Option, type Command } from 'commander';
 import { version } from '../../../package.json';
 import { writeReport } from '../../app/report/markdown.ts';
 import { describeSize } from '../../app/report/size.ts';
 import { SAVED_NAME } from '../../app/share/limits.ts';
 import type { Engine } from '../../engine/engine.ts';
-import { encodePermalink } from '../../engine/permalink.ts';
+import type { StepReport } from '../../engine/results.ts';
 import type { Symptom } from '../../engine/shrink/symptom.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import { createEngine } from '../../index.ts';
 import { CommandError, EXIT_STATUS } from '../errors.ts';
-import { printMessage } from '../output/messages.ts';
+import { makeLink } from '../output/make-link.ts';
+import { printMessage, requireSoundSteps } from '../output/messages.ts';
 import { readInputs, type Inputs } from '../input/read-inputs.ts';
+import { formatJson, printResult } from '../output/print-result.ts';
+import { clearProgress, showProgressLine } from '../output/progress.ts';
 import { USUAL_ADDRESS } from './serve.ts';
 import { addWorkspaceFlags, parseWholeNumber, type WorkspaceFlags } from '../input/workspace-flags.ts';
-import { placeInFolder, writeFiles } from '../output/write-files.ts';
+import { placeInFolder, requireNoInput, writeFiles } from '../output/write-files.ts';
 
 const SYMPTOM_FLAGS = {
   diagnostic: { kind: 'diagnostic', help: 'keep an error or a warning that holds this text' },
@@ -59,6 +61,7 @@ async function shrink(paths: string[], flags: ShrinkFlags): Promise<void> {
   // Files that lie in the output folder are still input, and must be seen so that they are not overwritten.
   const inputs = await readInputs(paths, { ...flags, out: undefined }, engine);
   let { workspace } = inputs;
+  if (symptom && workspace.pipeline) requireMeantSteps(engine.transform(workspace).steps, symptom);
   if (symptom) workspace = await search(engine, workspace, symptom, flags);
   if (flags.anonymise) {
     const result = await engine.anonymise(workspace, symptom);
@@ -71,8 +74,18 @@ async function shrink(paths: string[], flags: ShrinkFlags): Promise<void> {
     ({ workspace, symptom } = result);
   }
   const stamped = { ...workspace, madeWith: version };
-  if (flags.out === undefined) process.stdout.write(format(engine, stamped, symptom, flags));
-  else writeToFolder(stamped, flags.out, inputs);
+  if (flags.out !== undefined) await writeToFolder(stamped, flags.out, inputs);
+  else if (flags.format === 'code') printCode(stamped);
+  else if (flags.format === 'json') printResult(formatJson(stamped));
+  else {
+    const link = makeLink(flags.base, stamped, inputs);
+    printResult(flags.format === 'link' ? `${link}\n` : makeReport(engine, stamped, symptom, link));
+  }
+}
+
+/** A misspelt step or option is a wrong call, unless its error is what the report is about. */
+function requireMeantSteps(reports: readonly StepReport[], { kind, text }: Symptom): void {
+  requireSoundSteps(reports.filter(({ failure }) => kind !== 'diagnostic' || !failure?.includes(text)));
 }
 
 function readSymptom(flags: ShrinkFlags): Symptom | undefined {
@@ -95,51 +108,44 @@ async function search(
   process.once('SIGINT', stop);
   // A longer delay would overflow the timer, which then fires at once.
   if (timeLimit !== undefined) setTimeout(stop, Math.min(timeLimit * 1000, 2 ** 31 - 1)).unref();
-  const showProgress = (text: string): unknown => process.stderr.isTTY && process.stderr.write(`\r\x1b[K${text}`);
+
   const { workspace, trials, isComplete } = await engine.shrink(start, symptom, {
     signal: controller.signal,
-    onProgress: (progress) => showProgress(`${describeSize(progress.workspace)} after ${progress.trials} trials`),
+    onProgress: (progress) =>
+      showProgressLine('shrinking', `${describeSize(progress.workspace)} after ${progress.trials} trials`),
   });
   process.off('SIGINT', stop);
-  showProgress('');
+  clearProgress();
   const ending = isComplete ? '' : ' The search was ended early.';
   printMessage(`Shrunk from ${describeSize(start)} to ${describeSize(workspace)} in ${trials} trials.${ending}`);
   return workspace;
 }
 
-const toJson = (workspace: Workspace): string => `${JSON.stringify(workspace, undefined, 2)}\n`;
+function makeReport(engine: Engine, workspace: Workspace, symptom: Symptom | undefined, link: string): string {
+  return writeReport({
+    workspace,
+    link,
+    symptom,
+    result: engine.transform(workspace),
+    catalogue: engine.steps(workspace),
+  });
+}
 
-function format(engine: Engine, workspace: Workspace, symptom: Symptom | undefined, flags: ShrinkFlags): string {
-  const link = flags.base.replace(/#.*/s, '') + encodePermalink(workspace);
-  switch (flags.format) {
-    case 'json':
-      return toJson(workspace);
-    case 'link':
-      return `${link}\n`;
-    case 'report':
-      return writeReport({
-        workspace,
-        link,
-        symptom,
-        result: engine.transform(workspace),
-        catalogue: engine.steps(workspace),
-      });
-    case 'code': {
-      const { files, pipeline = [] } = workspace;
-      if (pipeline.length > 0) printMessage(`Steps: ${pipeline.map(({ step }) => step).join(', ')}`);
-      const withHeadings = files.map(({ name, text }) => `! ==> ${JSON.stringify(name)} <==\n${text.trimEnd()}\n`);
-      return files.length === 1 ? (files[0]?.text ?? '') : withHeadings.join('');
-    }
+function printCode({ files, pipeline = [] }: Workspace): void {
+  if (pipeline.length > 0) printMessage(`Steps: ${pipeline.map(({ step }) => step).join(', ')}`);
+  for (const { name, text } of files) {
+    printResult(files.length === 1 ? text : `! ==> ${JSON.stringify(name)} <==\n${text.trimEnd()}\n`);
   }
 }
 
-function writeToFolder(workspace: Workspace, folder: string, inputs: Inputs): void {
-  const files = [...workspace.files, { name: SAVED_NAME, text: toJson(workspace) }].map(({ name, text }) => ({
+async function writeToFolder(workspace: Workspace, folder: string, inputs: Inputs): Promise<void> {
+  const files = [...workspace.files, { name: SAVED_NAME, text: formatJson(workspace) }].map(({ name, text }) => ({
     path: placeInFolder(folder, name),
     bytes: Buffer.from(text),
   }));
-  const sources = new Set([...inputs.diskFiles.values()].map(({ path }) => realpathSync(path)));
-  const clash = files.find(({ path }) => existsSync(path) && sources.has(realpathSync(path)));
-  if (clash) throw new CommandError('wrongCall', `Nothing was written: ${clash.path} is an input. Give another --out.`);
-  writeFiles(files);
+  requireNoInput(
+    files.map(({ path }) => path),
+    inputs,
+  );
+  await writeFiles(files);
 }

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
 import type { StepDescription } from '../../engine/results.ts';
 import { createEngine } from '../../index.ts';
-import { findClosest } from '../../source/spelling.ts';
+import { suggest } from '../../source/spelling.ts';
 import { CommandError } from '../errors.ts';
 import { addPluginFlag, loadPluginsAlone, type PluginFlags } from '../input/plugin-files.ts';
 import type { OptionSchema } from '../input/step-options.ts';
+import { formatJson, printResult } from '../output/print-result.ts';
 
 const WARNING_MARK = '⚠';
 
@@ -13,21 +14,22 @@ export function addStepsCommand(program: Command): void {
     .description('list the steps with their options, or explain one')
     .argument('[id]', 'the step to explain')
     .option('--json', 'print JSON, with the schema of the options')
-    .action(async (id: string | undefined, flags: PluginFlags & { json?: boolean }) => {
-      const engine = await createEngine();
-      const steps = engine.steps(loadPluginsAlone(flags, engine));
-      const chosen = steps.find((step) => step.id === id);
-      if (id !== undefined && !chosen) {
-        const closest = findClosest(
-          id,
-          steps.map((step) => step.id),
-        );
-        const hint = closest === undefined ? '`refort steps` lists them.' : `Did you mean \`${closest}\`?`;
-        throw new CommandError('wrongCall', `There is no step \`${id}\`. ${hint}`);
-      }
-      if (flags.json) console.log(JSON.stringify(chosen ?? steps, undefined, 2));
-      else console.log(chosen ? explainStep(chosen) : listSteps(steps));
-    });
+    .action(printSteps);
+}
+
+async function printSteps(id: string | undefined, flags: PluginFlags & { readonly json?: boolean }): Promise<void> {
+  const engine = await createEngine();
+  const steps = engine.steps(loadPluginsAlone(flags, engine));
+  const chosen = steps.find((step) => step.id === id);
+  if (id !== undefined && !chosen) {
+    const ids = steps.map((step) => step.id);
+    throw new CommandError(
+      'wrongCall',
+      `There is no step \`${id}\`.${suggest(id, ids) || ' `refort steps` lists them.'}`,
+    );
+  }
+  if (flags.json) printResult(formatJson(chosen ?? steps));
+  else printResult(`${chosen ? explainStep(chosen) : listSteps(steps)}\n`);
 }
 
 const nameStep = ({ id, changesBehaviour }: StepDescription): string =>

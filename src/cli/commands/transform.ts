@@ -2,16 +2,16 @@ import { isAbsolute, posix } from 'node:path';
 import { Option, type Command } from 'commander';
 import type { OutputFile } from '../../engine/results.ts';
 import { createNodeEngine } from '../../node-engine.ts';
-import { createPatch } from '../../print/unified-diff.ts';
+import type { FileChange } from '../../print/unified-diff.ts';
 import { encodeSource, type SourceEncoding } from '../../source/encoding.ts';
-import { isSafeName } from '../../source/safe-names.ts';
 import { CommandError } from '../errors.ts';
 import { addJobsFlag, type JobFlags } from '../jobs/job-count.ts';
 import { spreadTransform } from '../jobs/spread-transform.ts';
-import { printMessage, reportDiagnostics, reportSteps, requireSoundSteps } from '../output/messages.ts';
-import { reportLogs } from '../input/plugin-files.ts';
+import { printMessage, reportDiagnostics, reportLogs, reportSteps, requireSoundSteps } from '../output/messages.ts';
+
 import { readInputs, type Inputs } from '../input/read-inputs.ts';
 import { addWorkspaceFlags, type WorkspaceFlags } from '../input/workspace-flags.ts';
+import { printPatch, printResult } from '../output/print-result.ts';
 import { placeInFolder, writeFiles } from '../output/write-files.ts';
 
 interface TransformFlags extends WorkspaceFlags, JobFlags {
@@ -54,16 +54,16 @@ async function transform(paths: string[], flags: TransformFlags): Promise<void> 
     const before = files[index];
     return { before, after, encoding: before ? inputs.encodingOf(before.name) : 'utf-8' };
   });
-  if (flags.out !== undefined) writeToFolder(rewrites, flags.out, inputs);
-  else if (flags.diff) printPatch(rewrites, inputs);
+  if (flags.out !== undefined) await writeToFolder(rewrites, flags.out, inputs);
+  else if (flags.diff) printPatch(listFileChanges(rewrites, inputs));
   else printFirst(rewrites);
 }
 
 const isChanged = ({ before, after }: Rewrite): boolean => before?.text !== after.text || before.name !== after.name;
 
-function writeToFolder(rewrites: readonly Rewrite[], folder: string, inputs: Inputs): void {
+async function writeToFolder(rewrites: readonly Rewrite[], folder: string, inputs: Inputs): Promise<void> {
   const wanted = rewrites.filter((each) => isChanged(each) || !inputs.diskFiles.get(each.after.name)?.isForeign);
-  writeFiles(
+  await writeFiles(
     wanted.map(({ after, encoding }) => ({
       path: placeInFolder(folder, after.name),
       bytes: encodeSource(after.text, encoding),
@@ -72,26 +72,23 @@ function writeToFolder(rewrites: readonly Rewrite[], folder: string, inputs: Inp
 }
 
 /** Paths are from the current folder if all the files lie below it, and otherwise from the folder that they share. */
-function printPatch(rewrites: readonly Rewrite[], inputs: Inputs): void {
+function listFileChanges(rewrites: readonly Rewrite[], inputs: Inputs): FileChange[] {
   const given = [...inputs.diskFiles.values()].filter(({ isIncluded }) => !isIncluded);
   const isFromHere = given.every(({ name }) => !isAbsolute(inputs.pathOf(name)));
   const [first] = given;
   const root = first && isFromHere ? inputs.pathOf(first.name).slice(0, -first.name.length) : '';
 
-  const changes = rewrites.filter(isChanged).map(({ before, after, encoding }) => {
+  return rewrites.filter(isChanged).map(({ before, after, encoding }) => {
     const oldPath = before && (isFromHere ? inputs.pathOf(before.name) : before.name);
     const newPath = oldPath ? posix.join(posix.dirname(oldPath), posix.basename(after.name)) : root + after.name;
-    if (!isSafeName(newPath)) {
-      throw new CommandError('badInput', `A patch cannot change "${newPath}": it is not below the current folder.`);
-    }
+
     const oldSide = before && oldPath ? { path: oldPath, bytes: encodeSource(before.text, encoding) } : undefined;
     return { before: oldSide, after: { path: newPath, bytes: encodeSource(after.text, encoding) } };
   });
-  process.stdout.write(createPatch(changes));
 }
 
 function printFirst([first, ...others]: readonly Rewrite[]): void {
-  if (first) process.stdout.write(encodeSource(first.after.text, first.encoding));
+  if (first) printResult(encodeSource(first.after.text, first.encoding));
   const unseen = others.filter(isChanged).map(({ after }) => after.name);
   if (unseen.length > 0) printMessage(`refort: warning: Only --out or --diff gives the new ${unseen.join(', ')}.`);
 }

@@ -1,11 +1,11 @@
-import { statSync } from 'node:fs';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import type { DecodedSource } from '../../source/encoding.ts';
 import { listIncludes } from '../../source/file-kinds.ts';
 import { LIMITS } from '../../source/limits.ts';
 import { createIncludeFinder, type IncludeFinder } from '../../source/preprocess/find-include.ts';
 import { preprocess } from '../../source/preprocess/preprocess.ts';
 import { CommandError } from '../errors.ts';
+import { isInside, isPlainFile, withSlashes } from '../paths.ts';
 import { describeTooLarge, readText, type PathContent } from './read-path.ts';
 
 export interface DiskFile extends DecodedSource {
@@ -28,15 +28,7 @@ export interface DiskOptions {
   readonly isWanted?: (path: string) => boolean;
 }
 
-/** In any branch of an `#if`, since the result must be right for each. */
 const INCLUDE_BY_MACRO = /^#[ \t]*include[ \t]+\w/m;
-
-export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return !isAbsolute(way) && way.split(sep)[0] !== '..';
-}
-
-export const withSlashes = (path: string): string => path.split(sep).join('/');
 
 /** The sources that the PATHs name and the files that they include, each named from the deepest folder of them all. */
 export function readDiskFiles(contents: readonly PathContent[], options: DiskOptions): DiskFile[] {
@@ -128,13 +120,5 @@ class DiskFiles {
       .join('/');
     const isUsable = !this.byName.has(asIncluded) && !isPlainFile(resolve(this.root, asIncluded));
     return !isInside(this.root, path) && isUsable ? asIncluded : withSlashes(relative(this.root, path));
-  }
-}
-
-function isPlainFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
   }
 }

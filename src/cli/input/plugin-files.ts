@@ -4,10 +4,11 @@ import { basename, delimiter, join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { Engine } from '../../engine/engine.ts';
 import type { Workspace } from '../../engine/workspace.ts';
-import type { LogLine } from '../../plugins/sandbox/sandbox.ts';
 import { LIMITS } from '../../source/limits.ts';
+import { formatMegabytes } from '../../source/wording.ts';
 import { CommandError, describeCause } from '../errors.ts';
-import { printMessage } from '../output/messages.ts';
+import { reportDiagnostics } from '../output/messages.ts';
+import { isPlainFile } from '../paths.ts';
 
 export interface PluginFlags {
   readonly plugin?: readonly string[];
@@ -26,20 +27,12 @@ export const addPluginFlag = (command: Command): Command =>
     (file: string, earlier: readonly string[] = []) => [...earlier, file],
   );
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 function findNamedPlugins({ REFORT_PLUGINS: names = '', REFORT_PLUGIN_PATH: path = '' }: NodeJS.ProcessEnv): string[] {
   const folders = path.split(delimiter).filter(Boolean);
   const listed = names.split(new RegExp(`[,\\s${delimiter}]+`)).filter(Boolean);
   return listed.map((name) => {
     const files = /\.m?js$/.test(name) ? [name] : [`${name}.js`, `${name}.mjs`];
-    const found = folders.flatMap((folder) => files.map((file) => join(folder, file))).find(isFile);
+    const found = folders.flatMap((folder) => files.map((file) => join(folder, file))).find(isPlainFile);
     if (found !== undefined) return found;
     const why =
       folders.length > 0
@@ -53,7 +46,8 @@ function readPlugin(path: string): string {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw new Error('it is no file');
-    if (stats.size > LIMITS.pageWorkspaceSize) throw new Error(`it is over ${LIMITS.pageWorkspaceSize / 2 ** 20} MB`);
+    if (stats.size > LIMITS.pageWorkspaceSize)
+      throw new Error(`it is over ${formatMegabytes(LIMITS.pageWorkspaceSize)}`);
     return readFileSync(path, 'utf8');
   } catch (error) {
     throw new CommandError('wrongCall', `The plugin ${path} cannot be read: ${describeCause(error)}.`);
@@ -84,8 +78,7 @@ export function requireSoundPlugins({ workspace, pluginPaths }: WithPlugins, eng
   const ids = new Set(engine.steps(workspace).map(({ id }) => id));
   const lacksStep = workspace.pipeline?.some(({ step, enabled }) => enabled !== false && !ids.has(step));
   if (!lacksStep && !faults.some(({ file }) => pluginPaths.has(file))) return;
-  for (const { file, line, column, message } of faults)
-    printMessage(`${pluginPaths.get(file) ?? file}:${line}:${column}: error: ${message}`);
+  reportDiagnostics(faults, { pathOf: (file) => pluginPaths.get(file) ?? file });
   throw new CommandError('badInput', 'Nothing was done, since a plugin has an error.');
 }
 
@@ -94,8 +87,4 @@ export function loadPluginsAlone(flags: PluginFlags, engine: Engine): Workspace 
   const withPlugins = addPlugins({ files: [] }, flags);
   requireSoundPlugins(withPlugins, engine);
   return withPlugins.workspace;
-}
-
-export function reportLogs(logs: readonly LogLine[] = []): void {
-  for (const { plugin, level, text } of logs) printMessage(`${plugin}: ${level === 'log' ? '' : `${level}: `}${text}`);
 }

@@ -1,7 +1,8 @@
-import { parseWorkspace, workspaceSchema, type Workspace } from '../../engine/workspace.ts';
+import { parseWorkspace, type Workspace } from '../../engine/workspace.ts';
 import { CommandError } from '../errors.ts';
 import { printMessage } from '../output/messages.ts';
 import { readYaml } from './read-yaml.ts';
+import { listUnknownFields, warnOfFields } from './unknown-fields.ts';
 
 /** Reads a workspace without its files, as JSON or YAML. */
 export const readConfig = (path: string): Workspace =>
@@ -15,11 +16,8 @@ export function readConfigFields(path: string, allowsRepeats = false): object {
 
 export function convertConfig(config: object, path: string): Workspace {
   const workspace = parseWorkspace({ ...config, files: [] });
-  const known = Object.keys(workspaceSchema.shape).filter((field) => field !== 'files');
-  for (const field of Object.keys(config)) {
-    if (known.includes(field) || field === '$schema') continue;
-    printMessage(`${path}: warning: The field \`${field}\` is ignored. A config has ${known.join(', ')}.`);
-  }
+  if ('files' in config) printMessage(`${path}: warning: The field \`files\` is ignored: give the files as PATHs.`);
+  warnOfFields(listUnknownFields(workspace), path);
   return workspace;
 }
 

@@ -1,8 +1,10 @@
-import { relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Engine } from '../../engine/engine.ts';
-import { parseWorkspace, type Workspace, type WorkspaceFile } from '../../engine/workspace.ts';
+import { listDefines, parseWorkspace, type Workspace, type WorkspaceFile } from '../../engine/workspace.ts';
 import type { SourceEncoding } from '../../source/encoding.ts';
-import { isInside, readDiskFiles, withSlashes, type DiskFile, type DiskOptions } from './disk-files.ts';
+import { isFortranName } from '../../source/file-kinds.ts';
+import { isPlainFile, nameFrom } from '../paths.ts';
+import { readDiskFiles, type DiskFile, type DiskOptions } from './disk-files.ts';
 import { CommandError } from '../errors.ts';
 import { addPlugins, requireSoundPlugins } from './plugin-files.ts';
 import { readConfig } from './read-config.ts';
@@ -14,6 +16,10 @@ export interface Inputs {
   readonly workspace: Workspace;
   /** By their names in the workspace. The files of a link or a saved workspace are not among them. */
   readonly diskFiles: ReadonlyMap<string, DiskFile>;
+  /** The files that are there only for others to include: from the disk, or the headers of a zip. */
+  readonly included: ReadonlySet<string>;
+  /** What was read from the disk: sources, zips, saved workspaces, the config and plugins. Absolute. */
+  readonly readPaths: readonly string[];
   /** A file of the workspace as the user would name it from the current folder. */
   pathOf(name: string): string;
   encodingOf(name: string): SourceEncoding;
@@ -42,29 +48,38 @@ export async function readInputs(
 
   // Includes are looked for only from files on disk, and not by a link's macros,
   // so that a stranger's link can't have any file read.
-  const defines = Object.entries(settings.preprocess?.defines ?? {}).map(([name, value]) => [name, String(value)]);
+
   const onDisk = readDiskFiles(contents, {
     isWanted: options.isWanted,
     includeFolders: flags.include ?? [],
-    defines: settings.preprocess && saved.length === 0 ? Object.fromEntries(defines) : undefined,
+    defines: settings.preprocess && saved.length === 0 ? listDefines(settings) : undefined,
     out: flags.out === undefined ? undefined : resolve(flags.out),
   });
   const loose = contents.flatMap((content) => (content.kind === 'loose' ? content.files : []));
+  const decoded = [...loose, ...onDisk];
   const files: WorkspaceFile[] = [
     ...saved.flatMap((workspace) => workspace.files),
-    ...[...loose, ...onDisk].map(({ name, text }) => ({ name, text })),
+    ...decoded.map(({ name, text }) => ({ name, text })),
   ];
   requireDistinctNames(files);
 
   const diskFiles = new Map(onDisk.map((file) => [file.name, file]));
-  const encodings = new Map([...loose, ...onDisk].map(({ name, encoding }) => [name, encoding]));
+  const encodings = new Map(decoded.map(({ name, encoding }) => [name, encoding]));
+  const included = [
+    ...onDisk.filter(({ isIncluded }) => isIncluded),
+    ...loose.filter(({ name }) => !isFortranName(name)),
+  ];
+  const named = [...paths, flags.config ?? '', ...pluginPaths.values()]
+    .filter(isPlainFile)
+    .map((path) => resolve(path));
   return {
     workspace: { ...settings, files },
     diskFiles,
+    included: new Set(included.map(({ name }) => name)),
+    readPaths: [...named, ...onDisk.map(({ path }) => path)],
     pathOf(name) {
       const path = diskFiles.get(name)?.path;
-      if (path === undefined) return pluginPaths.get(name) ?? name;
-      return isInside('.', path) ? withSlashes(relative('.', path)) : path;
+      return path === undefined ? (pluginPaths.get(name) ?? name) : nameFrom('.', path);
     },
     encodingOf: (name) => encodings.get(name) ?? 'utf-8',
   };

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { decodePermalink, isPermalink } from '../../engine/permalink.ts';
@@ -7,8 +7,10 @@ import { decodeSource, type DecodedSource } from '../../source/encoding.ts';
 import { isFortranName, isSourcePath } from '../../source/file-kinds.ts';
 import { LIMITS } from '../../source/limits.ts';
 import { BYTE_ORDER_MARK } from '../../source/source-text.ts';
+import { formatMegabytes } from '../../source/wording.ts';
 import { isZip, readZip, ZipError } from '../../source/zip.ts';
 import { CommandError, describeCause } from '../errors.ts';
+import { listUnknownFields, warnOfFields } from './unknown-fields.ts';
 
 /** What one PATH of the command line turned out to be. Paths are absolute. */
 export type PathContent =
@@ -37,13 +39,38 @@ export async function readPath(path: string): Promise<PathContent> {
 
 export const readText = (path: string): DecodedSource => decodeSource(readBytes(path));
 
+const PIECE_BYTES = 2 ** 16;
+
 function readBytes(path: string): Uint8Array {
+  let bytes: Uint8Array | undefined;
   try {
-    if (statSync(path).size <= LIMITS.commandWorkspaceSize) return readFileSync(path);
+    const stats = statSync(path);
+    if (!stats.isFile()) bytes = readOfUnknownSize(path);
+    else if (stats.size <= LIMITS.commandWorkspaceSize) bytes = readFileSync(path);
   } catch (error) {
     throw new CommandError('wrongCall', `Cannot read ${path}: ${describeCause(error)}.`);
   }
-  throw describeTooLarge(`${path} holds`);
+  if (!bytes) throw describeTooLarge(`${path} holds`);
+  return bytes;
+}
+
+/** A pipe or a device, which may never end. Undefined past the limit. */
+function readOfUnknownSize(path: string): Uint8Array | undefined {
+  const descriptor = openSync(path, 'r');
+  try {
+    const pieces: Uint8Array[] = [];
+    const buffer = Buffer.alloc(PIECE_BYTES);
+    let size = 0;
+    while (size <= LIMITS.commandWorkspaceSize) {
+      const length = readSync(descriptor, buffer);
+      if (length === 0) return Buffer.concat(pieces);
+      pieces.push(Buffer.from(buffer.subarray(0, length)));
+      size += length;
+    }
+    return undefined;
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 async function readStream(stream: AsyncIterable<Uint8Array>, name: string): Promise<Uint8Array> {
@@ -68,8 +95,8 @@ function readArchive(archive: Uint8Array, path: string): PathContent {
 }
 
 export function describeTooLarge(subject: string): CommandError {
-  const megabytes = LIMITS.commandWorkspaceSize / 2 ** 20;
-  return new CommandError('badInput', `${subject} more than ${megabytes} MB, the limit for a workspace.`);
+  const limit = formatMegabytes(LIMITS.commandWorkspaceSize);
+  return new CommandError('badInput', `${subject} more than ${limit}, the limit for a workspace.`);
 }
 
 export const dropMark = (text: string): string => (text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text);
@@ -94,7 +121,13 @@ function readWorkspaceText(text: string, path: string): PathContent | undefined 
   try {
     if (/^(?:(?:https?|file):\S*)?#v\d/.test(content)) return readLink(content);
     if (!content.startsWith('{') && !/\.json$/i.test(path)) return undefined;
-    return { kind: 'workspace', workspace: parseWorkspace(JSON.parse(content)) };
+    const workspace = parseWorkspace(JSON.parse(content));
+    // A later release may have written more fields, so only what looks like a slip is worth a warning.
+    warnOfFields(
+      listUnknownFields(workspace).filter(({ closest }) => closest !== undefined),
+      path,
+    );
+    return { kind: 'workspace', workspace };
   } catch (error) {
     if (error instanceof SyntaxError) throw new WorkspaceError(`${path} is not valid JSON: ${error.message}`);
     if (error instanceof WorkspaceError) throw new WorkspaceError(`${path}: ${error.message}`);

@@ -2,6 +2,9 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { parseDocument, type ScalarTag } from 'yaml';
+import { obtain } from '../../analysis/memo.ts';
+import { LIMITS } from '../../source/limits.ts';
+import { formatMegabytes } from '../../source/wording.ts';
 import { dropMark, readText } from './read-path.ts';
 
 /** PyYAML leaves a hash such as `123e45…` without quotes, which today's YAML reads as a number. */
@@ -12,11 +15,26 @@ const HASH_TAG: ScalarTag = {
   resolve: (text) => text,
 };
 
-const MOST_NESTED_INCLUDES = 200;
-
 /** Throws a plain error for what is wrong in the file, or in one that it includes. */
 export function readYaml(path: string, allowsRepeats: boolean): unknown {
-  return new YamlReader(allowsRepeats).read(path);
+  const value = new YamlReader(allowsRepeats).read(path);
+  if (measure(value, new Map(), 0) <= LIMITS.commandWorkspaceSize) return value;
+  const limit = formatMegabytes(LIMITS.commandWorkspaceSize);
+  throw new Error(`With its includes and aliases it holds more than ${limit}, the limit for a workspace.`);
+}
+
+/** What a value costs in memory beside its text, once it is copied. */
+const BYTES_A_VALUE = 16;
+
+/** The size with each repeat written out. Includes and aliases may double at each level, and an alias may hold itself. */
+function measure(value: unknown, sizes: Map<object, number>, depth: number): number {
+  if (typeof value !== 'object' || value === null) return BYTES_A_VALUE + String(value).length;
+  if (depth > LIMITS.nestingDepth) throw new Error(`It nests more than ${LIMITS.nestingDepth} deep.`);
+  return obtain(sizes, value, () => {
+    let size = BYTES_A_VALUE;
+    for (const [key, inner] of Object.entries(value)) size += key.length + measure(inner, sizes, depth + 1);
+    return size;
+  });
 }
 
 class YamlReader {
@@ -37,8 +55,8 @@ class YamlReader {
     if (this.#open.has(realPath)) {
       throw new Error(`The includes form a cycle: ${[...this.#open.values(), path].join(' includes ')}.`);
     }
-    if (this.#open.size > MOST_NESTED_INCLUDES) {
-      throw new Error(`Includes nest more than ${MOST_NESTED_INCLUDES} deep.`);
+    if (this.#open.size > LIMITS.nestingDepth) {
+      throw new Error(`Includes nest more than ${LIMITS.nestingDepth} deep.`);
     }
     const text = dropMark(readText(path).text);
     this.#open.set(realPath, path);

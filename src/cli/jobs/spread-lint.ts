@@ -1,7 +1,7 @@
 import type { Engine } from '../../engine/engine.ts';
 import type { LintResult } from '../../engine/lint/linter.ts';
 import type { Workspace } from '../../engine/workspace.ts';
-import type { FileReport } from '../../lint/problem.ts';
+import { createRepeatFilter, type FileReport } from '../../lint/problem.ts';
 import { clearProgress, showProgress } from '../output/progress.ts';
 import { runJobs, type Job } from './threads.ts';
 
@@ -19,9 +19,11 @@ export async function spreadLint(engine: Engine, work: LintWork): Promise<Pick<L
   const { workspace, paths } = work;
   const names = [...paths.keys()];
   let done = 0;
+  // Each thread sees only its own repeats.
+  const isFirst = workspace.preprocess ? createRepeatFilter() : (): boolean => true;
   function pass(report: FileReport): void {
     clearProgress();
-    work.onFile(report);
+    work.onFile({ ...report, problems: report.problems.filter(isFirst) });
     showProgress({ activity: 'checking', done: ++done, total: names.length });
   }
 

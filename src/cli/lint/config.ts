@@ -4,6 +4,7 @@ import type { RuleDescription } from '../../engine/lint/linter.ts';
 import { workspaceSchema, type Workspace } from '../../engine/workspace.ts';
 import { lintOptionsShape, type LintSettings, type Preset } from '../../lint/options.ts';
 import { suggest } from '../../source/spelling.ts';
+import { describeFieldFaults } from '../../steps/option-faults.ts';
 import { printMessage } from '../output/messages.ts';
 import { convertConfig, explainConfigFault, readConfigFields } from '../input/read-config.ts';
 
@@ -53,8 +54,7 @@ export function readBaseline(path: string): LintSettings['disable'] {
 function parseFields<Schema extends z.ZodType>(schema: Schema, fields: unknown): z.output<Schema> {
   const result = schema.safeParse(fields);
   if (result.success) return result.data;
-  const faults = result.error.issues.slice(0, 3).map(({ path, message }) => `${z.core.toDotPath(path)}: ${message}`);
-  throw new Error(`${faults.join('; ')}.`);
+  throw new Error(describeFieldFaults(result.error));
 }
 
 const warn = (path: string, message: string): void => printMessage(`${path}: warning: ${message}`);

@@ -1,12 +1,14 @@
 import { readFileSync, realpathSync } from 'node:fs';
-import { extname, isAbsolute } from 'node:path';
+import { isAbsolute } from 'node:path';
 import type { OutputFile } from '../../engine/results.ts';
-import { createPatch } from '../../print/unified-diff.ts';
 import { encodeSource } from '../../source/encoding.ts';
 import type { DiskFile } from '../input/disk-files.ts';
 import { CommandError, describeCause } from '../errors.ts';
 import type { Inputs } from '../input/read-inputs.ts';
+import { printPatch } from '../output/print-result.ts';
 import { writeFiles, type FileToWrite } from '../output/write-files.ts';
+import { nameBackup } from './backups.ts';
+import type { LintInputs } from './inputs.ts';
 
 export interface Change {
   readonly name: string;
@@ -24,31 +26,28 @@ export function listChanges({ workspace, encodingOf }: Inputs, fixed: readonly O
 
 export function printChanges(changes: readonly Change[], { pathOf }: Inputs): void {
   const isFromHere = changes.every(({ name }) => !isAbsolute(pathOf(name)));
-  for (const { name, before, after } of changes) {
-    const path = isFromHere ? pathOf(name) : name;
-    process.stdout.write(createPatch([{ before: { path, bytes: before }, after: { path, bytes: after } }]));
-  }
+  printPatch(
+    changes.map(({ name, before, after }) => {
+      const path = isFromHere ? pathOf(name) : name;
+      return { before: { path, bytes: before }, after: { path, bytes: after } };
+    }),
+  );
 }
 
 /** Replaces the file that a symbolic link leads to, and not the link. All are replaced, or none. */
-export function writeChanges(
-  changes: readonly Change[],
-  { diskFiles }: Inputs,
-  backupSuffix: string | undefined,
-): void {
+export async function writeChanges(changes: readonly Change[], { diskFiles, backupSuffix }: LintInputs): Promise<void> {
   const files = new Map<string, FileToWrite>();
   for (const { name, before, after } of changes) {
     const file = diskFiles.get(name);
     if (!file) continue;
     const path = findUnchanged(file, before);
     if (backupSuffix) {
-      const ending = extname(file.path);
-      const backup = `${file.path.slice(0, file.path.length - ending.length)}${backupSuffix.replace(/^\.?/, '.')}${ending}`;
+      const backup = nameBackup(file.path, backupSuffix);
       files.set(backup, { path: backup, bytes: before });
     }
     files.set(path, { path, bytes: after });
   }
-  writeFiles([...files.values()]);
+  await writeFiles([...files.values()]);
 }
 
 /** The real path of a file that still holds what was read. */

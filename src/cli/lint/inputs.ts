@@ -1,14 +1,16 @@
 // Which files `refort lint` looks at, and with which settings.
 import { accessSync, constants, existsSync, lstatSync, readdirSync, statSync } from 'node:fs';
-import { join, relative, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Engine } from '../../engine/engine.ts';
 import type { RuleDescription } from '../../engine/lint/linter.ts';
 import type { Workspace } from '../../engine/workspace.ts';
 import type { LintSettings, Preset } from '../../lint/options.ts';
 import { compilePathPattern } from '../../lint/path-pattern.ts';
 import { isFortranName } from '../../source/file-kinds.ts';
-import { isInside, withSlashes } from '../input/disk-files.ts';
+
 import { CommandError, describeCause } from '../errors.ts';
+import { nameFrom } from '../paths.ts';
+import { isBackup, readBackupSuffix } from './backups.ts';
 import { applyLokiFields, readBaseline, type LintConfig } from './config.ts';
 import { readInputs, type Inputs } from '../input/read-inputs.ts';
 import type { WorkspaceFlags } from '../input/workspace-flags.ts';
@@ -28,6 +30,7 @@ export interface SelectionFlags extends WorkspaceFlags {
   readonly baseline?: string;
   readonly basedir?: string;
   readonly exclude?: readonly string[];
+  readonly backupSuffix?: string;
 }
 
 export interface LintInputs extends Inputs {
@@ -35,6 +38,7 @@ export interface LintInputs extends Inputs {
   readonly checked: readonly string[];
   /** For each file that could not be opened, by its path in reports: why. */
   readonly unopened: ReadonlyMap<string, string>;
+  readonly backupSuffix: string | undefined;
   /** A file of the workspace as reports name it. */
   reportedPathOf(name: string): string;
 }
@@ -49,28 +53,32 @@ export async function readLintInputs(
   if (findKind(basedir) !== 'folder') {
     throw new CommandError('wrongCall', `The base folder ${basedir} is no folder.`);
   }
-  const toReported = (path: string): string => withSlashes(isInside(basedir, path) ? relative(basedir, path) : path);
+  const toReported = (path: string): string => nameFrom(basedir, path);
   const include = paths.length === 0 ? config?.loki.include : undefined;
   if (paths.length === 0 && !include) throw new CommandError('wrongCall', 'Give a PATH, or a config with `include`.');
   const isIncluded = include ? matchAny(include) : (): boolean => true;
   const isExcluded = matchAny([...(config?.loki.exclude ?? []), ...(flags.exclude ?? [])]);
 
+  const backupSuffix = readBackupSuffix(flags.backupSuffix ?? config?.loki.backup_suffix);
   const unopened = new Map<string, string>();
   function isWanted(path: string): boolean {
     const reported = toReported(resolve(path));
     if (!isIncluded(reported) || isExcluded(reported)) return false;
+    // Fixing an earlier run's backup would lose it.
+    if (backupSuffix && isBackup(path, backupSuffix)) return false;
     const obstacle = findObstacle(path);
     if (obstacle !== undefined) unopened.set(reported, obstacle);
     return obstacle === undefined;
   }
   const given = include ? [basedir] : paths.filter((path) => findKind(path) !== 'file' || isWanted(path));
-  given
-    .filter((path) => findKind(path) === 'folder')
-    .flatMap(listBrokenLinks)
-    .forEach(isWanted);
+  const folders = given.filter((path) => findKind(path) === 'folder');
+  // Asking notes each among the unopened.
+  for (const link of folders.flatMap(listBrokenLinks)) isWanted(link);
   const inputs = await readInputs(given, flags, engine, { config: config?.workspace, isWanted });
   const { workspace, diskFiles } = inputs;
-  const checked = workspace.files.map(({ name }) => name).filter((name) => !diskFiles.get(name)?.isIncluded);
+  // The files of a zip or a link are read even if they are excluded.
+  const isChecked = (name: string): boolean => !inputs.included.has(name) && (diskFiles.has(name) || !isExcluded(name));
+  const checked = workspace.files.map(({ name }) => name).filter(isChecked);
   if (include && checked.length + unopened.size === 0) {
     throw new CommandError('wrongCall', `No Fortran file in ${basedir} matches ${include.join(' or ')}.`);
   }
@@ -79,6 +87,7 @@ export async function readLintInputs(
     workspace: { ...workspace, lint: gatherSettings(workspace, flags, config, engine.rules(workspace)) },
     checked,
     unopened,
+    backupSuffix,
     reportedPathOf(name) {
       const path = diskFiles.get(name)?.path;
       return path === undefined ? name : toReported(path);

@@ -1,13 +1,13 @@
 import type { StepReport } from '../../engine/results.ts';
+import { showControlsInLine } from '../../lint/reports/text.ts';
+import type { LogLine } from '../../plugins/sandbox/sandbox.ts';
 import type { Diagnostic } from '../../source/diagnostic.ts';
 import { CommandError, EXIT_STATUS } from '../errors.ts';
 import type { Inputs } from '../input/read-inputs.ts';
 
-/** Messages quote names and code from strangers' links, which must not steer the terminal. */
-export function showControls(message: string): string {
-  return message.replace(/[^\P{Cc}\n\t]/gu, (control) => {
-    return `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`;
-  });
+/** Names and code may come from a stranger's link, and must not steer the terminal. */
+export function showControls(text: string): string {
+  return text.split('\n').map(showControlsInLine).join('\n');
 }
 
 export function printMessage(message: string): void {
@@ -15,7 +15,7 @@ export function printMessage(message: string): void {
 }
 
 /** In the compilers' format, which editors can follow. An error sets the exit status. */
-export function reportDiagnostics(diagnostics: readonly Diagnostic[], inputs: Inputs): void {
+export function reportDiagnostics(diagnostics: readonly Diagnostic[], inputs: Pick<Inputs, 'pathOf'>): void {
   for (const { file, line, column, severity, message } of diagnostics) {
     printMessage(`${inputs.pathOf(file)}:${line}:${column}: ${severity}: ${message}`);
     if (severity === 'error') process.exitCode = EXIT_STATUS.badInput;
@@ -36,4 +36,8 @@ export function reportSteps(reports: readonly StepReport[], inputs: Inputs): voi
     }
     printMessage(`${step}: ${applied} rewritten, ${skipped.length} skipped`);
   }
+}
+
+export function reportLogs(logs: readonly LogLine[] = []): void {
+  for (const { plugin, level, text } of logs) printMessage(`${plugin}: ${level === 'log' ? '' : `${level}: `}${text}`);
 }

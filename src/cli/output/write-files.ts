@@ -1,10 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { chmodSync, existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { constants } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { isSourcePath } from '../../source/file-kinds.ts';
 import { isSafeName } from '../../source/safe-names.ts';
-import { isInside } from '../input/disk-files.ts';
+
 import { CommandError, describeCause } from '../errors.ts';
+import type { Inputs } from '../input/read-inputs.ts';
+import { isInside } from '../paths.ts';
 
 export interface FileToWrite {
   readonly path: string;
@@ -25,22 +29,59 @@ function followLinks(path: string): string {
   return join(realpathSync(existing), path.slice(existing.length));
 }
 
-/** Writes every file beside its place before it moves any into place, so a full disk leaves all as they were. */
-export function writeFiles(files: readonly FileToWrite[]): void {
-  // A listener runs only once this function has returned, whereas the default would end the process halfway.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
-    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+export function requireNoInput(paths: readonly string[], { readPaths }: Inputs): void {
+  const inputs = new Set(readPaths.map(followLinks));
+  const clash = paths.find((path) => inputs.has(followLinks(resolve(path))));
+  if (clash !== undefined) throw new CommandError('wrongCall', `Nothing was written: ${clash} is an input.`);
+}
+
+/** A flag that lacks its value takes the next PATH for it, and a report or a picture would then replace a source. */
+export function requireSpareFiles(paths: readonly string[], inputs: Inputs): void {
+  const source = paths.find((path) => isSourcePath(basename(path)) && existsSync(path));
+  if (source !== undefined) throw new CommandError('wrongCall', `Nothing was written: ${source} is a source file.`);
+  requireNoInput(paths, inputs);
+}
+
+/** For paths that the user spelled out. A symbolic link is followed, and a pipe or a device is written to, not replaced. */
+export async function writeNamedFiles(files: readonly FileToWrite[]): Promise<void> {
+  const isStream = (path: string): boolean => {
+    const stats = existsSync(path) ? statSync(path) : undefined;
+    return stats !== undefined && !stats.isFile() && !stats.isDirectory();
+  };
+  const plain = files.filter(({ path }) => !isStream(path));
+  await writeFiles(plain.map(({ path, bytes }) => ({ path: followLinks(resolve(path)), bytes })));
+  for (const { path, bytes } of files.filter((file) => !plain.includes(file))) {
+    explainFailure(path, () => writeFileSync(path, bytes));
   }
+}
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Writes every file beside its place before it moves any into place, so a full disk leaves all as they were. */
+export async function writeFiles(files: readonly FileToWrite[]): Promise<void> {
+  // A listener waits for the writing to end, whereas the default would end the process halfway.
+  const exit = (signal: NodeJS.Signals): void => process.exit(128 + constants.signals[signal]);
+  for (const signal of SIGNALS) process.on(signal, exit);
+  try {
+    replaceFiles(files);
+  } finally {
+    // Signals are heard once in each turn of the event loop, and this may be the end of a turn.
+    await setImmediate();
+    await setImmediate();
+    for (const signal of SIGNALS) process.off(signal, exit);
+  }
+}
+
+function replaceFiles(files: readonly FileToWrite[]): void {
+  // All folders first, so that a clash of `a` with `a/b` shows before any file is moved.
+  for (const { path } of files) explainFailure(path, () => mkdirSync(dirname(path), { recursive: true }));
   const drafts = new Map<string, string>();
   try {
     for (const { path, bytes } of files) {
       if (drafts.has(path)) throw new CommandError('badInput', `Nothing was written: two files would be ${path}.`);
-      explainFailure(path, () => {
-        mkdirSync(dirname(path), { recursive: true });
-        const draft = join(dirname(path), `.refort-${randomUUID()}`);
-        drafts.set(path, draft);
-        writeDraft(draft, bytes, path);
-      });
+      const draft = join(dirname(path), `.refort-${randomUUID()}`);
+      drafts.set(path, draft);
+      explainFailure(path, () => writeDraft(draft, bytes, path));
     }
     for (const [path, draft] of drafts) explainFailure(path, () => renameSync(draft, path));
   } finally {

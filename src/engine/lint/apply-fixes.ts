@@ -1,13 +1,13 @@
 // One round of fixes: those that don't meet are made together, and verified like a step.
 import type { Analysis } from '../../analysis/analysis.ts';
 import { ancestorsOf, lineOf } from '../../analysis/context.ts';
-import type { Item, Node } from '../../ir/nodes.ts';
+import type { Item, Node, SourceFile } from '../../ir/nodes.ts';
 import type { Replacement } from '../../ir/rewrite.ts';
 import type { Fix } from '../../lint/rule.ts';
+import { describeError } from '../../source/wording.ts';
 import type { Grammar } from '../../syntax/grammar.ts';
 import { StepRun } from '../step-run.ts';
 import { verify } from '../verify.ts';
-import { describeError } from './check-file.ts';
 
 export interface Round {
   readonly analysis: Analysis;
@@ -51,13 +51,23 @@ class DryRun extends StepRun {
 
 const FIX_ENTRY = { step: 'fix' };
 
-export function applyFixes(grammar: Grammar, analysis: Analysis, fixes: readonly Fix[]): Round {
+/** `editable` has the names of the files that may change. Absent: all. */
+export function applyFixes(
+  grammar: Grammar,
+  analysis: Analysis,
+  fixes: readonly Fix[],
+  editable?: ReadonlySet<string>,
+): Round {
   const dropped = new Map<Fix, string>();
+  const isForbidden = (file: SourceFile, index: number): boolean =>
+    editable?.has(file.name) === false && file !== analysis.program.files[index];
   const attempt = (some: readonly Fix[]): Analysis | string => {
     try {
       const run = new StepRun(grammar, analysis, FIX_ENTRY);
       for (const fix of some) fix.apply(run);
       run.commit();
+      const forbidden = run.analysis.program.files.find(isForbidden);
+      if (forbidden) return `it would change ${forbidden.name}, which is not among the files to fix`;
       const fault = verify(grammar, analysis, run.analysis);
       return fault ? `after it ${fault.message}` : run.analysis;
     } catch (error) {

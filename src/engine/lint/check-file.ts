@@ -6,9 +6,10 @@ import type { Node, SourceFile } from '../../ir/nodes.ts';
 import { positionOf } from '../../ir/walk.ts';
 import { isDisabledAt } from '../../lint/disable-comments.ts';
 import { hashLineOf } from '../../lint/hashes.ts';
-import type { Problem } from '../../lint/problem.ts';
+import { startOfFile, type Problem } from '../../lint/problem.ts';
 import type { Fix, ProblemDetails } from '../../lint/rule.ts';
 import type { ChosenRule } from '../../lint/select-rules.ts';
+import { describeError } from '../../source/wording.ts';
 import type { Span } from '../results.ts';
 import { spanOf } from '../spans.ts';
 import { listUnits } from '../step-run.ts';
@@ -48,14 +49,12 @@ export function checkFile(analysis: Analysis, file: SourceFile, { rule, options 
     rule.execute(options, unitsOf(file), { analysis, file, report });
   } catch (error) {
     const message = `The rule failed on this file: ${describeError(error)}`;
-    findings.push({ problem: { rule: rule.id, ...startOfFile(file), severity: 'error', message, fixable: false } });
+    findings.push({
+      problem: { rule: rule.id, ...startOfFile(file.name), severity: 'error', message, fixable: false },
+    });
   }
   return findings;
 }
-
-export const describeError = (error: unknown): string => (error instanceof Error ? error.message : String(error));
-
-const startOfFile = ({ name }: SourceFile): Span => ({ file: name, line: 1, column: 1, endLine: 1, endColumn: 1 });
 
 function locate(analysis: Analysis, node: Node, file: SourceFile): Span {
   for (const holder of [node, ...ancestorsOf(analysis, node)]) {
@@ -66,7 +65,7 @@ function locate(analysis: Analysis, node: Node, file: SourceFile): Span {
     if (!start) continue;
     return { file: start.file, line: start.line, column: start.column, endLine: start.line, endColumn: start.column };
   }
-  return startOfFile(file);
+  return startOfFile(file.name);
 }
 
 function nameHolder(analysis: Analysis, node: Node): Pick<Problem, 'routine' | 'module'> {

@@ -33,6 +33,8 @@ export interface FixJob {
   readonly rules: readonly ChosenRule[];
   /** The names of the files whose problems count. */
   readonly files: ReadonlySet<string>;
+  /** The names of the files that may change. Absent: all. */
+  readonly editable: ReadonlySet<string> | undefined;
   isWanted(problem: Problem): boolean;
   /** Stops after the first fix. */
   readonly isSingle: boolean;
@@ -132,7 +134,8 @@ class Fixer {
   }
 
   #apply(outcome: Outcome, fixes: ReadonlyMap<Fix, readonly Problem[]>): void {
-    const { analysis, made, dropped } = applyFixes(this.#job.grammar, outcome.analysis, [...fixes.keys()]);
+    const { grammar, editable } = this.#job;
+    const { analysis, made, dropped } = applyFixes(grammar, outcome.analysis, [...fixes.keys()], editable);
     for (const [fix, reason] of dropped) for (const problem of fixes.get(fix) ?? []) this.#drop(problem, reason);
     const printed = printWorkspace({ ...outcome, analysis });
     const changed = new Set<string>();

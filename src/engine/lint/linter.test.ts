@@ -168,6 +168,20 @@ describe('fix', () => {
     ]);
   });
 
+  test('drops a fix that reaches into a file that was not chosen', () => {
+    const rule = fixAssignments(() => (context) => {
+      const [unit] = context.units.slice(-1);
+      context.remove(findInUnit(unit, 'assignment')[0]);
+    });
+    const files = [
+      { name: 'chosen.f90', text: 'i = 1\nend\n' },
+      { name: 'other.f90', text: 'subroutine s\n  k = 1\nend\n' },
+    ];
+    const result = makeLinter(rule).fix({ files, lint: onlyRule('Mine') }, { files: ['chosen.f90'] });
+    expect(result.files).toEqual(files);
+    expect(result.diagnostics[0]?.message).toContain('it would change other.f90');
+  });
+
   test('leaves the file as it was where fixes never settle', () => {
     const { files, fixed, diagnostics } = fixWith(
       fixAssignments(

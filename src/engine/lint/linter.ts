@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { FileReport, Problem } from '../../lint/problem.ts';
+import { createRepeatFilter, type FileReport, type Problem } from '../../lint/problem.ts';
 import { RULES } from '../../lint/registry.ts';
 import { REPORT_FORMATS, type ReportFormat } from '../../lint/reports/formats.ts';
 import { writeReport } from '../../lint/reports/write-report.ts';
@@ -132,6 +132,7 @@ export function createLinter(
         ...(workspace.preprocess ? unexpanded : shared),
         rules: mending,
         files: new Set(lintRun.files.map(({ name }) => name)),
+        editable: choice.files && new Set(choice.files),
         isWanted: (found) => isAsked(found) && shown?.has(identify(found)) !== false && !lintRun.isAllowed(found),
         isSingle: problem !== undefined,
       },
@@ -141,11 +142,13 @@ export function createLinter(
   }
 
   function lintReport(workspace: Workspace, format: ReportFormat, options: LintReportOptions = {}): string {
+    if (!REPORT_FORMATS.includes(format)) {
+      throw new WorkspaceError(`The format must be one of ${REPORT_FORMATS.join(', ')}.`);
+    }
     const files: FileReport[] = [];
     const [fault] = lint(workspace, { ...options, onFile: (report) => files.push(report) }).faults;
     if (fault !== undefined) throw new WorkspaceError(fault);
-    if (!REPORT_FORMATS.includes(format))
-      throw new WorkspaceError(`The format must be one of ${REPORT_FORMATS.join(', ')}.`);
+
     return writeReport(format, files, { ...options, rules: listRules(parseWorkspace(workspace)) });
   }
 
@@ -160,15 +163,10 @@ function createExpansionFilter(fixRun: LintRun): (problems: Problem[]) => Proble
   const keyOf = (problem: Problem): string => `${problem.line} ${identify(problem)}`;
   const mendable = fixRun.files.flatMap((file) => fixRun.problemsOf(file)).filter(({ fixable }) => fixable);
   const fixable = new Set(mendable.map((problem) => keyOf(problem)));
-  const seen = new Set<string>();
-  return (problems) =>
-    problems.flatMap((problem) => {
-      const { rule, file, line, column, message } = problem;
-      const place = JSON.stringify([rule, file, line, column, message]);
-      if (seen.has(place)) return [];
-      seen.add(place);
-      return fixable.has(keyOf(problem)) ? problem : { ...problem, fixable: false, fixTitle: undefined };
-    });
+  const isFirst = createRepeatFilter();
+  const markFixable = (problem: Problem): Problem =>
+    fixable.has(keyOf(problem)) ? problem : { ...problem, fixable: false, fixTitle: undefined };
+  return (problems) => problems.filter(isFirst).map(markFixable);
 }
 
 function describeRule(rule: Rule): RuleDescription {

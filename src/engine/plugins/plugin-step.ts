@@ -12,6 +12,7 @@ import type { PluginSource } from '../../plugins/plugin-error.ts';
 import { PluginLimit, type Guest, type Sandbox } from '../../plugins/sandbox/sandbox.ts';
 import { LIMITS } from '../../source/limits.ts';
 import type { SourceText } from '../../source/source-text.ts';
+import { formatMegabytes } from '../../source/wording.ts';
 import type { Step } from '../../steps/step.ts';
 import type { Grammar } from '../../syntax/grammar.ts';
 import type { Stage } from '../pipeline.ts';
@@ -38,7 +39,7 @@ export function createAllowance({ program }: Analysis): (size: number) => void {
   return (size) => {
     left -= size;
     if (left >= 0) return;
-    const limit = `${LIMITS.pluginCodeSize / 2 ** 20} MB more than the workspace has`;
+    const limit = `${formatMegabytes(LIMITS.pluginCodeSize)} more than the workspace has`;
     throw new PluginLimit(`It wrote more code than the limit of ${limit}.`);
   };
 }

@@ -1,6 +1,6 @@
 import { append } from '../../analysis/memo.ts';
 import type { FileReport, Problem } from '../problem.ts';
-import { describeProblem, showControls } from './text.ts';
+import { describeProblem, showControlsInLine } from './text.ts';
 
 /** A suite for each file, a case for each rule, and in it a failure for each problem. */
 export function writeJunit(files: readonly FileReport[]): string {
@@ -44,4 +44,5 @@ const writeAttributes = (attributes: Record<string, string | number>): string =>
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': 'amp', '<': 'lt', '>': 'gt', '"': 'quot', '\t': '#9' };
 
-const escape = (text: string): string => showControls(text).replace(/[&<>"\t]/g, (special) => `&${ENTITIES[special]};`);
+const escape = (text: string): string =>
+  showControlsInLine(text).replace(/[&<>"\t]/g, (special) => `&${ENTITIES[special]};`);

@@ -1,6 +1,7 @@
 // One run of a plugin: its limits, its console, and its errors at its own lines.
 import type { Position } from '../../source/diagnostic.ts';
 import { LIMITS } from '../../source/limits.ts';
+import { describeError, formatMegabytes } from '../../source/wording.ts';
 import { MEMBER_NAMES } from '../member-names.ts';
 import { findInPlugin, PluginError, type PluginSource } from '../plugin-error.ts';
 import { Bridge } from './bridge.ts';
@@ -48,7 +49,7 @@ const LONGEST_TEXT = 2000;
 const LONGEST_DESCRIPTION = 1_000_000;
 /** How long past the limit QuickJS has to stop by itself. */
 const GRACE_MILLISECONDS = 1500;
-const OUT_OF_MEMORY = `It needs more than the limit of ${LIMITS.pluginMemory / 2 ** 20} MB of memory.`;
+const OUT_OF_MEMORY = `It needs more than the limit of ${formatMegabytes(LIMITS.pluginMemory)} of memory.`;
 const TOO_DEEP = 'Its calls nest too deeply (stack overflow).';
 
 /** A stranger's text must neither flood a report nor steer a terminal. */
@@ -148,7 +149,7 @@ class Session implements Listener, Guest {
       return this.#bridge.answer(request);
     } catch (error) {
       if (error instanceof PluginLimit) this.#limit ??= error.message;
-      return JSON.stringify([tame(error instanceof Error ? error.message : String(error)), 'error']);
+      return JSON.stringify([tame(describeError(error)), 'error']);
     }
   }
 
