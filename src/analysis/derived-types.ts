@@ -175,3 +175,7 @@ export function isPrivateMember(member: FortranSymbol): boolean {
   const items = member.category === 'component' ? node.body : node.members;
   return items.some((item) => item.kind === 'attribute-statement' && item.attribute.name === 'private');
 }
+
+/** What is missing of the type, or of a type within it. */
+export const whyAnyIncomplete = (type: FortranSymbol): Cause | undefined =>
+  typesWithin(type).map(whyIncomplete).find(Boolean);

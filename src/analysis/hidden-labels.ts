@@ -1,9 +1,10 @@
 // An included file or a macro may jump to a label, or use a format, that nothing else in the unit refers to.
-import { labelUsesOf, type LabelUses } from '../ir/labels.ts';
+import { labelOf, labelUsesOf, type LabelUses } from '../ir/labels.ts';
 import type { Node, Unit } from '../ir/nodes.ts';
 import { walk } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
 import { findIncluded, itemsOfIncluded } from './includes.ts';
+import { labelledStatementsIn } from './jumps.ts';
 import { visibleMacros } from './macros.ts';
 import { memoise, obtain } from './memo.ts';
 import type { Scope } from './scope.ts';
@@ -17,7 +18,8 @@ function findHiddenLabels(unit: Unit, scope: Scope): number[] {
   const roots = new Set<Node>([unit]);
   for (const root of roots) {
     walk(root, (node) => {
-      if (node.kind === 'label' && root !== unit) labels.push(node.value);
+      const label = node.kind === 'label' ? node.value : labelOf(node);
+      if (label !== undefined && root !== unit) labels.push(label);
       if ((node.kind === 'name' || node.kind === 'identifier') && macros.has(node.name)) words.add(node.name);
       const file = findIncluded(scope.analysis, node)?.file;
       for (const item of file ? itemsOfIncluded(file) : []) roots.add(item);
@@ -36,7 +38,7 @@ function findHiddenLabels(unit: Unit, scope: Scope): number[] {
 const known = memoise<Analysis, Map<Unit, ReadonlySet<number>>>(() => new Map());
 const merged = memoise<Analysis, Map<Unit, LabelUses>>(() => new Map());
 
-/** The unit may be a new one for the scope's file. */
+/** Those that its includes and macros bear or refer to. The unit may be a new one for the scope's file. */
 export const hiddenLabelsIn = (unit: Unit, scope: Scope): ReadonlySet<number> =>
   obtain(known(scope.analysis), unit, () => new Set(findHiddenLabels(unit, scope)));
 
@@ -50,3 +52,9 @@ export function allLabelUsesOf(unit: Unit, scope: Scope): LabelUses {
 
 export const isLabelReferenced = (analysis: Analysis, unit: Unit, label: number | undefined): boolean =>
   label !== undefined && allLabelUsesOf(unit, analysis.scopeOf(unit)).referenced.has(label);
+
+/** The labels that a new statement of the unit can't have. */
+export function listTakenLabels(unit: Scope): number[] {
+  const { node } = unit;
+  return [...labelledStatementsIn(node).keys(), ...(node.kind === 'unit' ? hiddenLabelsIn(node, unit) : [])];
+}

@@ -1,3 +1,4 @@
+import { append } from '../analysis/memo.ts';
 import type { Position } from '../source/diagnostic.ts';
 import type { ItemKind } from './options.ts';
 
@@ -56,12 +57,7 @@ export function mergeEdges(edges: Iterable<GraphEdge>): GraphEdge[] {
 /** For each node, those at the other end of its edges. */
 export function indexNeighbours(edges: readonly GraphEdge[], end: 'from' | 'to'): Map<string, string[]> {
   const neighbours = new Map<string, string[]>();
-  for (const edge of edges) {
-    const own = end === 'to' ? edge.from : edge.to;
-    const list = neighbours.get(own) ?? [];
-    list.push(edge[end]);
-    neighbours.set(own, list);
-  }
+  for (const edge of edges) append(neighbours, end === 'to' ? edge.from : edge.to, edge[end]);
   return neighbours;
 }
 

@@ -33,7 +33,7 @@ export function buildItemGraph({ items, seeds }: Reach, options: GraphOptions): 
   }
   const edges = [...items].flatMap(([item, dependencies]) =>
     dependencies
-      // So do a generic and the specific procedure of its name, which is no recursion.
+      // A generic and the specific procedure of its name share an id, which is no recursion.
       .filter(({ target }) => target.id !== item.id || target.kind === item.kind)
       .map(({ target, kind, node }) => ({ from: item.id, to: target.id, kind, ...locate(node) })),
   );

@@ -35,9 +35,14 @@ const isMainProgram = ({ node }: Scope): boolean =>
 /** The types and generics of a procedure count as part of it. */
 export const holdsItems = (scope: Scope): boolean => isModuleScope(scope) || isMainProgram(scope);
 
+function unitAt({ node }: Scope): ir.Unit {
+  if (node.kind !== 'unit') throw new Error(`The graph took a ${node.kind} for a unit.`);
+  return node;
+}
+
 /** `scope` is that of a unit. */
 export const itemOfUnit: (scope: Scope) => Item = memoise((scope: Scope): Item => {
-  const node = scope.node as ir.Unit;
+  const node = unitAt(scope);
   const name = unitName(node) || scope.file.name.toLowerCase();
   if (isModuleScope(scope)) return { id: name, kind: 'module', module: name, scope, node };
   if (node.head?.kind !== 'procedure-heading') return { id: `#${name}`, kind: 'program', scope, node };
@@ -156,7 +161,7 @@ export const listItems = memoise((analysis: Analysis): readonly Item[] => {
 });
 
 function gatherUnit(scope: Scope, items: Item[]): void {
-  const unit = scope.node as ir.Unit;
+  const unit = unitAt(scope);
   items.push(itemOfUnit(scope));
   for (const line of flattenConditionals([...unit.specification, ...unit.body])) {
     if (line.kind === 'entry') items.push(itemOfEntry(line, scope));

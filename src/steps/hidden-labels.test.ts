@@ -1,4 +1,4 @@
-// No step may drop a label that only an included file or a macro refers to.
+// No step may drop a label that only an included file or a macro refers to, or take one that it bears.
 import { expect, test } from 'vitest';
 import { runStep } from '../testing/engine.ts';
 
@@ -36,4 +36,15 @@ test('a format that a macro uses outlives its branch', () => {
   );
   expect(text).toMatch(/\n10 +format\(f8\.2\)\n {2}SHOW\n/);
   expect(text).not.toContain('f8.1');
+});
+
+test('new labels keep clear of those in an included file', () => {
+  const formats = { 'formats.h': '10 format(f8.1)\n21 format(f8.2)\n' };
+  const skipping = ['  if (a(i) > 0) goto 20', '  a(i) = 1', '20 a(i) = 2 * a(i)'];
+  const loop = wrap("  include 'formats.h'", '  do i = 1, 2', ...skipping, '  end do');
+  expect(runStep({ 's.f90': loop, ...formats }, 'loop-unroll').text).toContain('goto 22');
+
+  const callee = ['contains', 'subroutine t', '  write (*, 10) a', '10 format(f9.3)', 'end subroutine'];
+  const host = wrap("  include 'formats.h'", '  call t', ...callee);
+  expect(runStep({ 's.f90': host, ...formats }, 'inline-contained').text).toContain('write (*, 11) a');
 });

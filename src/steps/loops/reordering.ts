@@ -2,6 +2,7 @@
 import type { Dependence } from '../../analysis/dependence/dependences.ts';
 import { directivesOf } from '../../analysis/dependence/directives.ts';
 import { describeNest, findCarriedWithRoles } from '../../analysis/dependence/loop-summary.ts';
+import type { VariableRole } from '../../analysis/dependence/roles.ts';
 import { effectsOf } from '../../analysis/effects.ts';
 import { linearise } from '../../analysis/linear.ts';
 import { resolve } from '../../analysis/resolve.ts';
@@ -53,6 +54,11 @@ export function findNestBoundObstacle(context: StepContext, nest: CountedNest): 
   return undefined;
 }
 
+function liftsDependence(role: VariableRole | undefined, keepsLastTurn: boolean): boolean {
+  if (role?.kind === 'reduction') return !role.isRounded;
+  return role?.kind === 'private' || (role?.kind === 'last-private' && keepsLastTurn);
+}
+
 export function findReorderingObstacle(
   context: StepContext,
   nest: CountedNest,
@@ -70,13 +76,7 @@ export function findReorderingObstacle(
   const broken: Dependence[] = [];
   const rounded = new Set<Dependence>();
   for (const [dependence, role] of findCarriedWithRoles(describeNest(context.analysis, loops, context.trust))) {
-    const isLifted =
-      role?.kind === 'reduction'
-        ? !role.isRounded
-        : role?.kind === 'last-private'
-          ? keepsLastTurn
-          : role?.kind === 'private';
-    if (isLifted || isKept(dependence)) continue;
+    if (liftsDependence(role, keepsLastTurn) || isKept(dependence)) continue;
     broken.push(dependence);
     if (role?.kind === 'reduction') rounded.add(dependence);
   }

@@ -59,3 +59,14 @@ export function removeCycles(loop: ir.Do, items: readonly ir.Item[], makeBlockNa
   const name = makeBlockName();
   return [buildExitBlock(name, redirectJumps(loop, items, 'cycle', name))];
 }
+
+/** The statement with another construct name, where it gives, repeats or jumps to one. */
+export function renameConstruct(statement: ir.Statement, rename: (name: ir.Identifier) => ir.Identifier): ir.Statement {
+  if ('constructName' in statement && statement.constructName) {
+    return { ...statement, constructName: rename(statement.constructName) };
+  }
+  if (statement.kind === 'end' && statement.name?.kind === 'identifier')
+    return { ...statement, name: rename(statement.name) };
+  const isJump = statement.kind === 'exit' || statement.kind === 'cycle';
+  return isJump && statement.target ? { ...statement, target: rename(statement.target) } : statement;
+}

@@ -53,9 +53,7 @@ function findWordsToKeep(context: StepContext, file: SourceFile): Node[] {
     // The words of a directive need not be names at all.
     if (lineOf(analysis, node)?.kind === 'directive') return true;
     const fear = (): string => `\`${node.name}\` may be a macro, whose letter case matters`;
-    return obtain(decisions, symbol, () =>
-      declines(context, node, weigh(context, node, verdict, { proven: fear, feared: fear })),
-    );
+    return obtain(decisions, symbol, () => declines(context, node, weigh(context, node, verdict, fear)));
   };
   return referencesIn(analysis, file)
     .filter(stays)

@@ -79,8 +79,7 @@ function findRemovable(context: StepContext, scope: Scope): FortranSymbol[] {
     const verdict = isUsed(symbol);
     if (verdict.answer === 'yes') return false;
     const fear = (node: Node): string => `${quote(node)} may use \`${symbol.name}\``;
-    const obstacle =
-      findOwnEffect(context, symbol, place) ?? weigh(context, place, verdict, { proven: fear, feared: fear });
+    const obstacle = findOwnEffect(context, symbol, place) ?? weigh(context, place, verdict, fear);
     return !declines(context, place, obstacle);
   });
 }

@@ -60,14 +60,8 @@ end program thirds
 /** A call in an included file has a scope for each includer. */
 function replaceCall(context: StepContext, call: Apply, scopes: readonly Scope[], imports: KindImports): void {
   const choices = scopes.map((scope) => chooseConstant(call, scope));
-  if (
-    declines(
-      context,
-      call,
-      choices.find((choice) => typeof choice !== 'string'),
-    )
-  )
-    return;
+  const obstacle = choices.find((choice) => typeof choice !== 'string');
+  if (declines(context, call, obstacle)) return;
   const constant = agreeOn(choices.filter((choice) => typeof choice === 'string'));
   const name = constant && agreeOn(scopes.map((scope) => imports.nameFor(constant, scope)));
   if (!constant || !name)

@@ -70,7 +70,7 @@ function findUnused(context: StepContext, use: Use, scope: Scope): UseItem[][] {
   const doubted = select(({ answer }) => answer === 'unknown');
   const doubt = doubted.map((item) => verdicts.get(item) ?? NO).reduce(strongerVerdict, NO);
   const fear = (node: Node): string => `${quote(node)} may use ${listItems(doubted)}`;
-  const isTrusted = !declines(context, use, weigh(context, use, doubt, { proven: fear, feared: fear }));
+  const isTrusted = !declines(context, use, weigh(context, use, doubt, fear));
 
   const byName = new Map<string, UseItem[]>();
   for (const item of select(({ answer }) => answer === 'no' || (answer === 'unknown' && isTrusted))) {

@@ -61,7 +61,7 @@ export const removeCalls = defineStep({
         reportMacros(context, unit, wanted);
         removeActions(context, unit, (action) => {
           const matches =
-            action.kind === 'call' ? listNames(context.analysis, action).filter((name) => wanted.has(name)) : [];
+            action.kind === 'call' ? listCallNames(context.analysis, action).filter((name) => wanted.has(name)) : [];
           for (const name of matches) found.add(name);
           return matches.length > 0;
         });
@@ -76,7 +76,7 @@ export const removeCalls = defineStep({
 const procedureNamesOf = memoise(({ program }: Analysis) => new Set(findAll(program, 'unit').map(unitName)));
 
 /** All the names under which a call can be asked for. */
-function listNames(analysis: Analysis, call: Call): string[] {
+function listCallNames(analysis: Analysis, call: Call): string[] {
   const scope = analysis.scopeOf(call);
   const { callee } = call;
   const symbol = soleCalleeOf(resolveCall(call, scope))?.symbol;

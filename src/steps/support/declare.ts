@@ -71,7 +71,8 @@ export function leaveConditionals(items: readonly Item[], wanted: number): numbe
   const depths = [
     0,
     ...items.map((item) => {
-      if (isConditionalLine(item)) depth += opensConditional(item) ? 1 : item.command === 'endif' ? -1 : 0;
+      if (isConditionalLine(item) && opensConditional(item)) depth++;
+      if (isConditionalLine(item) && item.command === 'endif') depth--;
       lowest = Math.min(lowest, depth);
       return depth;
     }),

@@ -16,12 +16,21 @@ interface Wording {
   readonly feared: (evidence: Node) => string;
 }
 
-/** What a verdict means for a step: nothing where it is no, or where `trust` lifts it, which is then a warning. */
-export function weigh(context: StepContext, place: Node, verdict: Verdict, wording: Wording): Obstacle | undefined {
+/**
+ * What a verdict means for a step: nothing where it is no, or where `trust` lifts it, which is then a warning.
+ * One wording will do where the verdict is never yes, or its reason is never shown.
+ */
+export function weigh(
+  context: StepContext,
+  place: Node,
+  verdict: Verdict,
+  wording: Wording | Wording['feared'],
+): Obstacle | undefined {
   if (verdict.answer === 'no') return undefined;
+  const { proven, feared } = typeof wording === 'function' ? { proven: wording, feared: wording } : wording;
   const related = [verdict.node];
-  if (verdict.answer === 'yes') return { reason: wording.proven(verdict.node), related };
-  const doubt = `${wording.feared(verdict.node)}: ${describeCause(verdict.cause)}.`;
+  if (verdict.answer === 'yes') return { reason: proven(verdict.node), related };
+  const doubt = `${feared(verdict.node)}: ${describeCause(verdict.cause)}.`;
   const trustWouldHelp = isTrustable(verdict.cause);
   if (trustWouldHelp && context.assume(place, `Trusted to be harmless, although ${doubt}`)) return undefined;
   return { reason: doubt.charAt(0).toUpperCase() + doubt.slice(1), trustWouldHelp, related };

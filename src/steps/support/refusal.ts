@@ -24,6 +24,5 @@ export function refuseIf(obstacle: Obstacle | undefined): void {
 
 /** Refuses for what the workspace lacks, unless `trust` lifts it. `doubt` has no full stop. */
 export function refuseUnlessTrusted(context: StepContext, place: ir.Node, cause: Cause, doubt: string): void {
-  const word = (): string => doubt;
-  refuseIf(weigh(context, place, { answer: 'unknown', cause, node: place }, { proven: word, feared: word }));
+  refuseIf(weigh(context, place, { answer: 'unknown', cause, node: place }, () => doubt));
 }

@@ -2,7 +2,7 @@
 import type { Analysis } from '../../analysis/analysis.ts';
 import { describeCause, strongerVerdict, type Verdict } from '../../analysis/answer.ts';
 import { hasAttribute } from '../../analysis/attributes.ts';
-import { isFinalizable, typesWithin, whyIncomplete } from '../../analysis/derived-types.ts';
+import { isFinalizable, whyAnyIncomplete } from '../../analysis/derived-types.ts';
 import { hasIncluder } from '../../analysis/includes.ts';
 import { append } from '../../analysis/memo.ts';
 import { referencesAt, referencesReaching } from '../../analysis/references/references.ts';
@@ -67,12 +67,7 @@ export function findOwnEffect(context: StepContext, symbol: FortranSymbol, place
     const type = typeOfSpec(spec, scope)?.derived;
     const answer = type ? isFinalizable(type) : 'no';
     if (!type || answer === 'no') continue;
-    const cause =
-      answer === 'unknown'
-        ? typesWithin(type)
-            .map(whyIncomplete)
-            .find((found) => found)
-        : undefined;
+    const cause = answer === 'unknown' ? whyAnyIncomplete(type) : undefined;
     const obstacle = weigh(
       context,
       place,

@@ -127,9 +127,13 @@ function findOwnComments(body: readonly Item[], moving: ReadonlySet<Item>): Map<
       if (item.kind === 'comment') comments.push(item);
       continue;
     }
-    if (!first && item.kind !== 'do') own.set((first = item), comments);
-    if (item.kind === 'do') [comments, first] = [[], undefined];
-    else if (first && !moving.has(item)) own.delete(first);
+    if (item.kind === 'do') {
+      [comments, first] = [[], undefined];
+      continue;
+    }
+    if (!first) own.set(item, comments);
+    first ??= item;
+    if (!moving.has(item)) own.delete(first);
   }
   return own;
 }

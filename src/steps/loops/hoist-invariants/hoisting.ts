@@ -14,8 +14,8 @@ import { storageOfSymbol } from '../../../analysis/storage.ts';
 import { isRemark, isStatement } from '../../../ir/kinds.ts';
 import type { Do, Item, Node } from '../../../ir/nodes.ts';
 import { findAll, firstLineOf, linesOf } from '../../../ir/walk.ts';
-import { type StepContext } from '../../step.ts';
-import { type Obstacle } from '../../support/obstacles.ts';
+import type { StepContext } from '../../step.ts';
+import type { Obstacle } from '../../support/obstacles.ts';
 import { findWeightiest, obstacleOf } from '../explain.ts';
 import { isNeeded, objectTo } from '../nests.ts';
 

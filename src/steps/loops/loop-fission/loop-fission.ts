@@ -105,17 +105,8 @@ function splitLoop(
   const cuts = chooseCuts(context, loop, pieces, ties, marks);
   if (cuts.length === 0) return false;
   const crosses = ({ first, last }: Span): boolean => cuts.some((cut) => first < cut && cut <= last);
-  const isSplit = !declines(
-    context,
-    loop,
-    rewriteLoop(
-      context,
-      nest,
-      pieces,
-      cuts,
-      promotable.filter(({ spans }) => spans.some(crosses)),
-    ),
-  );
+  const promoted = promotable.filter(({ spans }) => spans.some(crosses));
+  const isSplit = !declines(context, loop, rewriteLoop(context, nest, pieces, cuts, promoted));
   // The parts have the place of the loop, and are as far apart as was asked or is legal.
   if (isSplit && marks.length > 0 && selection.by !== 'pragma') finished.add(loop.head.place);
   return isSplit;

@@ -36,6 +36,7 @@ export interface Crossing {
   readonly references: readonly Reference[];
 }
 
+/** The weight of a tie that is a fact, which beats that of any dependence. */
 const SURE = 9;
 
 export class Ties {

@@ -2,6 +2,7 @@ import { unitOf } from '../../../analysis/context.ts';
 import { directivesOf } from '../../../analysis/dependence/directives.ts';
 import { readRegion } from '../../../analysis/dependence/region.ts';
 import { findJumpsOut, findReferencesInto } from '../../../analysis/jumps.ts';
+import { obtain } from '../../../analysis/memo.ts';
 import { resolve } from '../../../analysis/resolve.ts';
 import { scopeInside } from '../../../analysis/scope.ts';
 import { isRemark } from '../../../ir/kinds.ts';
@@ -80,10 +81,13 @@ function listRuns(list: readonly Item[], selection: Selection): Run[] {
   list.forEach((item, position) => {
     if (isRemark(item) || isLokiPragma(item)) return;
     const follows = selection.by === 'single' && current !== undefined;
-    if (item.kind !== 'do' || !(selection.has(item) || follows)) return void (current = undefined);
+    if (item.kind !== 'do' || !(selection.has(item) || follows)) {
+      current = undefined;
+      return;
+    }
     const group = clauseOf(selection.pragmaOf(item), 'group')?.modifier?.toLowerCase() ?? 'default';
     if (selection.by === 'pragma') current = positionsByRun.get(group);
-    if (!current) positionsByRun.set(selection.by === 'pragma' ? group : position, (current = []));
+    current ??= obtain(positionsByRun, selection.by === 'pragma' ? group : position, () => []);
     current.push(position);
   });
   return [...positionsByRun.values()].flatMap((positions) => {

@@ -1,19 +1,21 @@
 // Labels and construct names must be unique, so each further copy of a body gets its own.
+import { listTakenLabels } from '../../../analysis/hidden-labels.ts';
 import { constructNameOf, labelledStatementsIn } from '../../../analysis/jumps.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { unitScopeOf, type Scope } from '../../../analysis/scope.ts';
 import { isLine, isStatement, keyOf } from '../../../ir/kinds.ts';
 import { LARGEST_LABEL } from '../../../ir/labels.ts';
-import type { Item, Node } from '../../../ir/nodes.ts';
+import type { Identifier, Item, Node } from '../../../ir/nodes.ts';
 import { rewriteAll } from '../../../ir/rewrite.ts';
 import { walk } from '../../../ir/walk.ts';
 import type { StepContext } from '../../step.ts';
 import { makeName } from '../../support/declare.ts';
+import { renameConstruct } from '../turn-jumps.ts';
 
 /** The labels that the unit doesn't use, from its highest upwards and then from 1. */
-const freeLabelsOf = memoise(function* ({ node }: Scope): Generator<number, undefined> {
-  const used = labelledStatementsIn(node);
-  const highest = [...used.keys()].reduce((most, label) => Math.max(most, label), 0);
+const freeLabelsOf = memoise(function* (unit: Scope): Generator<number, undefined> {
+  const used = new Set(listTakenLabels(unit));
+  const highest = [...labelledStatementsIn(unit.node).keys()].reduce((most, label) => Math.max(most, label), 0);
   for (let count = 0; count < LARGEST_LABEL; count++) {
     const label = ((highest + count) % LARGEST_LABEL) + 1;
     if (!used.has(label)) yield label;
@@ -32,18 +34,14 @@ export function renewLabels(context: StepContext, items: readonly Item[], scope:
     return !isLine(node);
   });
   if (labels.size + names.size === 0) return items;
+  const rename = (old: Identifier): Identifier => {
+    const name = names.get(keyOf(old));
+    return name ? { ...old, name } : old;
+  };
   return rewriteAll(items, (node): Node | undefined => {
     if (node.kind === 'label') return { ...node, value: labels.get(node.value) ?? node.value };
     if (!isStatement(node)) return undefined;
     const labelled = node.label === undefined ? node : { ...node, label: labels.get(node.label) };
-    const key =
-      labelled.kind === 'end'
-        ? 'name'
-        : labelled.kind === 'exit' || labelled.kind === 'cycle'
-          ? 'target'
-          : 'constructName';
-    const old = (labelled as Partial<Record<typeof key, { name: string }>>)[key];
-    const name = old && names.get(keyOf(old));
-    return name ? { ...labelled, [key]: { ...old, name } } : labelled;
+    return renameConstruct(labelled, rename);
   });
 }

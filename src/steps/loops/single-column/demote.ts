@@ -92,7 +92,7 @@ export function findDemotions(kernel: Kernel, plans: readonly Plan[]): Demotion[
   }
   if (demotions.length === 0) return [];
   const doubt = (): string => 'the local arrays keep their horizontal dimension, since unseen code may use them';
-  const hidden = weigh(context, unit, mayHideUses(scope), { proven: doubt, feared: doubt });
+  const hidden = weigh(context, unit, mayHideUses(scope), doubt);
   return declines(context, unit, hidden) ? [] : demotions;
 }
 
@@ -101,6 +101,7 @@ const isDimension = ({ name }: ir.Attribute): boolean => name === 'dimension';
 /** Entities that share a DIMENSION attribute part company with it, unless all of them lose the same dimension. */
 function redeclare(declaration: ir.Declaration, dimensions: ReadonlyMap<ir.Node, number>): ir.Declaration[] {
   const attribute = declaration.attributes.find(isDimension);
+  // The arguments of DIMENSION are bounds, never identifiers.
   const common = attribute?.args as readonly ir.Expression[] | undefined;
   const groups = new Map<string, { shape?: readonly ir.Expression[]; entities: ir.Entity[] }>();
   for (const entity of declaration.entities) {

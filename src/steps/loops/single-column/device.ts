@@ -64,7 +64,7 @@ function findDataObstacle(context: StepContext, unit: Unit): Obstacle | undefine
     if (commonBlockOf(root) !== undefined) return objectTo(node, `uses \`${name}\`, which is in a COMMON block.`);
     if (cause?.kind === 'missing-module') {
       const doubt = (): string => 'an imported name may be a variable that the device lacks';
-      const obstacle = weigh(context, unit, { answer: 'unknown', cause, node }, { proven: doubt, feared: doubt });
+      const obstacle = weigh(context, unit, { answer: 'unknown', cause, node }, doubt);
       if (obstacle) return obstacle;
     }
     if (!isModuleVariable(root) || isOnDevice(root)) continue;

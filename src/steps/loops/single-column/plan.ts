@@ -25,7 +25,7 @@ import { findChangingBound, objectTo } from '../nests.ts';
 import type { ColumnLoop, ColumnLoops } from './column-loops.ts';
 import { horizontalDimensionOf, listHorizontalLoops, type Horizontal } from './horizontal.ts';
 import { findCopyObstacle } from './start-values.ts';
-import { findOutsideEffect, isColumnsPiece, listPieces, listWritten, slice, type Piece } from './uniform-code.ts';
+import { findOutsideEffect, isColumnsPiece, listPieces, listWritten, sliceFrom, type Piece } from './uniform-code.ts';
 import { dissolveLoops } from './versions.ts';
 
 export interface Kernel {
@@ -188,9 +188,9 @@ function splitUniformCode(
   );
   const visible = uniform.filter(findOutsideEffect);
   if (lasting.length + visible.length === 0) return undefined;
-  const once = slice(analysis, pieces, visible, lasting);
+  const once = sliceFrom(analysis, pieces, visible, lasting);
   const others = pieces.filter((piece) => piece.sort !== 'frame' && !once.has(piece));
-  return { once, columns: slice(analysis, pieces, others, [], apart) };
+  return { once, columns: sliceFrom(analysis, pieces, others, [], apart) };
 }
 
 function needsStartValue({ context, loops, items, scope, hoisted, region }: Draft, symbol: FortranSymbol): boolean {

@@ -61,7 +61,7 @@ export const findOutsideEffect = ({ effects }: Piece): ir.Node | undefined => ef
  * and CYCLE, and whatever sets a variable that any of these uses, or one of `wanted`. Of the arrays in `apart`, the
  * horizontal loops use other elements than the rest of the code.
  */
-export function slice(
+export function sliceFrom(
   analysis: Analysis,
   pieces: readonly Piece[],
   seeds: readonly Piece[],

@@ -9,7 +9,7 @@ import type { StepContext } from '../../step.ts';
 import { makeName } from '../../support/declare.ts';
 import { plainBodyOf, rebuildLoop } from '../nests.ts';
 import { isLokiPragma } from '../pragmas.ts';
-import { removeCycles } from '../turn-jumps.ts';
+import { removeCycles, renameConstruct } from '../turn-jumps.ts';
 import { isHorizontalLoop, listHorizontalLoops, type Horizontal } from './horizontal.ts';
 import { isFrame, type Frame } from './uniform-code.ts';
 
@@ -83,10 +83,6 @@ export function copyOnceOnly(
   return rewriteAll(select(items, false).map(clone), (node) => {
     if (!isStatement(node)) return undefined;
     const bare = node.label === undefined ? node : { ...node, label: undefined };
-    if ('constructName' in bare && bare.constructName) return { ...bare, constructName: rename(bare.constructName) };
-    if (bare.kind === 'end' && bare.name?.kind === 'identifier') return { ...bare, name: rename(bare.name) };
-    return (bare.kind === 'exit' || bare.kind === 'cycle') && bare.target
-      ? { ...bare, target: rename(bare.target) }
-      : bare;
+    return renameConstruct(bare, rename);
   });
 }

@@ -121,10 +121,7 @@ class FileWork {
       return { reason: `These statements are part of a unit, whose other declarations are not known. Add ${whole}.` };
     }
     const fear = (node: Node): string => `${quote(node)} may use implicitly typed names`;
-    return (
-      this.#findOwnObstacle(scope) ??
-      weigh(this.#context, unit, this.#mayHideNames(scope), { proven: fear, feared: fear })
-    );
+    return this.#findOwnObstacle(scope) ?? weigh(this.#context, unit, this.#mayHideNames(scope), fear);
   }
 
   /** The contained procedures that have no IMPLICIT NONE of their own, and so would get their host's. */

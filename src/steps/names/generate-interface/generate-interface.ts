@@ -52,12 +52,7 @@ end program main
     const taken = new Set(context.analysis.program.files.map(({ name }) => name));
     for (const [name, [procedure, ...rivals]] of listProcedures(context)) {
       if (!procedure) continue;
-      const reason = taken.has(name)
-        ? `The workspace already has \`${name}\`. Remove it to have it written anew.`
-        : rivals.length > 0
-          ? `\`${procedure.name}\` is defined more than once, so which interface is meant is not known. Turn on preprocessing to choose one.`
-          : undefined;
-      const file = reason ?? buildInterfaceFile(name, procedure);
+      const file = whyNotWritten(name, procedure, rivals, taken) ?? buildInterfaceFile(name, procedure);
       if (typeof file === 'string') context.skip(procedure.heading, file);
       else {
         context.addFile(file);
@@ -66,6 +61,17 @@ end program main
     }
   },
 });
+
+function whyNotWritten(
+  name: string,
+  procedure: Procedure,
+  rivals: readonly Procedure[],
+  taken: ReadonlySet<string>,
+): string | undefined {
+  if (taken.has(name)) return `The workspace already has \`${name}\`. Remove it to have it written anew.`;
+  if (rivals.length === 0) return undefined;
+  return `\`${procedure.name}\` is defined more than once, so which interface is meant is not known. Turn on preprocessing to choose one.`;
+}
 
 /** The external procedures and their entries, by the name of the file to write. */
 function listProcedures(context: StepContext): Map<string, Procedure[]> {

@@ -17,7 +17,7 @@ import {
   needsParentheses,
   staysByDesign,
 } from './positions.ts';
-import { valuesOf, type Refusal } from './values.ts';
+import { valuesOf, type Reason } from './values.ts';
 
 export const inlineConstants = defineStep({
   id: 'inline-constants',
@@ -45,7 +45,7 @@ end program fall
         if (isCandidate(reference) && context.isSelected(reference.scope.node)) words.add(reference.node);
       }
     }
-    const refused = new Map<string, { reason: Refusal; reference: Reference }[]>();
+    const refused = new Map<string, { reason: Reason; reference: Reference }[]>();
     for (const word of words) {
       const meanings = referencesAt(analysis, word).filter(({ symbol }) => symbol.category !== 'macro');
       const [first] = meanings.filter(isCandidate);
@@ -79,7 +79,7 @@ const isCandidate = (reference: Reference): boolean =>
   !staysByDesign(reference);
 
 /** The value that the word has in every build, and for every unit that includes it. */
-function chooseValue(context: StepContext, first: Reference, meanings: readonly Reference[]): Expression | Refusal {
+function chooseValue(context: StepContext, first: Reference, meanings: readonly Reference[]): Expression | Reason {
   if (first.role === 'macro-body')
     return `it stands in the macro \`${first.node.name}\` (turn on preprocessing to expand it)`;
   const differs = 'it means something else in another build, or in another unit that includes this file';
@@ -88,7 +88,7 @@ function chooseValue(context: StepContext, first: Reference, meanings: readonly 
   return values.find((value) => typeof value === 'string') ?? agreeOn(expressions, sameNode) ?? differs;
 }
 
-function findValueAt({ analysis }: StepContext, reference: Reference): Expression | Refusal {
+function findValueAt({ analysis }: StepContext, reference: Reference): Expression | Reason {
   const values = valuesOf(reference.symbol, reference.scope) ?? 'it is defined in terms of itself';
   if (typeof values === 'string') return values;
   if (reference.parent.kind === 'component') return 'only a name can stand before `%`';

@@ -15,6 +15,7 @@ import { declaredLengthOf, lengthOf } from '../../../analysis/shapes.ts';
 import { declarersOf, type FortranSymbol } from '../../../analysis/symbol.ts';
 import {
   DEFAULT_KIND,
+  DOUBLE_KIND,
   findTypeParameter,
   isSameType,
   typeOf,
@@ -40,7 +41,7 @@ export interface Values {
 }
 
 /** A reason that follows "`name` stays, since". */
-export type Refusal = string;
+export type Reason = string;
 
 /** A folded real of more characters hides where it came from: `1d0 / 3` says more than its sixteen digits. */
 const LONGEST_FOLDED_REAL = 8;
@@ -163,7 +164,9 @@ function buildWritten(symbol: FortranSymbol, initial: ScopedExpression, type: Ty
   const number = type.base === 'real' && isLiteralValue(expression) ? foldConstant(expression, scope) : undefined;
   const exact = number?.type === 'real' || number?.type === 'integer' ? Number(number.value) : NaN;
   const literal = Math.fround(exact) === exact && String(exact).length <= LONGEST_FOLDED_REAL;
-  return literal ? buildLiteral({ type: 'real', value: exact, kind: 8 }, kind) : convert(value, own, type, kind, to);
+  return literal
+    ? buildLiteral({ type: 'real', value: exact, kind: DOUBLE_KIND }, kind)
+    : convert(value, own, type, kind, to);
 }
 
 function countNodes(root: Expression): number {
@@ -180,7 +183,7 @@ function isSometimesVariable(symbol: FortranSymbol): boolean {
   return given !== undefined && !rival && !isBuiltWhenever(analysis, given.statement, typed?.statement ?? node);
 }
 
-function findValues(symbol: FortranSymbol, to: Scope): Values | Refusal {
+function findValues(symbol: FortranSymbol, to: Scope): Values | Reason {
   const type = typeOfSymbol(symbol);
   const initials = initialValuesOf(symbol);
   const isEnumerator = symbol.declarations.some(({ group }) => group?.kind === 'enum');

@@ -37,7 +37,7 @@ export function findObstacle(context: StepContext, renaming: Renaming): Obstacle
   for (const home of homesOf(renaming)) {
     const verdict = mayHideUses(home);
     if (verdict.answer !== 'unknown') continue;
-    const obstacle = doubt(
+    const obstacle = weighDoubt(
       context,
       renaming,
       verdict.cause,
@@ -49,14 +49,14 @@ export function findObstacle(context: StepContext, renaming: Renaming): Obstacle
   return undefined;
 }
 
-function doubt(
+function weighDoubt(
   context: StepContext,
   { first }: Renaming,
   cause: Cause,
   node: Node,
   fear: string,
 ): Obstacle | undefined {
-  return weigh(context, first.node, { answer: 'unknown', cause, node }, { proven: () => fear, feared: () => fear });
+  return weigh(context, first.node, { answer: 'unknown', cause, node }, () => fear);
 }
 
 function whyWordStays(reference: Reference, { key, newName, first, references }: Renaming): string | undefined {
@@ -143,14 +143,14 @@ function findCallObstacle(context: StepContext, symbol: FortranSymbol, renaming:
   if (!symbol.isDummy) return undefined;
   const { cause, otherNames } = kinOf(symbol.scope);
   const fear = `The procedure may override a binding that has an argument \`${symbol.name}\` too`;
-  const overriding = cause && doubt(context, renaming, cause, symbol.scope.node, fear);
+  const overriding = cause && weighDoubt(context, renaming, cause, symbol.scope.node, fear);
   if (overriding) return overriding;
   for (const { keyword, invocation } of findUnresolvedKeywords(symbol.key, context.analysis)) {
     const mayRunIt = invocation.callees.some(({ procedure }) => procedure?.scope === symbol.scope);
     if (!mayRunIt && !(invocation.callees.length === 0 && otherNames.has(invocation.name.toLowerCase()))) continue;
     const unsure = `The keyword \`${keyword.name}\` in ${quote(invocation.node)} may or may not be this argument`;
     const obstacle = invocation.cause
-      ? doubt(context, renaming, invocation.cause, keyword, unsure)
+      ? weighDoubt(context, renaming, invocation.cause, keyword, unsure)
       : { reason: `${unsure}. Pass it by position there.`, related: [keyword] };
     if (obstacle) return obstacle;
   }
@@ -163,10 +163,7 @@ export const findDefaultBinding = (symbol: FortranSymbol): Declarer | undefined 
     (declarer) => declarer.entity && attributesIn(declarer).some(({ name, args }) => name === 'bind' && !args?.length),
   );
 
-const standsAlone = ({ statement }: Declarer): boolean =>
-  (statement.kind === 'declaration'
-    ? statement.entities
-    : statement.kind === 'attribute-statement'
-      ? statement.items
-      : []
-  ).length === 1;
+function standsAlone({ statement }: Declarer): boolean {
+  if (statement.kind === 'declaration') return statement.entities.length === 1;
+  return statement.kind === 'attribute-statement' && statement.items.length === 1;
+}

@@ -1,7 +1,7 @@
 // The names, labels, declarations and imports that a unit gains. The copies in one unit share them where they can.
 import { macroWordsOf } from '../../../analysis/fresh-names.ts';
+import { listTakenLabels } from '../../../analysis/hidden-labels.ts';
 import { findIntrinsic } from '../../../analysis/intrinsics.ts';
-import { labelledStatementsIn } from '../../../analysis/jumps.ts';
 import { memoise } from '../../../analysis/memo.ts';
 import { referencesReaching } from '../../../analysis/references/references.ts';
 import { hostOf, lookUp } from '../../../analysis/resolve.ts';
@@ -31,7 +31,7 @@ interface Ledger {
 const LONGEST_STEM = 57;
 
 const ledgerOf = memoise((unit: Scope): Ledger => {
-  const labels = new Set(labelledStatementsIn(unit.node).keys());
+  const labels = new Set(listTakenLabels(unit));
   return { purposes: new Map(), names: new Map(), suffixes: new Map(), labels, lastLabel: 0 };
 });
 

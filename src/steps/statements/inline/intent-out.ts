@@ -1,11 +1,5 @@
 import { intentOf, isInitialised } from '../../../analysis/attributes.ts';
-import {
-  componentsOf,
-  isFinalizable,
-  isPrivateMember,
-  typesWithin,
-  whyIncomplete,
-} from '../../../analysis/derived-types.ts';
+import { componentsOf, isFinalizable, isPrivateMember, whyAnyIncomplete } from '../../../analysis/derived-types.ts';
 import { has, hasLifetime, isDynamic } from '../../../analysis/lifetime.ts';
 import { rankOf } from '../../../analysis/ranks.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
@@ -38,9 +32,7 @@ export function resetOnEntry(copy: Copy, dummy: FortranSymbol, argument: Argumen
   }
   const derived = type?.derived;
   if (!derived || !hasLifetime(type)) return;
-  const missing = typesWithin(derived)
-    .map(whyIncomplete)
-    .find((cause) => cause);
+  const missing = whyAnyIncomplete(derived);
   if (missing)
     return refuseUnlessTrusted(context, place, missing, `INTENT(OUT) may reset components of ${quote(expression)}`);
   if (isFinalizable(derived) === 'yes')

@@ -35,8 +35,7 @@ function isUnwanted(context: StepContext, symbol: FortranSymbol, definition: ir.
   const isUse = ({ role, node }: Reference): boolean =>
     role !== 'declaration' && !isInside(context.analysis, node, definition);
   if (symbol.declarations.some(({ include }) => include) || referencesTo(symbol).some(isUse)) return false;
-  const wording = { proven: (): string => '', feared: (): string => `\`${symbol.name}\` may still be used` };
-  return !weigh(context, definition, mayHideUses(symbol.scope), wording);
+  return !weigh(context, definition, mayHideUses(symbol.scope), () => `\`${symbol.name}\` may still be used`);
 }
 
 /** Its description went with the copies, and the blank lines before it would pile up. */

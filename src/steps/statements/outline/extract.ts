@@ -205,11 +205,10 @@ export function extractRegion(context: StepContext, region: Region): FortranSymb
   const calling = way && isThreaded ? [build.block(declareWay(), [call, ...exits.jumps])] : [call, ...exits.jumps];
   if (way && !isThreaded) addDeclarations(context, unit, declareWay());
   for (const { name: external, scope: owner } of needs.undeclaredExternals) {
-    const isNew = namesGiven(owner).size < namesGiven(owner).add(external.toLowerCase()).size;
-    if (isNew)
-      addDeclarations(context, owner.node.kind === 'block' ? owner.node : unit, [
-        build.attributeStatement('external', [external]),
-      ]);
+    if (namesGiven(owner).has(external.toLowerCase())) continue;
+    namesGiven(owner).add(external.toLowerCase());
+    const home = owner.node.kind === 'block' ? owner.node : unit;
+    addDeclarations(context, home, [build.attributeStatement('external', [external])]);
   }
   replaceRegion(context, region, [...calling, ...staying]);
   placeSubroutine(context, region, host, name, guardLikeRegion(subroutine, region));

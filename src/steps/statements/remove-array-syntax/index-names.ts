@@ -184,7 +184,8 @@ function chooseIndex(spans: readonly Span[], dimension: number, taken: readonly 
   for (const candidate of listCandidates(spans, dimension, draft)) {
     const { name, isAsked = false } = candidate;
     const key = name.toLowerCase();
-    if (tried.size === tried.add(key).size) continue;
+    if (tried.has(key)) continue;
+    tried.add(key);
     const symbol = lookUp(key, scope) ?? (usagesIn(unitScopeOf(scope)).has(key) ? resolve(name, scope) : undefined);
     const isFitting = symbol && (isAsked || isForCounting(symbol)) && canHold(typeOfSymbol(symbol), wideType);
     if (isFitting && !draft.needsOwnIndices && isSpare(symbol, isAsked, place)) return symbol.name;

@@ -57,6 +57,12 @@ function findAssignmentObstacle(assignment: Assignment, place: Place): Obstacle 
   };
 }
 
+/** The arguments of an elemental intrinsic that come before its optional ones. */
+function countRequired(intrinsic: string): number {
+  if (/^(max|min|index|scan|verify|ishftc)/.test(intrinsic)) return 2;
+  return intrinsic === 'cmplx' ? 1 : Infinity;
+}
+
 /** An array that may be absent can be passed on to an optional argument, but not one of its elements. */
 function findAbsentArray(call: Apply, site: RankedSite): Expression | undefined {
   const { callees, intrinsic } = resolveCall(call, site.scope);
@@ -65,12 +71,7 @@ function findAbsentArray(call: Apply, site: RankedSite): Expression | undefined 
     return symbol !== undefined && hasAttribute(symbol, attribute) === 'yes' && site.rankOf(actual) !== 0;
   };
   if (intrinsic) {
-    const required = /^(max|min|index|scan|verify|ishftc)/.test(intrinsic.name)
-      ? 2
-      : intrinsic.name === 'cmplx'
-        ? 1
-        : 99;
-    const actuals = call.args.slice(required).map(withoutKeyword);
+    const actuals = call.args.slice(countRequired(intrinsic.name)).map(withoutKeyword);
     return actuals.find((actual) => has(actual, 'optional'));
   }
   return callees

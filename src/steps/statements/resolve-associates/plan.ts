@@ -75,7 +75,7 @@ function planAlias(context: StepContext, site: Site, alias: Alias): Plan {
 /** Whether the verdict stands, or `trust` lifts it. */
 function holds(context: StepContext, alias: Alias, expression: ir.Expression, verdict: Verdict): boolean {
   const describe = (evidence: ir.Node): string => `${quote(evidence)} may change ${quote(expression)}`;
-  return weigh(context, alias.association, verdict, { proven: describe, feared: describe }) !== undefined;
+  return weigh(context, alias.association, verdict, describe) !== undefined;
 }
 
 /** The names of the construct itself are dealt with together, in `planSite`. */

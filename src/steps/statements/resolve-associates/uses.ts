@@ -1,12 +1,11 @@
 // Where the names of one ASSOCIATE construct are used.
+import type { Analysis } from '../../../analysis/analysis.ts';
 import { findIncluded } from '../../../analysis/includes.ts';
 import { macroFreeContentsOf, mentionsOfMacro, visibleMacros } from '../../../analysis/macros.ts';
 import { append } from '../../../analysis/memo.ts';
 import { spellsArgument } from '../../../analysis/references/macro-words.ts';
 import { outerSymbolOf, resolve, symbolOf } from '../../../analysis/resolve.ts';
 import { scopeInside, walkScoped, type Scope } from '../../../analysis/scope.ts';
-
-import type { Analysis } from '../../../analysis/analysis.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { isConstruct, isRemark } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';

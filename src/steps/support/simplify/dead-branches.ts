@@ -76,7 +76,7 @@ export function findPruningObstacle(
   const describe = (evidence: ir.Node): string =>
     `${quote(evidence)} may hold a FORMAT, DATA or macro that live code needs`;
   const verdict = cause && ({ answer: 'unknown', cause, node: cause.node ?? construct } as const);
-  return verdict && weigh(context, construct, verdict, { proven: describe, feared: describe });
+  return verdict && weigh(context, construct, verdict, describe);
 }
 
 const endsLoop = (construct: ir.Item, label: ir.Label): boolean =>

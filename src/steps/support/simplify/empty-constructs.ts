@@ -24,7 +24,7 @@ type Holder = ir.Do | ir.If | ir.Select | ir.Where | ir.Forall | ir.Associate | 
 const isHolder = (node: ir.Node): node is Holder =>
   /^(do|if|select|where|forall|associate|block|if-statement)$/.test(node.kind);
 
-const contentsOf = (holder: Holder): readonly ir.Item[] =>
+const itemsHeldBy = (holder: Holder): readonly ir.Item[] =>
   holder.kind === 'if-statement' ? [holder.action] : sectionsOf(holder).flatMap(({ items }) => items);
 
 function doesNothing(analysis: Analysis, item: ir.Item): boolean {
@@ -39,7 +39,7 @@ function doesNothing(analysis: Analysis, item: ir.Item): boolean {
 const surveyEmpty: Survey = (analysis, file) => {
   const keys: string[] = [];
   walk(file, (node) => {
-    const items = isHolder(node) ? contentsOf(node) : node.kind === 'branch' ? node.body : undefined;
+    const items = isHolder(node) ? itemsHeldBy(node) : node.kind === 'branch' ? node.body : undefined;
     if (items?.every((item) => doesNothing(analysis, item))) keys.push(keyOfEmpty(node));
     return !isStatement(node);
   });
@@ -58,7 +58,7 @@ export function removeEmptied(context: StepContext, file: ir.SourceFile, baselin
   const isVoid = (item: ir.Item): boolean => {
     if (item.kind === 'preprocessor-if') return item.branches.every(({ body }) => areVoid(body));
     if (!isHolder(item)) return doesNothing(analysis, item);
-    const answer = known.get(item) ?? (areVoid(contentsOf(item)) && isNew(item) && canGo(context, item));
+    const answer = known.get(item) ?? (areVoid(itemsHeldBy(item)) && isNew(item) && canGo(context, item));
     known.set(item, answer);
     return answer;
   };
@@ -80,7 +80,7 @@ export function removeEmptied(context: StepContext, file: ir.SourceFile, baselin
     }
     // COLLAPSE counts on the loops inside the one that stays.
     if (collapsed.has(node) || directives.some((one) => /\b(collapse|tile|ordered)\b/.test(phraseOf(one)))) {
-      const [only, other] = contentsOf(node).filter((item) => item.kind !== 'continue' && !isRemark(item));
+      const [only, other] = itemsHeldBy(node).filter((item) => item.kind !== 'continue' && !isRemark(item));
       if (only?.kind === 'do' && !other) collapsed.add(only);
     }
     if (node.kind === 'if' || node.kind === 'where') removeTrailingBranches(context, node, isNew);
@@ -100,12 +100,8 @@ function removeTrailingBranches(
     branch.head.comment === undefined &&
     isNew(branch) &&
     mayHeaderAct(analysis, branch.head).answer === 'no';
-  const spent = construct.branches.slice(
-    Math.max(
-      0,
-      construct.branches.findLastIndex((branch) => !isSpent(branch)),
-    ) + 1,
-  );
+  const lastNeeded = construct.branches.findLastIndex((branch) => !isSpent(branch));
+  const spent = construct.branches.slice(Math.max(0, lastNeeded) + 1);
   if (spent.length > 0 && !findEntanglement(analysis, construct)) for (const branch of spent) context.remove(branch);
 }
 
@@ -116,7 +112,7 @@ function findRemains(item: ir.Item): ir.Item[] {
       { ...item, branches: item.branches.map((branch) => ({ ...branch, body: branch.body.flatMap(findRemains) })) },
     ];
   }
-  if (isHolder(item)) return contentsOf(item).flatMap(findRemains);
+  if (isHolder(item)) return itemsHeldBy(item).flatMap(findRemains);
   return item.kind === 'comment' && /\w/.test(item.text) ? [item] : [];
 }
 
@@ -157,7 +153,7 @@ function canGo(context: StepContext, holder: Holder): boolean {
   if (verdict.answer !== 'unknown') return verdict.answer === 'no';
   const describe = (evidence: ir.Node): string =>
     `${quote(holder)} is empty now, but ${quote(evidence)} may need it to run`;
-  const obstacle = weigh(context, holder, verdict, { proven: describe, feared: describe });
+  const obstacle = weigh(context, holder, verdict, describe);
   if (obstacle?.trustWouldHelp) context.skip(holder, obstacle.reason, obstacle);
   return !obstacle;
 }

@@ -86,7 +86,7 @@ function foldTest({ context, foldsNames, selects }: Pruning, head: ir.Line): Set
   const scope = context.analysis.scopeOf(head);
   const describe = (evidence: ir.Node): string => `${quote(evidence)} may have a side effect`;
   const mayAct = (operand: ir.Expression): boolean =>
-    !!weigh(context, head, hasSideEffects(effectsOf(operand, scope)), { proven: describe, feared: describe });
+    !!weigh(context, head, hasSideEffects(effectsOf(operand, scope)), describe);
   const folded = foldLogic(condition, { scope, foldsNames, mayAct });
   return folded === condition ? undefined : folded;
 }

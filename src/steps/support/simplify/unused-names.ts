@@ -90,8 +90,7 @@ export function removeOrphans(context: StepContext, file: ir.SourceFile, baselin
     const describe = (evidence: ir.Node): string =>
       `${quote(node)} looks unused now, but ${quote(evidence)} may use it`;
     const finalizer = symbol && findOwnEffect(context, symbol, node);
-    if (declines(context, node, finalizer ?? weigh(context, node, verdict, { proven: describe, feared: describe })))
-      continue;
+    if (declines(context, node, finalizer ?? weigh(context, node, verdict, describe))) continue;
     if (symbol) symbols.push(symbol);
     else if (node.kind === 'use-item') imports.push(node);
     else if (node.kind === 'contains') removeContains(context, node);
