@@ -81,11 +81,8 @@ function labelEdge(dependences: readonly Dependence[], sort: LoopEdge['sort']): 
   const byName = new Map<string, Dependence[]>();
   for (const dependence of dependences) {
     const variable = variableOf(dependence);
-    append(
-      byName,
-      `${variable ? `${variable.name}: ` : ''}${sort === 'reduction' ? sort : dependence.kind}`,
-      dependence,
-    );
+    const kind = sort === 'reduction' ? sort : dependence.kind;
+    append(byName, variable ? `${variable.name}: ${kind}` : kind, dependence);
   }
   return [...byName].map(([name, alike]) => (sort === 'reduction' ? name : name + mergeDistances(alike))).join('\n');
 }
@@ -151,7 +148,8 @@ function takeDependences(
 function printLoopDot(lines: readonly Node[], edges: readonly LoopEdge[]): string {
   const nodes = lines.map((line, index) => {
     const text = printNode(line);
-    const label = `${positionOf(line)?.line ?? ''}   ${text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text}`;
+    const shortened = text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
+    const label = `${positionOf(line)?.line ?? ''}   ${shortened}`;
     return `s${index} ${formatAttributes({ id: `node-${index}`, class: 'tone-plain', ...TONES.plain }, [label])}`;
   });
   // Unseen edges keep the statements in one column, in their order.
@@ -160,15 +158,14 @@ function printLoopDot(lines: readonly Node[], edges: readonly LoopEdge[]): strin
     const { color } = TONES[EDGE_TONES[sort]];
     const style = sort === 'possible' ? 'dashed' : undefined;
     const attributes = { id: `edge-${index}`, class: `tone-${EDGE_TONES[sort]}`, color, fontcolor: color, style };
-    return `s${from} -> s${to} ${formatAttributes(
-      { ...attributes, constraint: from < to },
-      label.split('\n').map((line) => ` ${line} `),
-    )}`;
+    const padded = label.split('\n').map((line) => ` ${line} `);
+    return `s${from} -> s${to} ${formatAttributes({ ...attributes, constraint: from < to }, padded)}`;
   });
   const defaults = [
     'graph [ranksep=0.25, nodesep=0.2]',
     `node ${formatAttributes({ ...DOT_FONT, shape: 'box', style: 'rounded,filled', height: 0.3 })}`,
     `edge ${formatAttributes({ ...DOT_FONT, fontsize: 10, arrowsize: 0.7 })}`,
   ];
-  return `digraph dependences {\n${[...defaults, ...nodes, ...order, ...arrows].map((line) => `  ${line}\n`).join('')}}\n`;
+  const body = [...defaults, ...nodes, ...order, ...arrows].map((line) => `  ${line}\n`).join('');
+  return `digraph dependences {\n${body}}\n`;
 }

@@ -30,7 +30,8 @@ export function findMissingParts(analysis: Analysis, report: { readonly includes
       if (excess) missing = `The included file \`${path}\``;
       if (missing === undefined || !line.place || warnings.has(missing.toLowerCase())) continue;
       const { file: name, line: number, column } = line.place;
-      const message = `${missing} ${excess ? `${excess}, which is the limit` : 'is not in the workspace'}, so its names count as unknown.`;
+      const cause = excess ? `${excess}, which is the limit` : 'is not in the workspace';
+      const message = `${missing} ${cause}, so its names count as unknown.`;
       warnings.set(missing.toLowerCase(), { file: name, line: number, column, severity: 'warning', message });
     }
   }

@@ -1,5 +1,5 @@
 import type { LogLine } from '../plugins/sandbox/sandbox.ts';
-import type { Diagnostic } from '../source/diagnostic.ts';
+import { type Diagnostic, type Span } from '../source/diagnostic.ts';
 
 export interface OutputFile {
   readonly name: string;
@@ -17,13 +17,7 @@ export interface SkippedPlace {
   readonly related?: readonly Span[];
 }
 
-export interface Span {
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
-}
+export type { Span };
 
 /** One for each entry of the pipeline, in its order. */
 export interface StepReport {

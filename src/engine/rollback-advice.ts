@@ -2,7 +2,7 @@
 import type { Analysis } from '../analysis/analysis.ts';
 import { findNameFaults } from '../analysis/name-faults.ts';
 import { isAction, isSpecificationStatement, unitType } from '../ir/kinds.ts';
-import type { Node } from '../ir/nodes.ts';
+import { type Item, type Node } from '../ir/nodes.ts';
 import { findFirst, flattenConditionals, linesOf } from '../ir/walk.ts';
 import { quote } from '../print/print-node.ts';
 import { findStructureFaults } from './verify-structure.ts';
@@ -13,15 +13,14 @@ function findMisplaced(node: Node): Node | undefined {
     const idle = [...node.members, ...(/module/.test(unitType(node)) ? node.body : [])];
     return linesOf(flattenConditionals(idle).filter(({ kind }) => kind !== 'unit')).find(isAction);
   }
-  const bodies =
-    node.kind === 'if' || node.kind === 'select'
-      ? node.branches
-      : node.kind === 'do' || node.kind === 'associate'
-        ? [node]
-        : [];
-  return bodies
-    .flatMap(({ body }) => body)
-    .find((item) => isSpecificationStatement(item) && !/^(format|data|include)$/.test(item.kind));
+  return listInnerItems(node).find(
+    (item) => isSpecificationStatement(item) && !/^(format|data|include)$/.test(item.kind),
+  );
+}
+
+function listInnerItems(node: Node): readonly Item[] {
+  if (node.kind === 'if' || node.kind === 'select') return node.branches.flatMap(({ body }) => body);
+  return node.kind === 'do' || node.kind === 'associate' ? node.body : [];
 }
 
 /** The sentence that ends the message of a rollback. */

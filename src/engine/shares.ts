@@ -63,8 +63,8 @@ export function planShare(analysis: Analysis, { index, count, largestPart }: Sha
   }
   const worked = owned.map((own) => findWorkedFiles(analysis, own));
   if (worked.some((some) => sizeOf(some) > largestPart * total)) return undefined;
-  const listNames = (some: Iterable<SourceFile> = []): Set<string> => new Set([...some].map(({ name }) => name));
-  return { own: listNames(owned[index]), worked: listNames(worked[index]) };
+  const collectNames = (some: Iterable<SourceFile> = []): Set<string> => new Set([...some].map(({ name }) => name));
+  return { own: collectNames(owned[index]), worked: collectNames(worked[index]) };
 }
 
 /** What becomes of an included file depends on the files that include it. */

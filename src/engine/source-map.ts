@@ -1,4 +1,5 @@
 // Where each statement of an output file came from.
+import { memoise } from '../analysis/memo.ts';
 import { isConstruct, isLine } from '../ir/kinds.ts';
 import type { Item, Line, SourceFile } from '../ir/nodes.ts';
 import { sectionsOf } from '../ir/sections.ts';
@@ -100,8 +101,6 @@ function findSources(node: Line, widen: Widener): Sources {
   };
 }
 
-const continuedStatements = new WeakMap<SourceFile, ReadonlyMap<string, LineRange>>();
-
 /** Gives all the lines of the statement at a position. `includer` holds what the preprocessor copied into it. */
 function createWidener(inputs: readonly SourceFile[], includer: SourceFile | undefined): Widener {
   const byName = new Map(inputs.map((file) => [file.name, file]));
@@ -112,11 +111,8 @@ function createWidener(inputs: readonly SourceFile[], includer: SourceFile | und
   };
 }
 
-function indexContinued(file: SourceFile): ReadonlyMap<string, LineRange> {
-  const known = continuedStatements.get(file);
-  if (known) return known;
+const indexContinued = memoise((file: SourceFile): ReadonlyMap<string, LineRange> => {
   const ranges = new Map<string, LineRange>();
-  continuedStatements.set(file, ranges);
   for (const { origin } of linesOf(file)) {
     const chunk = origin?.line.chunk;
     if (!chunk || chunk.endLine - chunk.firstLine < 2) continue;
@@ -127,4 +123,4 @@ function indexContinued(file: SourceFile): ReadonlyMap<string, LineRange> {
     for (let { line } = range; line <= range.endLine; line++) ranges.set(keyOf({ file: range.file, line }), range);
   }
   return ranges;
-}
+});

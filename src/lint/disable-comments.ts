@@ -23,7 +23,7 @@ const findDisabled = memoise((file: SourceFile): ReadonlyMap<Node, readonly stri
   const visit = (node: Node, unit: Unit | undefined): void => {
     if (isLine(node)) {
       const covered = /^(assignment|pointer-assignment|declaration)$/.test(node.kind) ? node : unit;
-      if (covered) for (const name of listNames(node)) append(disabled, covered, name);
+      if (covered) for (const name of listDisabledRules(node)) append(disabled, covered, name);
     } else if (node.kind === 'unit') {
       // Between the procedures of a module, a comment belongs to none.
       const members = new Set<Node>(unitType(node) === 'module' ? node.members : []);
@@ -34,7 +34,7 @@ const findDisabled = memoise((file: SourceFile): ReadonlyMap<Node, readonly stri
   return disabled;
 });
 
-function listNames(line: Line): string[] {
+function listDisabledRules(line: Line): string[] {
   const inner = line.origin?.line.comments.map(({ text }) => text) ?? [];
   const comments = line.kind === 'comment' ? [line.text] : isStatement(line) ? [...inner, line.comment ?? ''] : [];
   return comments.flatMap((comment) => DISABLE.exec(comment)?.[1]?.split(/,\s*/) ?? []);

@@ -1,13 +1,7 @@
-import type { Position } from '../source/diagnostic.ts';
+import { type Span } from '../source/diagnostic.ts';
 import type { Severity } from './rule.ts';
 
-export interface Extent extends Position {
-  readonly endLine: number;
-  /** The column after the last character. */
-  readonly endColumn: number;
-}
-
-export interface Problem extends Extent {
+export interface Problem extends Span {
   readonly rule: string;
   readonly severity: Severity;
   readonly message: string;
@@ -19,7 +13,7 @@ export interface Problem extends Extent {
   /** The module that holds it, where no routine does. */
   readonly module?: string;
   /** Other places that the message speaks of. */
-  readonly related?: readonly Extent[];
+  readonly related?: readonly Span[];
   /** What a baseline knows it by. Absent where a rule failed or a file could not be opened. */
   readonly lineHash?: string;
 }
@@ -40,7 +34,7 @@ export const UNREADABLE_FILE = 'UnreadableFile';
 export const compareProblems = (a: Problem, b: Problem): number => a.line - b.line || a.column - b.column;
 
 /** Where a problem goes that is about a whole file. */
-export const startOfFile = (file: string): Extent => ({ file, line: 1, column: 1, endLine: 1, endColumn: 1 });
+export const startOfFile = (file: string): Span => ({ file, line: 1, column: 1, endLine: 1, endColumn: 1 });
 
 /** The preprocessor copies an included file's problems into each file that includes it. This passes only the first. */
 export function createRepeatFilter(): (problem: Problem) => boolean {

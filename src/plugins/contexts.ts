@@ -5,7 +5,7 @@ import type * as api from './handles/api.ts';
 import type { Cell } from './handles/cell.ts';
 import { runStep } from './handles/container-handles.ts';
 import { findTie } from './handles/new-code.ts';
-import { NamedEntity } from './handles/symbol-handle.ts';
+import { SymbolView } from './handles/symbol-handle.ts';
 import type { Tree } from './handles/tree.ts';
 import { tame, PluginLimit } from './sandbox/sandbox.ts';
 
@@ -13,7 +13,7 @@ const MOST_REMARKS = 10_000;
 
 /** A symbol stands for its name in its declaration. */
 function readPlace(method: string, place: unknown, message: unknown): Cell {
-  const node = place instanceof NamedEntity ? findDeclaringName(place) : place;
+  const node = place instanceof SymbolView ? findDeclaringName(place) : place;
   const cell = findTie(node)?.cell;
   if (!cell || typeof message !== 'string') throw new Error(`\`${method}\` takes a node, and then a text.`);
   return cell;
@@ -29,7 +29,7 @@ function assertFew(count: number): void {
   if (count > MOST_REMARKS) throw new PluginLimit(`It reported more than the limit of ${MOST_REMARKS} places.`);
 }
 
-export interface Remarks {
+export interface RemarkListener {
   skip(cell: Cell, reason: string): void;
   warn(cell: Cell, message: string): void;
 }
@@ -37,12 +37,12 @@ export interface Remarks {
 export class StepTools implements api.PluginStepContext {
   readonly #tree: Tree;
   readonly #trust: boolean;
-  readonly #remarks: Remarks;
+  readonly #remarks: RemarkListener;
   readonly #findUnit: () => api.UnitHandle | undefined;
   #count = 0;
 
   /** `findUnit` gives the unit whose turn it is. */
-  constructor(tree: Tree, trust: boolean, remarks: Remarks, findUnit: () => api.UnitHandle | undefined) {
+  constructor(tree: Tree, trust: boolean, remarks: RemarkListener, findUnit: () => api.UnitHandle | undefined) {
     this.#tree = tree;
     this.#trust = trust;
     this.#remarks = remarks;

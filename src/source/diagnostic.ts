@@ -5,6 +5,13 @@ export interface Position {
   readonly column: number;
 }
 
+/** A stretch of that text. */
+export interface Span extends Position {
+  readonly endLine: number;
+  /** The column after the last character. */
+  readonly endColumn: number;
+}
+
 /** Replaces `length` UTF-16 units from a position on. */
 export interface TextFix {
   readonly line: number;

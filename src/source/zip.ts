@@ -1,5 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { LIMITS } from './limits.ts';
+import { formatMegabytes } from './wording.ts';
 
 export interface ZipEntry {
   /** As the archive spells it, with forward slashes. It may be absolute or hold `..`. */
@@ -26,7 +27,7 @@ export function readZip(archive: Uint8Array, isWanted: (name: string) => boolean
       throw new ZipError(`The zip holds more than ${LIMITS.fileCount} files, the limit for a workspace.`);
     }
     if ([...sizes.values()].reduce((sum, size) => sum + size, 0) > maxBytes) {
-      throw new ZipError(`The zip holds more than ${maxBytes / 2 ** 20} MB, the limit for a workspace.`);
+      throw new ZipError(`The zip holds more than ${formatMegabytes(maxBytes)}, the limit for a workspace.`);
     }
     return inflateEntries(archive, sizes);
   } catch (error) {

@@ -19,11 +19,4 @@ export function withFields<Value extends object>(value: Value, fields: Partial<V
   return Object.fromEntries(entries) as Value;
 }
 
-export function describeError(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-/** "1 file", "1,306 statements". */
-export function formatCount(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-}
+export { describeError, formatCount } from '../../source/wording.ts';

@@ -3,10 +3,11 @@ import type { Engine } from '../../engine/engine.ts';
 import type { RuleDescription } from '../../engine/lint/linter.ts';
 import { createEngine } from '../../index.ts';
 import { PRESETS } from '../../lint/options.ts';
-import { startOfFile, UNREADABLE_FILE, type Extent, type FileReport } from '../../lint/problem.ts';
+import { startOfFile, UNREADABLE_FILE, type FileReport } from '../../lint/problem.ts';
 import { REPORT_FORMATS } from '../../lint/reports/formats.ts';
 import { writeText } from '../../lint/reports/text.ts';
 
+import type { Span } from '../../source/diagnostic.ts';
 import { formatCount } from '../../source/wording.ts';
 import { CommandError, EXIT_STATUS } from '../errors.ts';
 import { addJobsFlag, countJobs, type JobFlags } from '../jobs/job-count.ts';
@@ -124,7 +125,7 @@ async function check(inputs: LintInputs, flags: LintFlags, engine: Engine): Prom
     if (flags.format === 'text') printResult(writeText(report));
   }
   for (const [file, cause] of inputs.unopened) add(reportUnopened(file, cause));
-  const move = <Place extends Extent>(place: Place): Place => ({ ...place, file: inputs.reportedPathOf(place.file) });
+  const move = <Place extends Span>(place: Place): Place => ({ ...place, file: inputs.reportedPathOf(place.file) });
   const { diagnostics, logs } = await spreadLint(engine, {
     workspace: inputs.workspace,
     paths: new Map(inputs.checked.map((name) => [name, fullPathOf(name, inputs)])),

@@ -6,7 +6,7 @@ import { parseWorkspace, WorkspaceError, type Workspace } from '../../engine/wor
 import { decodeSource, type DecodedSource } from '../../source/encoding.ts';
 import { isFortranName, isSourcePath } from '../../source/file-kinds.ts';
 import { LIMITS } from '../../source/limits.ts';
-import { BYTE_ORDER_MARK } from '../../source/source-text.ts';
+import { byteOrderMarkOf } from '../../source/source-text.ts';
 import { formatMegabytes } from '../../source/wording.ts';
 import { isZip, readZip, ZipError } from '../../source/zip.ts';
 import { CommandError, describeCause } from '../errors.ts';
@@ -99,7 +99,7 @@ export function describeTooLarge(subject: string): CommandError {
   return new CommandError('badInput', `${subject} more than ${limit}, the limit for a workspace.`);
 }
 
-export const dropMark = (text: string): string => (text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text);
+export const dropMark = (text: string): string => text.slice(byteOrderMarkOf(text).length);
 
 function listFolder(path: string): PathContent {
   const files = globSync('**', { cwd: path })

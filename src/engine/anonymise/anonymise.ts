@@ -109,7 +109,8 @@ function followMessage(
   const wanted = new Set(
     findMatches(before, symptom).map(({ file, line, text }) => {
       const index = indices.get(file) ?? -1;
-      return `${after.workspace.files[index]?.name} ${rewritten[index]?.lineNumbers[line - 1] ?? line} ${wordingOf(text)}`;
+      const newLine = rewritten[index]?.lineNumbers[line - 1] ?? line;
+      return `${after.workspace.files[index]?.name} ${newLine} ${wordingOf(text)}`;
     }),
   );
   const twin = listMessages(after, symptom).find(({ file, line, text }) =>

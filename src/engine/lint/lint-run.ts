@@ -82,11 +82,15 @@ export class LintRun {
 function summariseErrors([first, ...others]: readonly Diagnostic[], fileHash: string): Problem[] {
   if (!first) return [];
   const { file, line, column } = first;
-  const lines = [...new Set(others.map((other) => other.line))];
-  const listed = lines.slice(0, MOST_LINES_LISTED).join(', ');
-  const rest = lines.length > MOST_LINES_LISTED ? ` and ${lines.length - MOST_LINES_LISTED} more` : '';
-  const more = lines.length === 0 ? '' : ` More errors: ${lines.length === 1 ? 'line' : 'lines'} ${listed}${rest}.`;
+  const more = describeOtherLines([...new Set(others.map((other) => other.line))]);
   const place = { file, line, column, endLine: line, endColumn: column };
   const message = `${first.message}${more}`;
   return [{ rule: UNREADABLE_FILE, ...place, severity: 'error', message, fixable: false, lineHash: fileHash }];
+}
+
+function describeOtherLines(lines: readonly number[]): string {
+  if (lines.length === 0) return '';
+  const listed = lines.slice(0, MOST_LINES_LISTED).join(', ');
+  const rest = lines.length > MOST_LINES_LISTED ? ` and ${lines.length - MOST_LINES_LISTED} more` : '';
+  return ` More errors: ${lines.length === 1 ? 'line' : 'lines'} ${listed}${rest}.`;
 }

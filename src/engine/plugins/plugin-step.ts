@@ -1,6 +1,6 @@
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { Node, Program } from '../../ir/nodes.ts';
-import { StepTools, type Remarks } from '../../plugins/contexts.ts';
+import { StepTools, type RemarkListener } from '../../plugins/contexts.ts';
 import { buildOptionsSchema, type Definition } from '../../plugins/definition.ts';
 import type { UnitHandle } from '../../plugins/handles/api.ts';
 import type { Cell } from '../../plugins/handles/cell.ts';
@@ -87,7 +87,7 @@ export function createPluginStep(
   return { id, group: 'plugins', summary, why, changesBehaviour, example: { text: '' }, schema, plugin, execute };
 }
 
-function listen(run: StepRun): Remarks {
+function listen(run: StepRun): RemarkListener {
   const start = startOf(run.analysis.program);
   return {
     skip: (cell, reason) => run.noteSkipped({ ...(locate(cell) ?? start), reason }),

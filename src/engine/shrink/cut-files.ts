@@ -1,6 +1,6 @@
 import type { Analysis } from '../../analysis/analysis.ts';
 import { findIncluded, includeLinesOf } from '../../analysis/includes.ts';
-import { append } from '../../analysis/memo.ts';
+import { append, obtain } from '../../analysis/memo.ts';
 import { keyOf, unitName } from '../../ir/kinds.ts';
 import type { SourceFile } from '../../ir/nodes.ts';
 import { flattenConditionals, walk } from '../../ir/walk.ts';
@@ -49,8 +49,7 @@ function listProvisions(analysis: Analysis): Map<SourceFile, Provision[]> {
   const byName = new Map<string, Provision>();
   for (const file of files) {
     for (const unit of flattenConditionals(file.body).filter((item) => item.kind === 'unit')) {
-      const provision = byName.get(unitName(unit)) ?? { providers: new Set(), users: new Set() };
-      byName.set(unitName(unit), provision);
+      const provision = obtain(byName, unitName(unit), (): Provision => ({ providers: new Set(), users: new Set() }));
       provision.providers.add(file);
       append(byFile, file, provision);
     }

@@ -1,5 +1,6 @@
 import type { Analysis } from '../../analysis/analysis.ts';
 import { workspaceMacros } from '../../analysis/macros.ts';
+import { obtain } from '../../analysis/memo.ts';
 import { childAt, isList } from '../../ir/children.ts';
 import { Edits } from '../../ir/edits.ts';
 import { isRemark } from '../../ir/kinds.ts';
@@ -35,12 +36,8 @@ const ESSENTIAL_LISTS: Partial<Record<Kind, string>> = {
 
 export function applyCuts(workspace: Workspace, analysis: Analysis, cuts: readonly Cut[]): Workspace {
   const edits = new Map<SourceFile | undefined, Edits>();
-  const editOf = (node: Node): ReturnType<Edits['for']> => {
-    const file = analysis.fileOf(node);
-    const own = edits.get(file) ?? new Edits();
-    edits.set(file, own);
-    return own.for(node);
-  };
+  const editOf = (node: Node): ReturnType<Edits['for']> =>
+    obtain(edits, analysis.fileOf(node), () => new Edits()).for(node);
   for (const { unwrap, update } of cuts) {
     if (unwrap) editOf(unwrap.node).replacement = unwrap.contents;
     if (update) editOf(update.node).updates.push(update.change);

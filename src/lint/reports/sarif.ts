@@ -1,5 +1,6 @@
 import type { Location, Log, ReportingDescriptor, Result } from 'sarif';
-import { UNREADABLE_FILE, type Extent, type FileReport, type Problem } from '../problem.ts';
+import type { Span } from '../../source/diagnostic.ts';
+import { UNREADABLE_FILE, type FileReport, type Problem } from '../problem.ts';
 import type { Rule, Severity } from '../rule.ts';
 
 export type SarifRule = Pick<Rule, 'id' | 'summary' | 'why' | 'severity'>;
@@ -58,11 +59,11 @@ function describeResult(problem: Problem): Result {
     level: toLevel(severity),
     message: { text: message },
     locations: [{ ...describeLocation(problem), logicalLocations }],
-    relatedLocations: related?.map((extent, id) => ({ id, ...describeLocation(extent) })),
+    relatedLocations: related?.map((span, id) => ({ id, ...describeLocation(span) })),
   };
 }
 
-const describeLocation = ({ file, line, column, endLine, endColumn }: Extent): Location => ({
+const describeLocation = ({ file, line, column, endLine, endColumn }: Span): Location => ({
   physicalLocation: {
     artifactLocation: { uri: toUri(file) },
     region: { startLine: line, startColumn: column, endLine, endColumn },

@@ -3,6 +3,7 @@ import { formOfApply, symbolOfPart } from '../../analysis/designators.ts';
 import { rankOf } from '../../analysis/ranks.ts';
 import type { Scope } from '../../analysis/scope.ts';
 import { typeOf, typeOfSpec } from '../../analysis/types.ts';
+import { withoutKeyword } from '../../ir/kinds.ts';
 import type { Expression } from '../../ir/nodes.ts';
 import type * as api from './api.ts';
 import { BaseNode, listField, open } from './node-handle.ts';
@@ -16,7 +17,7 @@ function ask<Answer>(
   const { tree, cell } = open(handle);
   const { node } = cell;
   if (node.kind === 'type-spec') return undefined;
-  return question(node.kind === 'keyword-argument' ? node.value : (node as Expression), tree.scopeOf(cell));
+  return question(withoutKeyword(node as Expression), tree.scopeOf(cell));
 }
 
 export class ExpressionNode extends BaseNode implements api.ExpressionHandle {

@@ -7,7 +7,7 @@ import { ExpressionNode } from './expression-handle.ts';
 import { isExpression } from './kinds.ts';
 import { BaseNode } from './node-handle.ts';
 import { AssignmentNode, CallNode, DeclarationNode, PragmaNode } from './statement-handles.ts';
-import { NamedEntity } from './symbol-handle.ts';
+import { SymbolView } from './symbol-handle.ts';
 import { Tree, type Host } from './tree.ts';
 import { UnitNode } from './unit-handle.ts';
 
@@ -31,13 +31,14 @@ export const HANDLE_CLASSES: Partial<Record<Node['kind'], typeof BaseNode>> = {
 };
 
 function classOf(node: Node): typeof BaseNode {
-  return (
-    HANDLE_CLASSES[node.kind] ?? (isExpression(node) ? ExpressionNode : isConstruct(node) ? ConstructNode : BaseNode)
-  );
+  const own = HANDLE_CLASSES[node.kind];
+  if (own) return own;
+  if (isExpression(node)) return ExpressionNode;
+  return isConstruct(node) ? ConstructNode : BaseNode;
 }
 
 export const openTree = (host: Host, analysis: Analysis): Tree =>
   new Tree(host, analysis, {
     node: (tree, cell) => new (classOf(cell.shell))(tree, cell),
-    symbol: (tree, symbol, owner) => new NamedEntity(tree, symbol, owner),
+    symbol: (tree, symbol, owner) => new SymbolView(tree, symbol, owner),
   });

@@ -11,7 +11,7 @@ import type { Cell } from './cell.ts';
 import { isUnitCell, type Tree } from './tree.ts';
 import { showConstant, showDeclaredShape, showType } from './values.ts';
 
-export class NamedEntity implements api.SymbolHandle {
+export class SymbolView implements api.SymbolHandle {
   readonly #tree: Tree;
   /** What opens its scope. */
   readonly #owner: Cell | undefined;

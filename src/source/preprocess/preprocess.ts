@@ -2,6 +2,7 @@ import type { Position } from '../diagnostic.ts';
 import { conditionalRole } from '../hash-lines.ts';
 import { LIMITS } from '../limits.ts';
 import { byteOrderMarkOf, findLineStarts, type SourceForm } from '../source-text.ts';
+import { formatMegabytes } from '../wording.ts';
 import { Branches } from './branches.ts';
 import { evaluateCondition } from './condition.ts';
 import { Cursor, Refusal, type NamedText } from './cursor.ts';
@@ -83,8 +84,11 @@ class Preprocessor implements ExpansionHost {
   charge(length: number, position: Position): void {
     this.growth += length;
     if (this.growth <= LIMITS.grownFileSize) return;
-    const megabytes = LIMITS.grownFileSize / 2 ** 20;
-    throw new Refusal(`Macros and includes grow this file past ${megabytes} MB, which is the limit.`, position);
+
+    throw new Refusal(
+      `Macros and includes grow this file past ${formatMegabytes(LIMITS.grownFileSize)}, which is the limit.`,
+      position,
+    );
   }
 
   private readFile(file: NamedText): void {

@@ -3,6 +3,7 @@ import { isLine } from '../../ir/kinds.ts';
 import type { Node, SourceFile } from '../../ir/nodes.ts';
 import { walk } from '../../ir/walk.ts';
 import { LIMITS } from '../../source/limits.ts';
+import { formatMegabytes } from '../../source/wording.ts';
 import { LimitError } from '../step.ts';
 
 const LINE_MARGIN = 6;
@@ -32,7 +33,9 @@ export class Growth {
     const total = (this.#sizes.get(file) ?? measure(file)) + size;
     this.#sizes.set(file, total);
     if (total <= LIMITS.grownFileSize) return;
-    const megabytes = LIMITS.grownFileSize / 2 ** 20;
-    throw new LimitError(`${this.#activity} would grow \`${file.name}\` past the limit of ${megabytes} MB.`);
+
+    throw new LimitError(
+      `${this.#activity} would grow \`${file.name}\` past the limit of ${formatMegabytes(LIMITS.grownFileSize)}.`,
+    );
   }
 }

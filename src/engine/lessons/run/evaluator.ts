@@ -10,7 +10,7 @@ import { rankOfSymbol } from '../../../analysis/ranks.ts';
 import { symbolOf } from '../../../analysis/resolve.ts';
 import type { FortranSymbol } from '../../../analysis/symbol.ts';
 import { typeOf } from '../../../analysis/types.ts';
-import { keyOf } from '../../../ir/kinds.ts';
+import { keyOf, withoutKeyword } from '../../../ir/kinds.ts';
 import type * as ir from '../../../ir/nodes.ts';
 import { quote } from '../../../print/print-node.ts';
 import { Memory, type Observer } from './memory.ts';
@@ -97,7 +97,7 @@ export class Evaluator {
         return blame(expression, () => {
           const constant = constantOf(expression, this.analysis);
           if (constant !== undefined) return constant;
-          if (expression.kind === 'apply' && !this.isVariable(expression)) return this.callFunction(expression);
+          if (expression.kind === 'apply' && !this.#isVariable(expression)) return this.#callFunction(expression);
           return this.memory.read(this.locate(expression));
         });
       default:
@@ -124,7 +124,7 @@ export class Evaluator {
   *count(control: ir.LoopControl): Generator<void> {
     const start = this.evaluateInteger(control.start);
     const stop = this.evaluateInteger(control.stop);
-    const step = this.evaluateStep(control.step);
+    const step = this.#evaluateStep(control.step);
     const index = this.locate(control.index);
     for (let value = start; ; value += step) {
       this.memory.write(index, BigInt(value));
@@ -145,7 +145,7 @@ export class Evaluator {
       const subscript = designator.args[position];
       const range = subscript?.kind === 'range' ? subscript : undefined;
       const first = this.evaluateInteger(range ? range.lower : subscript, lower);
-      const step = this.evaluateStep(range?.stride);
+      const step = this.#evaluateStep(range?.stride);
       const count = range ? Math.max(0, Math.floor((this.evaluateInteger(range.upper, upper) - first) / step) + 1) : 1;
       const stray =
         count > 0 ? [first, first + (count - 1) * step].find((one) => one < lower || one > upper) : undefined;
@@ -163,8 +163,8 @@ export class Evaluator {
     if (!procedure) throw new RunFault('calls a procedure that the workspace lacks');
     const passed = callee.associations.flatMap(({ actual, dummy }) => {
       if (!dummy) throw new RunFault('passes an argument that the procedure does not take');
-      const isCopied = !this.isVariable(actual.expression) || hasAttribute(dummy, 'value') === 'yes';
-      return { dummy, view: isCopied ? this.copy(actual.expression) : this.locate(actual.expression) };
+      const isCopied = !this.#isVariable(actual.expression) || hasAttribute(dummy, 'value') === 'yes';
+      return { dummy, view: isCopied ? this.#copy(actual.expression) : this.locate(actual.expression) };
     });
     // The bounds of an array may depend on the scalars.
     passed.sort((one, other) => (rankOfSymbol(one.dummy) ?? 0) - (rankOfSymbol(other.dummy) ?? 0));
@@ -181,16 +181,16 @@ export class Evaluator {
     const symbol = this.symbolOf(name);
     this.memory
       .variablesOf(symbol)
-      .set(symbol, this.isVariable(selector) ? this.locate(selector) : this.copy(selector));
+      .set(symbol, this.#isVariable(selector) ? this.locate(selector) : this.#copy(selector));
   }
 
-  private isVariable(expression: ir.Expression): boolean {
+  #isVariable(expression: ir.Expression): boolean {
     return expression.kind === 'apply'
       ? formOf(expression, this.analysis) === 'subscripts'
       : expression.kind === 'name';
   }
 
-  private copy(expression: ir.Expression): View {
+  #copy(expression: ir.Expression): View {
     const value = this.evaluate(expression);
     const type = typeOf(expression, this.analysis.scopeOf(expression)) ?? refuse();
     const view = createView(type, layOut(isArray(value) ? value.extents.map((extent) => [1, extent]) : []));
@@ -198,13 +198,13 @@ export class Evaluator {
     return view;
   }
 
-  private evaluateStep(step: ir.Expression | undefined): number {
+  #evaluateStep(step: ir.Expression | undefined): number {
     const value = this.evaluateInteger(step);
     if (value === 0) throw new RunFault('has a step of zero');
     return value;
   }
 
-  private callFunction(apply: ir.Apply): Value {
+  #callFunction(apply: ir.Apply): Value {
     const { category, key } = this.symbolOf(apply.target);
     if (category !== 'intrinsic') return this.invoke(apply) ?? refuse();
     const [first = refuse(), second] = apply.args;
@@ -215,9 +215,9 @@ export class Evaluator {
       const args = apply.args.map((argument) => this.evaluate(argument));
       return applyIntrinsic(key, args);
     }
-    const { axes } = this.isVariable(first) ? this.locate(first) : this.copy(first);
+    const { axes } = this.#isVariable(first) ? this.locate(first) : this.#copy(first);
     if (!second) return key === 'size' ? BigInt(countElements(axes)) : refuse();
-    const dimension = this.evaluateInteger(second.kind === 'keyword-argument' ? second.value : second);
+    const dimension = this.evaluateInteger(withoutKeyword(second));
     const { lower, extent } = axes[dimension - 1] ?? refuse();
     return BigInt({ size: extent, lbound: lower, ubound: lower + extent - 1 }[key]);
   }

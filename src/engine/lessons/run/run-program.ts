@@ -110,12 +110,22 @@ class Machine {
 
   #act(item: ir.Item): void {
     const evaluator = this.#evaluator;
-    if (item.kind === 'assignment') this.#assign(item);
-    else if (item.kind === 'call') evaluator.invoke(item);
-    else if (item.kind === 'allocation') for (const object of item.args) this.#allocate(item.verb, object);
-    else if (item.kind === 'stop') throw new Stopped();
-    else if (item.kind !== 'io' || (item.verb !== 'print' && item.verb !== 'write')) refuse();
-    else for (const printer of item.items) this.#print(printer);
+    switch (item.kind) {
+      case 'assignment':
+        return this.#assign(item);
+      case 'call':
+        evaluator.invoke(item);
+        return;
+      case 'allocation':
+        return item.args.forEach((object) => this.#allocate(item.verb, object));
+      case 'stop':
+        throw new Stopped();
+      case 'io':
+        if (item.verb !== 'print' && item.verb !== 'write') refuse();
+        return item.items.forEach((printer) => this.#print(printer));
+      default:
+        refuse();
+    }
   }
 
   #print(printer: ir.Expression): void {

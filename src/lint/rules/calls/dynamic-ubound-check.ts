@@ -48,10 +48,8 @@ end subroutine clear
 function findTestedDimensions(analysis: Analysis, unit: Unit): Map<FortranSymbol, Set<number | undefined>> {
   const tests = [...findInUnit(unit, 'if-heading'), ...findInUnit(unit, 'else'), ...findInUnit(unit, 'if-statement')];
   const tested = new Map<FortranSymbol, Set<number | undefined>>();
-  for (const apply of findAll(
-    tests.flatMap(({ condition }) => condition ?? []),
-    'apply',
-  )) {
+  const conditions = tests.flatMap(({ condition }) => condition ?? []);
+  for (const apply of findAll(conditions, 'apply')) {
     const scope = analysis.scopeOf(apply);
     const intrinsic = formOfApply(apply, scope) === 'intrinsic' ? resolveCall(apply, scope).intrinsic : undefined;
     if (intrinsic?.name !== 'ubound') continue;

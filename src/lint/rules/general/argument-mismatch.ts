@@ -14,6 +14,7 @@ import { DEFAULT_KIND, isSameType, typeOf, typeOfSymbol, type Type } from '../..
 import type { Expression, Node, Unit } from '../../../ir/nodes.ts';
 import { findAll } from '../../../ir/walk.ts';
 import { printNode, quote } from '../../../print/print-node.ts';
+import { formatCount } from '../../../source/wording.ts';
 import { listNames } from '../../../steps/names/wording.ts';
 import { defineRule } from '../../rule.ts';
 import { isWhole, usesTemplates } from './locals.ts';
@@ -120,7 +121,7 @@ function compareCount(
   if (stray) return `\`${name}\` has no argument \`${stray}\`.`;
   if (associations.length > dummies.length) {
     const wanted = dummies.length - (associations.length - actuals.length);
-    return `\`${name}\` takes ${wanted} argument${wanted === 1 ? '' : 's'}, but is given ${actuals.length}.`;
+    return `\`${name}\` takes ${formatCount(wanted, 'argument')}, but is given ${actuals.length}.`;
   }
   const given = new Set<FortranSymbol>();
   for (const { dummy } of associations) {
