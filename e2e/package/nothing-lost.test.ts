@@ -98,3 +98,16 @@ test('settings that double, hold themselves or nest without end are refused', as
   expect((await refort('link', 'a.f90', '--config', 'itself.yaml')).stderr).toContain('more than 200 deep');
   expect((await refort('link', 'deep.json')).stderr).toContain('more: it nests more than 200 deep');
 });
+
+test("a baseline adds to the config's entry for a file, and is not replaced by what it leaves", async () => {
+  const baseline = 'a.f90: { rules: [DrHookRule] }';
+  const { refort, read } = makeProject({
+    'a.f90': OLD,
+    'c.yaml': 'lint: { disable: { a.f90: { rules: [Fortran90OperatorsRule] } } }',
+    'violations.yml': baseline,
+  });
+  const call = ['lint', 'a.f90', '-c', 'c.yaml', ...OPERATORS, '--rule', 'DrHookRule', '--baseline', 'violations.yml'];
+  expect(await refort(...call)).toMatchObject({ status: 0, stdout: '' });
+  expect((await refort(...call, '--write-violations-file')).stderr).toContain('violations.yml is an input');
+  expect(read('violations.yml').toString()).toBe(baseline);
+});

@@ -1,4 +1,5 @@
 // The `disable` setting: Loki's violations file, read back, so that only new problems show.
+import { append } from '../analysis/memo.ts';
 import { hashFileText, mapLossyHashes } from './hashes.ts';
 import type { LintSettings } from './options.ts';
 import { compilePathPattern } from './path-pattern.ts';
@@ -14,15 +15,27 @@ export interface Allowance {
   allows(problem: Problem): boolean;
 }
 
+/** Where two have an entry for one file, both count: the later goes under another spelling of its key. */
+export function joinBaselines(first: Entries = {}, second: Entries | null = {}): Entries {
+  const joined = new Map(Object.entries(first));
+  for (const [key, entry] of Object.entries(second ?? {})) {
+    let spelling = key;
+    while (joined.has(spelling)) spelling = `./${spelling}`;
+    joined.set(spelling, entry);
+  }
+  return Object.fromEntries(joined);
+}
+
 export class Baseline {
-  readonly #byName = new Map<string, Entry>();
+  readonly #byName = new Map<string, Entry[]>();
   readonly #byPattern: { matches(path: string): boolean; readonly entry: Entry }[] = [];
 
   constructor(entries: Entries = {}) {
     for (const [key, entry] of Object.entries(entries)) {
+      const name = key.replace(/^(\.\/)+/, '');
       // `a[1].F90` may be meant to the letter too.
-      this.#byName.set(key.replace(/^(\.\/)+/, ''), entry);
-      if (/[*?[]/.test(key)) this.#byPattern.push({ matches: compilePathPattern(key), entry });
+      append(this.#byName, name, entry);
+      if (/[*?[]/.test(key)) this.#byPattern.push({ matches: compilePathPattern(name), entry });
     }
   }
 
@@ -51,7 +64,7 @@ export class Baseline {
     const parts = path.split('/');
     const named = parts.map((_, start) => this.#byName.get(parts.slice(start).join('/'))).find(Boolean);
     const matched = this.#byPattern.filter(({ matches }) => matches(path)).map(({ entry }) => entry);
-    return named ? [named, ...matched] : matched;
+    return [...(named ?? []), ...matched];
   }
 }
 

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { RuleDescription } from '../../engine/lint/linter.ts';
 import { workspaceSchema, type Workspace } from '../../engine/workspace.ts';
+import { joinBaselines } from '../../lint/baseline.ts';
 import { lintOptionsShape, type LintSettings, type Preset } from '../../lint/options.ts';
 import { suggest } from '../../source/spelling.ts';
 import { describeFieldFaults } from '../../steps/option-faults.ts';
@@ -83,7 +84,7 @@ export function applyLokiFields(
     const isOn = loki.rules?.includes(id) ?? (preset === 'all' || presets.includes(preset ?? 'general') || !!block);
     if (loki.rules || block !== undefined) rules[id] ??= isOn && readOptions(id, block, path);
   }
-  return { ...base, preset, rules, disable: { ...base.disable, ...loki.disable } };
+  return { ...base, preset, rules, disable: joinBaselines(base.disable, loki.disable) };
 }
 
 function readOptions(id: string, block: unknown, path: string): boolean | Record<string, unknown> {

@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import type { Engine } from '../../engine/engine.ts';
 import type { RuleDescription } from '../../engine/lint/linter.ts';
 import type { Workspace } from '../../engine/workspace.ts';
+import { joinBaselines } from '../../lint/baseline.ts';
 import type { LintSettings, Preset } from '../../lint/options.ts';
 import { compilePathPattern } from '../../lint/path-pattern.ts';
 import { isFortranName } from '../../source/file-kinds.ts';
@@ -85,6 +86,8 @@ export async function readLintInputs(
   return {
     ...inputs,
     workspace: { ...workspace, lint: gatherSettings(workspace, flags, config, engine.rules(workspace)) },
+    // A new baseline lacks what the given one allows, so it must not take its place.
+    readPaths: flags.baseline === undefined ? inputs.readPaths : [...inputs.readPaths, resolve(flags.baseline)],
     checked,
     unopened,
     backupSuffix,
@@ -150,5 +153,5 @@ function gatherSettings(
   for (const id of flags.rule ?? []) rules[id] ||= true;
   for (const id of flags.skipRule ?? []) rules[id] = false;
   const baseline = flags.baseline === undefined ? undefined : readBaseline(flags.baseline);
-  return { ...settings, rules, disable: { ...settings.disable, ...baseline } };
+  return { ...settings, rules, disable: joinBaselines(settings.disable, baseline) };
 }
