@@ -23,6 +23,7 @@ export class Peers {
     const input = JSON.stringify({ task, path, seeds, clock: this.#clock });
     const result = spawnSync(this.#python, ['-c', script], { input, encoding: 'utf8', maxBuffer: 2 ** 28 });
     if (result.error || result.status === NOT_INSTALLED) return undefined;
+    for (const remark of result.stdout.trimEnd().split('\n').slice(0, -1)) console.error(remark);
     if (result.status === 0) return findMedian(JSON.parse(lastLineOf(result.stdout)) as number[]);
     console.error(`${task} failed: ${lastLineOf(result.stderr)}`);
     return undefined;
