@@ -2,6 +2,7 @@ import { wrap, type Remote } from 'comlink';
 import { overstayed, PluginOverstay, watchPlugins } from './plugin-watch.ts';
 import type { EngineArguments, EngineMethod, EngineResult, EngineWorkerApi, Timed } from './protocol.ts';
 import { SharedTexts } from './shared-texts.ts';
+import { describeCrash, startEngineWorker } from './start-worker.ts';
 import { Turns } from './turns.ts';
 
 const RUN_LIMIT_SECONDS = 60;
@@ -30,7 +31,7 @@ let holdReason: string | undefined;
 export async function callEngine<Method extends EngineMethod>(
   method: Method,
   args: EngineArguments<Method>,
-  signal: AbortSignal,
+  signal: AbortSignal = new AbortController().signal,
 ): Promise<EngineResult<Method>> {
   return (await turns.take(false, () => runCall(method, args, signal))).result as EngineResult<Method>;
 }
@@ -86,7 +87,7 @@ async function runCall(method: EngineMethod, args: readonly unknown[], signal: A
 }
 
 function connect(): Connection {
-  const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
+  const worker = startEngineWorker();
   const remote = wrap<EngineWorkerApi>(worker);
   return { worker, remote, loading: rejectOnCrash(worker, remote.load(overstayed).catch(failToLoad)) };
 }
@@ -94,8 +95,7 @@ function connect(): Connection {
 /** Once the worker's script fails, no call is ever answered. A lasting promise to race with would keep every result. */
 function rejectOnCrash<Result>(worker: Worker, call: Promise<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
-    const fail = ({ message }: ErrorEvent): void =>
-      reject(new WorkerFailure(`The engine stopped: ${message || 'its script could not be loaded'}.`));
+    const fail = (event: ErrorEvent): void => reject(new WorkerFailure(describeCrash('The engine', event)));
     worker.addEventListener('error', fail);
     call.then(resolve, reject).finally(() => worker.removeEventListener('error', fail));
   });

@@ -1,5 +1,6 @@
 import { wrap, type Remote } from 'comlink';
 import type { GraphvizApi } from './graphviz.worker.ts';
+import { describeCrash } from './start-worker.ts';
 
 interface Connection {
   readonly worker: Worker;
@@ -27,8 +28,7 @@ async function callGraphviz<Result>(
   const listening = new AbortController();
   let timer: ReturnType<typeof setTimeout> | undefined;
   const interruption = new Promise<never>((_resolve, reject) => {
-    const fail = ({ message }: ErrorEvent): void =>
-      reject(new Error(`Graphviz stopped: ${message || 'its script could not be loaded'}.`));
+    const fail = (event: ErrorEvent): void => reject(new Error(describeCrash('Graphviz', event)));
     const abandon = (): void => void (timer = setTimeout(() => reject(signal?.reason), GRACE_MILLISECONDS));
     connection.worker.addEventListener('error', fail, { signal: listening.signal });
     signal?.addEventListener('abort', abandon, { signal: listening.signal });

@@ -7,6 +7,7 @@ import type { Symptom } from '../engine/shrink/symptom.ts';
 import type { Workspace } from '../engine/workspace.ts';
 import type { EngineWorkerApi } from './protocol.ts';
 import { SharedTexts } from './shared-texts.ts';
+import { describeCrash, startEngineWorker } from './start-worker.ts';
 
 /** Once the signal is aborted, the result is the smallest workspace so far. */
 export async function shrinkInWorker(
@@ -47,11 +48,11 @@ function runInNewWorker<Result>(
   signal: AbortSignal,
   call: (remote: Remote<EngineWorkerApi>) => Promise<Result>,
 ): Promise<Result> {
-  const worker = new Worker(new URL('./engine.worker.ts', import.meta.url), { type: 'module' });
+  const worker = startEngineWorker();
   return new Promise<Result>((resolve, reject) => {
     signal.addEventListener('abort', () => reject(signal.reason));
-    worker.addEventListener('error', ({ message }) => {
-      reject(new Error(`The engine stopped: ${message || 'its script could not be loaded'}.`));
+    worker.addEventListener('error', (event) => {
+      reject(new Error(describeCrash('The engine', event)));
     });
     call(wrap<EngineWorkerApi>(worker)).then(resolve, reject);
   }).finally(() => worker.terminate());

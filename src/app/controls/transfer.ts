@@ -13,12 +13,12 @@ export function downloadFile(name: string, content: Uint8Array | Blob | string):
   setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_GRACE_MILLISECONDS);
 }
 
-/** Copies text, and tells the user whether that worked. */
-export async function copyText(text: string, messages: { copied: string; refused: string }): Promise<void> {
+/** Copies text, and tells the user whether that worked. `wayOut` is what they can do if it did not. */
+export async function copyText(text: string, copiedMessage: string, wayOut = ''): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
-    showNotice({ kind: 'info', message: messages.copied });
+    showNotice({ kind: 'info', message: copiedMessage });
   } catch {
-    showNotice({ kind: 'error', message: messages.refused });
+    showNotice({ kind: 'error', message: `The browser did not allow copying. ${wayOut}`.trim() });
   }
 }

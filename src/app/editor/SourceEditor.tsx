@@ -9,11 +9,9 @@ import { SkipCard } from '../skips/SkipCard.tsx';
 import { useView } from '../state/view.ts';
 import { EDITOR_OPTIONS } from './options.ts';
 import { getSourceModel } from './source-models.ts';
+import { restoreViewState, saveViewState } from './view-states.ts';
 
 const REVEAL_MILLISECONDS = 1200;
-
-/** Cursor and scrolling of each file, kept while another file or pane is shown. */
-const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
 
 export function SourceEditor({ fileName }: { fileName: string }): ReactElement {
   const host = useRef<HTMLDivElement>(null);
@@ -41,9 +39,9 @@ export function SourceEditor({ fileName }: { fileName: string }): ReactElement {
   }, []);
 
   useEffect(() => {
-    const model = getSourceModel(fileName) ?? null;
-    instance.current?.setModel(model);
-    instance.current?.restoreViewState((model && viewStates.get(model)) ?? null);
+    if (!instance.current) return;
+    instance.current.setModel(getSourceModel(fileName) ?? null);
+    restoreViewState(instance.current);
   }, [fileName]);
 
   useEffect(() => {
@@ -60,11 +58,6 @@ export function SourceEditor({ fileName }: { fileName: string }): ReactElement {
       <SkipCard />
     </>
   );
-}
-
-function saveViewState(instance: editor.ICodeEditor): void {
-  const model = instance.getModel();
-  if (model) viewStates.set(model, instance.saveViewState());
 }
 
 function showPosition(instance: editor.ICodeEditor, lineNumber: number, column = 1): void {

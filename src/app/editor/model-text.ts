@@ -22,6 +22,10 @@ export function findModelEdits(model: editor.ITextModel, text: string): editor.I
   return before === after ? [] : [convertEdit(findEdit(before, after))];
 }
 
-export function convertEdit({ line, column, endLine, endColumn, text }: RangeEdit): { range: Range; text: string } {
-  return { range: new Range(line, column, endLine, endColumn), text };
+export function toRange({ line, column, endLine, endColumn }: Omit<RangeEdit, 'text'>): Range {
+  return new Range(line, column, endLine, endColumn);
+}
+
+export function convertEdit(edit: RangeEdit): { range: Range; text: string } {
+  return { range: toRange(edit), text: edit.text };
 }

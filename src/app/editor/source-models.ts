@@ -36,8 +36,8 @@ export function getSourceModel(name: string): editor.ITextModel | undefined {
 }
 
 /** The name of the workspace file that a model shows. Models of the output have none. */
-export function getSourceName({ uri }: editor.ITextModel): string | undefined {
-  return uri.scheme === SCHEME ? uri.path.slice(1) : undefined;
+export function getSourceName(model: editor.ITextModel | null): string | undefined {
+  return model?.uri.scheme === SCHEME ? model.uri.path.slice(1) : undefined;
 }
 
 export function followWorkspace(): void {

@@ -31,7 +31,7 @@ export default function EmbedDialog({ onClose }: { onClose: () => void }): React
     const workspace = useWorkspace.getState();
     return {
       fragment: encodePermalink(stampWorkspace(workspace)),
-      hasGuide: Boolean(workspace.note ?? workspace.lesson),
+      hasGuide: Boolean(workspace.note) || workspace.lesson !== undefined,
     };
   });
   const [chosen, setChosen] = useState<readonly Pane[]>(USUAL_PANES);
@@ -42,8 +42,7 @@ export default function EmbedDialog({ onClose }: { onClose: () => void }): React
   const snippet = panes.length > 0 ? writeSnippet(address) : '';
 
   function copy(): void {
-    const refused = 'The browser did not allow copying. Select the HTML and copy it yourself.';
-    void copyText(snippet, { copied: 'Copied. Paste the HTML into your page.', refused });
+    void copyText(snippet, 'Copied. Paste the HTML into your page.', 'Select the HTML and copy it yourself.');
   }
 
   return (

@@ -3,9 +3,9 @@ import { Fragment, useEffect, useSyncExternalStore, type ReactElement } from 're
 import { Group, Panel, Separator } from 'react-resizable-panels';
 import { encodePermalink } from '../../engine/permalink.ts';
 import { Notices } from '../layout/Notices.tsx';
+import { PaneStack } from '../layout/PaneStack.tsx';
 import { StatusBar } from '../layout/StatusBar.tsx';
 import { useHasGuide } from '../note/guide-state.ts';
-import { PaneStack } from '../note/PaneStack.tsx';
 import { stampWorkspace } from '../share/stamp.ts';
 import { showNotice } from '../state/notices.ts';
 import type { Pane } from '../state/view.ts';

@@ -12,6 +12,8 @@ interface Example {
   readonly workspace: Workspace;
 }
 
+export const EMPTY_WORKSPACE: Workspace = { files: [{ name: 'kernel.F90', text: '' }] };
+
 export const FIRST_EXAMPLE: Example = {
   title: 'Tidy a physics kernel',
   summary: 'Resolve associates, drop the timers, rename a variable.',
@@ -65,6 +67,6 @@ export const EXAMPLES: readonly Example[] = [
   {
     title: 'Empty workspace',
     summary: 'One blank file to paste into, and no steps.',
-    workspace: { files: [{ name: 'kernel.F90', text: '' }] },
+    workspace: EMPTY_WORKSPACE,
   },
 ];

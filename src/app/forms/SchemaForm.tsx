@@ -3,7 +3,7 @@ import { useId, type ReactElement, type ReactNode } from 'react';
 import { IconButton } from '../controls/Button.tsx';
 import { Checkbox } from '../controls/Checkbox.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
-import { isRecord, withFields } from '../state/values.ts';
+import { isRecord, withOptionalFields } from '../state/values.ts';
 import type { FieldOf, NamedField } from './field-model.ts';
 import { summariseOptions } from './field-text.ts';
 import './forms.css';
@@ -23,8 +23,7 @@ export function SchemaForm({ members, value, onChange }: SchemaFormProps): React
   const unknownNames = Object.keys(values).filter((name) => !members.some((member) => member.name === name));
 
   function change(name: string, member: unknown): void {
-    const changed = withFields(values, { [name]: member });
-    onChange(Object.keys(changed).length > 0 ? changed : undefined);
+    onChange(withOptionalFields(values, { [name]: member }));
   }
 
   return (

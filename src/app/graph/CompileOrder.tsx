@@ -4,8 +4,6 @@ import { Dialog, DialogTrigger, Heading, Popover } from 'react-aria-components';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { copyText } from '../controls/transfer.ts';
 
-const COPY_MESSAGES = { copied: 'Copied the compile order.', refused: 'The browser did not allow the copy.' };
-
 export function CompileOrder({ order }: { order: readonly string[] }): ReactElement {
   return (
     <DialogTrigger>
@@ -17,7 +15,7 @@ export function CompileOrder({ order }: { order: readonly string[] }): ReactElem
             <Button
               variant="outlined"
               icon={Copy}
-              onPress={() => void copyText(`${order.join('\n')}\n`, COPY_MESSAGES)}
+              onPress={() => void copyText(`${order.join('\n')}\n`, 'Copied the compile order.')}
             >
               Copy
             </Button>

@@ -1,4 +1,4 @@
-import { CircleAlert, Network } from 'lucide-react';
+import { Network } from 'lucide-react';
 import { useMemo, type ReactElement } from 'react';
 import type { GraphResult } from '../../engine/graph-result.ts';
 import type { Workspace } from '../../engine/workspace.ts';
@@ -7,6 +7,7 @@ import type { GraphNode } from '../../graph/graph.ts';
 import type { GraphOptions } from '../../graph/options.ts';
 import { chooseOverview, findFocus, framePicture, type Picture, type PictureNode } from '../../graph/picture.ts';
 import { EmptyState } from '../controls/EmptyState.tsx';
+import { Pending } from '../controls/Pending.tsx';
 import { linkToSource, setLink } from '../links/link-state.ts';
 import { useLoops } from '../loops/loop-state.ts';
 import { LoopGraphView } from '../loops/LoopGraphView.tsx';
@@ -44,9 +45,7 @@ function QueriedGraph({ workspace }: { workspace: Workspace }): ReactElement {
   return (
     <>
       <GraphToolbar />
-      <EmptyState icon={error ? CircleAlert : undefined}>
-        {error ? <p role="alert">{error}</p> : 'Building the graph…'}
-      </EmptyState>
+      <Pending error={error}>Building the graph…</Pending>
     </>
   );
 }

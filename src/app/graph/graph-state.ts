@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { GraphOptions } from '../../graph/options.ts';
 import { useLink } from '../links/link-state.ts';
-import { withFields } from '../state/values.ts';
+import { withOptionalFields } from '../state/values.ts';
 import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
 
 const NO_OPTIONS: GraphOptions = {};
@@ -10,8 +10,7 @@ export const useGraphOptions = (): GraphOptions => useWorkspace(({ graph }) => g
 
 /** `undefined` removes an option. */
 export function updateGraphOptions(fields: Partial<GraphOptions>): void {
-  const graph = withFields(useWorkspace.getState().graph ?? {}, fields);
-  updateWorkspace({ graph: Object.keys(graph).length > 0 ? graph : undefined });
+  updateWorkspace({ graph: withOptionalFields(useWorkspace.getState().graph ?? {}, fields) });
 }
 
 interface Choice {

@@ -1,4 +1,4 @@
-import { ChevronsDownUp, ChevronsUpDown, CircleAlert } from 'lucide-react';
+import { ChevronsDownUp, ChevronsUpDown } from 'lucide-react';
 import { lazy, Suspense, useDeferredValue, useEffect, useMemo, useState, type ReactElement } from 'react';
 import type { FileView } from '../../engine/ir-result.ts';
 import type { Workspace } from '../../engine/workspace.ts';
@@ -7,6 +7,7 @@ import type { Outline } from '../../print/outline/outline.ts';
 import { findRoots, followPath } from '../../print/outline/paths.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
+import { Pending } from '../controls/Pending.tsx';
 import { NoResult } from '../output/NoResult.tsx';
 import { useSettledRun } from '../state/settled-run.ts';
 import { useEngineQuery } from '../state/use-engine-query.ts';
@@ -65,17 +66,9 @@ interface QueryProps {
   readonly filter: string;
 }
 
-function Pending({ error }: { error?: string }): ReactElement {
-  return (
-    <EmptyState icon={error ? CircleAlert : undefined}>
-      {error ? <p role="alert">{error}</p> : 'Building the IR…'}
-    </EmptyState>
-  );
-}
-
 function SymbolQuery({ request, filter }: QueryProps): ReactElement {
   const { data, error } = useEngineQuery('symbols', request);
-  if (!data) return <Pending error={error} />;
+  if (!data) return <Pending error={error}>Building the IR…</Pending>;
   const count = data.content.reduce((sum, { symbols }) => sum + symbols.length, 0);
   return (
     <>
@@ -91,7 +84,7 @@ function SymbolQuery({ request, filter }: QueryProps): ReactElement {
 
 function OutlineQuery({ request, filter }: QueryProps): ReactElement {
   const { data, error } = useEngineQuery('outline', request);
-  if (!data) return <Pending error={error} />;
+  if (!data) return <Pending error={error}>Building the IR…</Pending>;
   return data.file === undefined ? (
     <EmptyState>There is no file.</EmptyState>
   ) : (

@@ -89,12 +89,11 @@ function IrSettings({ file }: { file: string | undefined }): ReactElement {
     const workspace = useWorkspace.getState();
     try {
       const request = { ...workspace, ir: { ...workspace.ir, file, ...fields } };
-      deliver((await callEngine('ir', [request], new AbortController().signal)).text);
+      deliver((await callEngine('ir', [request])).text);
     } catch (error) {
       showNotice({ kind: 'error', message: describeError(error) });
     }
   }
-  const messages = { copied: 'Copied the IR.', refused: 'The browser did not allow the copy.' };
 
   return (
     <div className="form">
@@ -130,7 +129,11 @@ function IrSettings({ file }: { file: string | undefined }): ReactElement {
         onChange={(value) => updateIrOptions({ width: asNumber(value) })}
       />
       <div className="ir-exports">
-        <Button variant="outlined" icon={Copy} onPress={() => void exportText({}, (text) => copyText(text, messages))}>
+        <Button
+          variant="outlined"
+          icon={Copy}
+          onPress={() => void exportText({}, (text) => copyText(text, 'Copied the IR.'))}
+        >
           Copy as text
         </Button>
         <Button

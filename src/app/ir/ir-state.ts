@@ -7,7 +7,7 @@ import type { Position } from '../../source/diagnostic.ts';
 import { linkToSource, linkToStatement } from '../links/link-state.ts';
 import type { ResultFile } from '../links/match-link.ts';
 import { useSettledRun } from '../state/settled-run.ts';
-import { withFields } from '../state/values.ts';
+import { withOptionalFields } from '../state/values.ts';
 import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
 
 const NO_OPTIONS: IrOptions = {};
@@ -16,8 +16,7 @@ export const useIrOptions = (): IrOptions => useWorkspace(({ ir }) => ir ?? NO_O
 
 /** `undefined` removes an option. */
 export function updateIrOptions(fields: Partial<IrOptions>): void {
-  const ir = withFields(useWorkspace.getState().ir ?? {}, fields);
-  updateWorkspace({ ir: Object.keys(ir).length > 0 ? ir : undefined });
+  updateWorkspace({ ir: withOptionalFields(useWorkspace.getState().ir ?? {}, fields) });
 }
 
 export interface Folding {

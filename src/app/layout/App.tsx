@@ -1,7 +1,7 @@
 import { useSyncExternalStore, type ReactElement } from 'react';
 import { useHasGuide } from '../note/guide-state.ts';
-import { GuidedPanes } from '../note/GuidedPanes.tsx';
 import { FileDropTarget } from '../source/FileDropTarget.tsx';
+import { GuidedPanes } from './GuidedPanes.tsx';
 import { Header } from './Header.tsx';
 import './layout.css';
 import { Notices } from './Notices.tsx';

@@ -10,7 +10,7 @@ import { OutputPane } from '../output/OutputPane.tsx';
 import { PipelinePane } from '../pipeline/PipelinePane.tsx';
 import { ProblemCount } from '../problems/ProblemCount.tsx';
 import { SourcePane } from '../source/SourcePane.tsx';
-import { showPane, useView, type Pane } from '../state/view.ts';
+import { INSPECTOR_PANES, showPane, useView, type Pane } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 const PANES: Record<Pane, { readonly title: string; readonly Content: ComponentType }> = {
@@ -24,7 +24,6 @@ const PANES: Record<Pane, { readonly title: string; readonly Content: ComponentT
   plugins: { title: 'Plugins', Content: lazy(() => import('../plugins/PluginsPane.tsx')) },
 };
 
-const INSPECTOR_PANES: readonly Pane[] = ['ir', 'graph', 'problems', 'plugins'];
 const PIPELINE_WIDTH = innerWidth < 1280 ? 250 : 290;
 
 export function NarrowPanes(): ReactElement {

@@ -10,10 +10,7 @@ export const REVEALING = 'reveal';
 
 export function linkSourceEditor(instance: editor.IStandaloneCodeEditor): IDisposable {
   const highlights = instance.createDecorationsCollection();
-  const findFile = (): string | undefined => {
-    const model = instance.getModel();
-    return model ? getSourceName(model) : undefined;
-  };
+  const findFile = (): string | undefined => getSourceName(instance.getModel());
 
   function lead(cause: 'pointing' | 'typing' | 'revealing'): void {
     const [file, position, { link }] = [findFile(), instance.getPosition(), useLink.getState()];

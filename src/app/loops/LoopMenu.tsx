@@ -5,8 +5,7 @@ import type { LoopInfo } from '../../engine/loop-info.ts';
 import { Button } from '../controls/Button.tsx';
 import { placeBeside } from '../controls/placement.ts';
 import { QuotedText } from '../controls/QuotedText.tsx';
-import { chooseStep, getStepKey } from '../state/pipeline.ts';
-import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
+import { addStep } from '../state/pipeline.ts';
 import { highlightSource, showLoopGraph, STRIDE_TITLES, useLoops, VERDICT_TITLES } from './loop-state.ts';
 import './loops.css';
 import { useLoopTrials, type Offer } from './use-loop-trials.ts';
@@ -81,8 +80,7 @@ function OfferRow({ offer: { step, trial, error }, onDone }: { offer: Offer; onD
   if (trial && trial.report.applied > 0) {
     const add = (): void => {
       onDone();
-      updateWorkspace({ pipeline: [...(useWorkspace.getState().pipeline ?? []), trial.entry] });
-      chooseStep(getStepKey(trial.entry));
+      addStep(trial.entry);
     };
     return (
       <li>

@@ -3,6 +3,7 @@ import { editor, KeyCode, KeyMod, Range, type IDisposable } from 'monaco-editor/
 import type { LoopInfo } from '../../engine/loop-info.ts';
 import { callEngine } from '../../worker/engine-client.ts';
 import { toMarkdown } from '../editor/markdown.ts';
+import { toRange } from '../editor/model-text.ts';
 import { getSourceName } from '../editor/source-models.ts';
 import { showNotice } from '../state/notices.ts';
 import { useRun } from '../state/run.ts';
@@ -86,8 +87,7 @@ class LoopMarks implements IDisposable {
   }
 
   get #file(): string | undefined {
-    const model = this.#editor.getModel();
-    return model ? getSourceName(model) : undefined;
+    return getSourceName(this.#editor.getModel());
   }
 
   #schedule(): void {
@@ -113,7 +113,7 @@ class LoopMarks implements IDisposable {
   }
 
   /** Undefined where the answer is no longer about the text in the editor. */
-  async #ask(line: number, endLine: number, signal: AbortSignal): Promise<LoopInfo[] | undefined> {
+  async #ask(line: number, endLine: number, signal?: AbortSignal): Promise<LoopInfo[] | undefined> {
     const [file, workspace] = [this.#file, useWorkspace.getState()];
     if (file === undefined) return undefined;
     try {
@@ -126,7 +126,7 @@ class LoopMarks implements IDisposable {
   }
 
   async #openMenu(line: number): Promise<void> {
-    const loops = await this.#ask(line, line, new AbortController().signal);
+    const loops = await this.#ask(line, line);
     const [loop] = loops ?? [];
     if (loops && !loop) showNotice({ kind: 'info', message: 'The cursor is in no DO loop.' });
     if (!loop) return;
@@ -137,8 +137,8 @@ class LoopMarks implements IDisposable {
   #highlight(): void {
     const spans = useLoops.getState().highlighted?.filter(({ file }) => file === this.#file) ?? [];
     this.#highlights.set(
-      spans.map(({ line, column, endLine, endColumn }) => ({
-        range: new Range(line, column, endLine, endColumn),
+      spans.map((span) => ({
+        range: toRange(span),
         options: {
           className: 'related-access',
           overviewRuler: { color: '#d9922e', position: editor.OverviewRulerLane.Full },

@@ -1,14 +1,14 @@
 import type { NameInfo } from '../../engine/name-info.ts';
 import type { PipelineEntry } from '../../engine/workspace.ts';
-import { chooseStep, getStepKey, updateStep } from '../state/pipeline.ts';
-import { isSameValue } from '../state/values.ts';
-import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
+import { addStep, chooseStep, getStepKey, updateStep } from '../state/pipeline.ts';
+import { isRecord, isSameValue } from '../state/values.ts';
+import { useWorkspace } from '../state/workspace.ts';
 
 const STEP = 'rename-variables';
 
-function mapOf({ options }: PipelineEntry): [string, unknown][] {
+function listRenamings({ options }: PipelineEntry): [string, unknown][] {
   const map = options?.map;
-  return typeof map === 'object' && map !== null ? Object.entries(map) : [];
+  return isRecord(map) ? Object.entries(map) : [];
 }
 
 /** Adds a step, or changes the one that renames this variable already: after that step, the old name is gone. */
@@ -26,15 +26,14 @@ export function addRenaming(
       routines,
     );
   const earlier = pipeline.find(
-    (entry) => entry.step === STEP && entry.enabled !== false && covers(entry) && mapOf(entry).some(isName),
+    (entry) => entry.step === STEP && entry.enabled !== false && covers(entry) && listRenamings(entry).some(isName),
   );
   if (earlier && (earlier.routines?.length || !routines)) {
-    const map = Object.fromEntries(mapOf(earlier).map((pair) => (isName(pair) ? [name, newName] : pair)));
+    const map = Object.fromEntries(listRenamings(earlier).map((pair) => (isName(pair) ? [name, newName] : pair)));
     updateStep(getStepKey(earlier), { options: { ...earlier.options, map } });
     return chooseStep(getStepKey(earlier));
   }
   const options = { map: { [name]: newName }, ...(!contained && { contained }) };
   const entry: PipelineEntry = { step: STEP, options, ...(routines && { routines: [...routines] }) };
-  updateWorkspace({ pipeline: pipeline.toSpliced(earlier ? pipeline.indexOf(earlier) : pipeline.length, 0, entry) });
-  chooseStep(getStepKey(entry));
+  addStep(entry, earlier && pipeline.indexOf(earlier));
 }

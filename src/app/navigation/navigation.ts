@@ -8,6 +8,8 @@ import type { Span } from '../../engine/results.ts';
 import { fortranName } from '../../steps/names/name-option.ts';
 import { callEngine } from '../../worker/engine-client.ts';
 import { LANGUAGE_IDS } from '../editor/fortran-language.ts';
+import { toMarkdown } from '../editor/markdown.ts';
+import { toRange } from '../editor/model-text.ts';
 import { getSourceModel, getSourceName } from '../editor/source-models.ts';
 import { showNotice } from '../state/notices.ts';
 import { revealSource } from '../state/view.ts';
@@ -19,7 +21,7 @@ export function registerNavigation(): void {
   languages.registerHoverProvider(sources, {
     async provideHover(model, position, token) {
       const info = await lookUp(model, position, token);
-      return info && { range: toRange(info.span), contents: describe(info) };
+      return info && { range: toRange(info.span), contents: describeName(info) };
     },
   });
   languages.registerDefinitionProvider(sources, {
@@ -33,8 +35,7 @@ export function registerNavigation(): void {
   languages.registerRenameProvider(sources, { resolveRenameLocation, provideRenameEdits });
   editor.registerEditorOpener({
     openCodeEditor(_, uri, target) {
-      const model = editor.getModel(uri);
-      const file = model ? getSourceName(model) : undefined;
+      const file = getSourceName(editor.getModel(uri));
       if (file === undefined || !target) return false;
       const { lineNumber, column } = Range.isIRange(target) ? Range.getStartPosition(target) : target;
       revealSource({ file, line: lineNumber, column });
@@ -63,8 +64,6 @@ async function lookUp(
   }
 }
 
-const toRange = ({ line, column, endLine, endColumn }: Span): Range => new Range(line, column, endLine, endColumn);
-
 function toLocations(spans: readonly Span[] = []): languages.Location[] {
   return spans.flatMap((span) => {
     const uri = getSourceModel(span.file)?.uri;
@@ -72,16 +71,12 @@ function toLocations(spans: readonly Span[] = []): languages.Location[] {
   });
 }
 
-/** File names are the user's text, and must not be read as Markdown. */
-const escape = (text: string): string => text.replace(/[^\w\s`]|_/g, (mark) => (mark < '\x7f' ? `\\${mark}` : mark));
-
-function describe({ declaration, role, definitions, span }: NameInfo): { value: string }[] {
+function describeName({ declaration, role, definitions, span }: NameInfo): { value: string }[] {
   const places = definitions.map(({ file, line }) =>
     file === span.file ? `line ${line}` : `${file.replaceAll('`', "'")}, line ${line}`,
   );
   const where = places.length > 0 ? ` · ${places.join('; ')}` : '';
-  const prose = role.split('`').map((part, index) => (index % 2 === 0 ? escape(part) : part));
-  return [{ value: `~~~~fortran\n${declaration}\n~~~~` }, { value: prose.join('`') + escape(where) }];
+  return [{ value: `~~~~fortran\n${declaration}\n~~~~` }, { value: toMarkdown(role + where) }];
 }
 
 const NOT_A_VARIABLE = 'Only variables, named constants and dummy arguments can be renamed.';

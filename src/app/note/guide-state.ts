@@ -25,5 +25,5 @@ export function openNote(): void {
 useWorkspace.subscribe(({ files, note, lesson }, previous) => {
   if (files === previous.files || (note === previous.note && lesson === previous.lesson)) return;
   useNoteView.setState({ mode: 'shown' });
-  if (note ?? lesson) showPane('guide');
+  if (note || lesson !== undefined) showPane('guide');
 });

@@ -135,10 +135,7 @@ function UnchangedBar({ pairs, onPick }: PickerProps): ReactElement {
 }
 
 function copyCode({ after }: FilePair): void {
-  void copyText(after.text, {
-    copied: `Copied ${after.name}.`,
-    refused: 'The browser did not allow copying. Select the code, or download it.',
-  });
+  void copyText(after.text, `Copied ${after.name}.`, 'Select the code, or download it.');
 }
 
 function downloadCode({ input, after }: FilePair): void {

@@ -21,10 +21,10 @@ export function CopyCommandButton(): ReactElement {
   const catalogue = useRun((run) => run.catalogue);
   const hasFiles = useWorkspace(({ files }) => files.length > 0);
   function copy(): void {
-    void copyText(formatCommand(useWorkspace.getState(), catalogue), {
-      copied: 'Command copied. Run it in the folder that holds your files.',
-      refused: 'The browser did not allow copying.',
-    });
+    void copyText(
+      formatCommand(useWorkspace.getState(), catalogue),
+      'Command copied. Run it in the folder that holds your files.',
+    );
   }
   return (
     <Button icon={SquareTerminal} isDisabled={!catalogue || !hasFiles} onPress={copy}>

@@ -2,15 +2,13 @@ import '../editor/editors.ts';
 import { editor } from 'monaco-editor/editor';
 import { useEffect, useRef, type ReactElement } from 'react';
 import { EDITOR_OPTIONS } from '../editor/options.ts';
+import { restoreViewState, saveViewState } from '../editor/view-states.ts';
 import { useView } from '../state/view.ts';
 import { registerPluginLanguage } from './plugin-language.ts';
 import { followPlugins, getPluginModel } from './plugin-models.ts';
 
 registerPluginLanguage();
 followPlugins();
-
-/** Cursor and scrolling of each plugin, kept while something else is shown. */
-const viewStates = new WeakMap<editor.ITextModel, editor.ICodeEditorViewState | null>();
 
 export default function PluginEditor({ name }: { name: string }): ReactElement {
   const host = useRef<HTMLDivElement>(null);
@@ -29,12 +27,12 @@ export default function PluginEditor({ name }: { name: string }): ReactElement {
       quickSuggestions: { other: 'on', strings: 'on', comments: 'off' },
       suggestOnTriggerCharacters: true,
       acceptSuggestionOnEnter: 'smart',
-      ariaLabel: 'Plugin in JavaScript. Control+M makes Tab leave the editor.',
+      ariaLabel: 'Plugin in JavaScript. Escape, then Tab, leaves the editor.',
     });
-    created.restoreViewState(viewStates.get(model) ?? null);
+    restoreViewState(created);
     instance.current = created;
     return () => {
-      viewStates.set(model, created.saveViewState());
+      saveViewState(created);
       created.dispose();
     };
   }, [name]);

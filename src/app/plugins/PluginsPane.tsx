@@ -79,7 +79,7 @@ function PluginRow({ plugin }: { plugin: PluginDescription }): ReactElement {
             variant="outlined"
             icon={Plus}
             aria-label={`Add ${id} to the pipeline`}
-            onPress={() => addStep(id)}
+            onPress={() => addStep({ step: id })}
           >
             {id}
           </Button>

@@ -28,5 +28,5 @@ export function addNewPlugin(): void {
   let suffix = '';
   for (let count = 2; isTaken(suffix); count++) suffix = `-${count}`;
   addPlugins([{ name: `my-plugin${suffix}.js`, text: writeTemplate(suffix) }]);
-  addStep(`my-step${suffix}`);
+  addStep({ step: `my-step${suffix}` });
 }

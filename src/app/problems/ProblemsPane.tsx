@@ -3,7 +3,7 @@ import { useState, type ReactElement } from 'react';
 import { Button } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
-import '../graph/views.css';
+import '../controls/views.css';
 import { NoResult } from '../output/NoResult.tsx';
 import { runAgain, useRun } from '../state/run.ts';
 import { useWorkspace } from '../state/workspace.ts';

@@ -28,10 +28,7 @@ const REPORTS: readonly Report[] = [
 async function save({ format, fileName, byFileHash }: Report): Promise<void> {
   const workspace = pickLintInput(useWorkspace.getState());
   try {
-    downloadFile(
-      fileName,
-      await callEngine('lintReport', [workspace, format, { byFileHash }], new AbortController().signal),
-    );
+    downloadFile(fileName, await callEngine('lintReport', [workspace, format, { byFileHash }]));
   } catch (error) {
     showNotice({ kind: 'error', message: `The report could not be made. ${describeError(error)}` });
   }

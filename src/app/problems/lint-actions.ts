@@ -4,7 +4,7 @@ import type { WorkspaceFile } from '../../engine/workspace.ts';
 import type { LintSettings } from '../../lint/options.ts';
 import { callEngine } from '../../worker/engine-client.ts';
 import { showNotice } from '../state/notices.ts';
-import { describeError, formatCount, withFields } from '../state/values.ts';
+import { describeError, formatCount, withOptionalFields } from '../state/values.ts';
 import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
 import { pickLintInput, useLint } from './lint-run.ts';
 
@@ -12,8 +12,7 @@ export type RuleSetting = NonNullable<LintSettings['rules']>[string];
 
 /** `undefined` removes a field. */
 export function updateLintSettings(fields: Partial<LintSettings>): void {
-  const lint = withFields(useWorkspace.getState().lint ?? {}, fields);
-  updateWorkspace({ lint: Object.keys(lint).length > 0 ? lint : undefined });
+  updateWorkspace({ lint: withOptionalFields(useWorkspace.getState().lint ?? {}, fields) });
 }
 
 export function isInPreset({ presets }: RuleDescription, { preset = 'general' }: LintSettings = {}): boolean {
@@ -25,8 +24,7 @@ export function setRule(id: string, setting: RuleSetting | undefined): void {
   const { lint } = useWorkspace.getState();
   const rule = useLint.getState().rules?.find((known) => known.id === id);
   const isImplied = rule !== undefined && setting === isInPreset(rule, lint);
-  const rules = withFields(lint?.rules ?? {}, { [id]: isImplied ? undefined : setting });
-  updateLintSettings({ rules: Object.keys(rules).length > 0 ? rules : undefined });
+  updateLintSettings({ rules: withOptionalFields(lint?.rules ?? {}, { [id]: isImplied ? undefined : setting }) });
 }
 
 export function turnRuleOff(id: string): void {
@@ -39,7 +37,7 @@ export function turnRuleOff(id: string): void {
 export async function fixProblems(options: Pick<FixOptions, 'problem' | 'files'>): Promise<void> {
   const workspace = pickLintInput(useWorkspace.getState());
   try {
-    const { files, fixed, diagnostics } = await callEngine('fix', [workspace, options], new AbortController().signal);
+    const { files, fixed, diagnostics } = await callEngine('fix', [workspace, options]);
     const after = workspace.files.map((file, index) => {
       const text = files[index]?.text ?? file.text;
       return text === file.text ? file : { ...file, text };

@@ -43,6 +43,14 @@ test('the output is given where it differs, and a long link is left out', () => 
   expect(markdown).not.toContain(LINK);
 });
 
+test('the command for a lint problem holds no character that a terminal acts on', () => {
+  const markdown = report(
+    { files: [{ name: 'a.f90', text: "! it's \u009b" }] },
+    { symptom: { kind: 'problem', text: 'x' } },
+  );
+  expect(markdown).toContain(`"text":"! it'\\''s \\u009b"}]}' |\n  refort lint -\n`);
+});
+
 test('a run that gave no result can be reported', () => {
   expect(report({ files: [] }, { result: 'The engine stopped.' })).toContain('```text\nThe engine stopped.\n```');
 });

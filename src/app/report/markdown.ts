@@ -3,7 +3,7 @@ import { version } from '../../../package.json';
 import type { OutputFile, StepDescription, TransformResult } from '../../engine/results.ts';
 import type { Symptom } from '../../engine/shrink/symptom.ts';
 import type { Workspace } from '../../engine/workspace.ts';
-import { formatCommand } from '../share/command-text.ts';
+import { formatCommand, formatLintCommand } from '../share/command-text.ts';
 import { LINK_LIMITS, SAVED_NAME } from '../share/limits.ts';
 
 interface Report {
@@ -46,11 +46,6 @@ export function writeReport({ workspace, link, catalogue, result, symptom, expec
     ...(typeof result === 'string' ? ['The run gave no result:', fence(result, 'text')] : showResult(files, result)),
   ];
   return `${blocks.join('\n\n')}\n`;
-}
-
-function formatLintCommand({ files, preprocess, lint, plugins }: Workspace): string {
-  const json = JSON.stringify({ files, preprocess, lint, plugins });
-  return `printf '%s\\n' '${json.replaceAll("'", "'\\''")}' |\n  refort lint -`;
 }
 
 function showResult(given: readonly OutputFile[], { files, steps, diagnostics }: TransformResult): string[] {

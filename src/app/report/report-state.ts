@@ -119,10 +119,9 @@ async function runDraft(workspace: Workspace): Promise<NonNullable<Draft['run']>
   // A run that hung would hang again.
   if (workspace === useWorkspace.getState() && failure !== undefined && !isRunning)
     return { result: failure, choices: [] };
-  const { signal } = new AbortController();
   try {
-    const result = await callEngine('transform', [workspace], signal);
-    const { problems } = await callEngine('lint', [workspace], signal).catch(() => ({ problems: [] }));
+    const result = await callEngine('transform', [workspace]);
+    const { problems } = await callEngine('lint', [workspace]).catch(() => ({ problems: [] }));
     return { result, choices: listChoices(result, problems) };
   } catch (error) {
     return { result: describeError(error), choices: [] };

@@ -29,8 +29,15 @@ export function formatCommand(workspace: Workspace, catalogue: readonly StepDesc
   const { preprocess, output, graph, plugins } = workspace;
   const pipeline = listEnabled(workspace);
   const piped = { files: areOnDisk ? [] : files, pipeline, preprocess, output, graph, plugins };
-  const command = joinPhrases([['refort', 'transform', '-'], ...paths, ...out]);
-  return `printf '%s\\n' ${quoteWord(spellJson(piped))} |\n  ${command}`;
+  return pipeInto([['refort', 'transform', '-'], ...paths, ...out], piped);
+}
+
+export function formatLintCommand({ files, preprocess, lint, plugins }: Workspace): string {
+  return pipeInto([['refort', 'lint', '-']], { files, preprocess, lint, plugins });
+}
+
+function pipeInto(command: readonly Phrase[], piped: Workspace): string {
+  return `printf '%s\\n' ${quoteWord(spellJson(piped))} |\n  ${joinPhrases(command)}`;
 }
 
 /** No flag sets a file's form, and the command takes some files for saved workspaces. */

@@ -1,15 +1,13 @@
 // What a link or a saved workspace holds beyond the input: the view, and the release that made it.
 import { version } from '../../../package.json';
 import type { Workspace } from '../../engine/workspace.ts';
-import { EMBEDDABLE_PANES } from '../embed/embedding.ts';
 import { showNotice } from '../state/notices.ts';
 import { getStepKey } from '../state/pipeline.ts';
 import { openWorkspace } from '../state/session.ts';
 import { withFields } from '../state/values.ts';
-import { useView } from '../state/view.ts';
+import { ALL_PANES, INSPECTOR_PANES, useView } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
-const INSPECTORS = ['ir', 'graph', 'problems', 'plugins'] as const;
 const OUTPUT_MODES = ['diff', 'code'] as const;
 /** A stranger's link may hold any text in place of a version. */
 const LONGEST_VERSION = 32;
@@ -44,8 +42,8 @@ function restoreView({ file, plugin, step, pane, inspector, output }: NonNullabl
     openFileName: file,
     openPluginName: plugin,
     chosenStepKey: entry && getStepKey(entry),
-    narrowPane: EMBEDDABLE_PANES.find((known) => known === pane) ?? current.narrowPane,
-    inspectorPane: INSPECTORS.find((known) => known === (inspector ?? pane)) ?? current.inspectorPane,
+    narrowPane: ALL_PANES.find((known) => known === pane) ?? current.narrowPane,
+    inspectorPane: INSPECTOR_PANES.find((known) => known === (inspector ?? pane)) ?? current.inspectorPane,
     outputMode: OUTPUT_MODES.find((known) => known === output) ?? current.outputMode,
   }));
 }

@@ -29,8 +29,8 @@ export function showSkipMarks(instance: editor.IStandaloneCodeEditor): IDisposab
   let pressedLine: number | undefined;
 
   function refresh(): void {
-    const [model, { finished }] = [instance.getModel(), useRun.getState()];
-    const file = model ? getSourceName(model) : undefined;
+    const { finished } = useRun.getState();
+    const file = getSourceName(instance.getModel());
     const isCurrent = finished?.workspace.files === useWorkspace.getState().files;
     const lines = finished && isCurrent && file !== undefined ? [...groupSkips(finished, file)] : [];
     marked = lines.map(([, skips]) => skips);

@@ -31,9 +31,9 @@ export function useChosenStepIndex(): number | undefined {
   return index < 0 ? undefined : index;
 }
 
-export function addStep(step: string): void {
-  const entry = { step };
-  updateWorkspace({ pipeline: [...getPipeline(), entry] });
+/** Puts a step at the end, or at an index, and chooses it. */
+export function addStep(entry: PipelineEntry, index = Infinity): void {
+  updateWorkspace({ pipeline: getPipeline().toSpliced(index, 0, entry) });
   chooseStep(getStepKey(entry));
 }
 

@@ -19,4 +19,10 @@ export function withFields<Value extends object>(value: Value, fields: Partial<V
   return Object.fromEntries(entries) as Value;
 }
 
+/** As `withFields`, for an object that is itself left out once it is empty. */
+export function withOptionalFields<Value extends object>(value: Value, fields: Partial<Value>): Value | undefined {
+  const changed = withFields(value, fields);
+  return Object.keys(changed).length > 0 ? changed : undefined;
+}
+
 export { describeError, formatCount } from '../../source/wording.ts';

@@ -1,8 +1,12 @@
 import { create } from 'zustand';
 import { useWorkspace } from './workspace.ts';
 
-export type InspectorPane = 'ir' | 'graph' | 'problems' | 'plugins';
-export type Pane = 'guide' | 'source' | 'pipeline' | 'output' | InspectorPane;
+/** The tabs under the output. */
+export const INSPECTOR_PANES = ['ir', 'graph', 'problems', 'plugins'] as const;
+export const ALL_PANES = ['guide', 'source', 'pipeline', 'output', ...INSPECTOR_PANES] as const;
+
+type InspectorPane = (typeof INSPECTOR_PANES)[number];
+export type Pane = (typeof ALL_PANES)[number];
 
 export interface SourcePlace {
   readonly file: string;
@@ -64,6 +68,6 @@ export function revealSource({ file, line, column }: SourcePlace, { takesFocus =
 }
 
 export function showPane(pane: Pane): void {
-  const isInspector = pane === 'ir' || pane === 'graph' || pane === 'problems' || pane === 'plugins';
-  useView.setState(isInspector ? { narrowPane: pane, inspectorPane: pane } : { narrowPane: pane });
+  const inspectorPane = INSPECTOR_PANES.find((inspector) => inspector === pane);
+  useView.setState({ narrowPane: pane, ...(inspectorPane && { inspectorPane }) });
 }

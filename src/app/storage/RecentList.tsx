@@ -3,6 +3,7 @@ import { useEffect, useState, type ReactElement } from 'react';
 import { GridList, GridListItem } from 'react-aria-components';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
+import { EMPTY_WORKSPACE } from '../examples/examples.ts';
 import { findLessonEntry } from '../lessons/contents.ts';
 import { showError } from '../state/notices.ts';
 import { openSavedWork, openWorkspace, useSession } from '../state/session.ts';
@@ -25,7 +26,7 @@ export default function RecentList({ onClose }: { onClose: () => void }): ReactE
   }
   function startAfresh(): void {
     onClose();
-    openWorkspace({ files: [{ name: 'kernel.F90', text: '' }] }, 'a new workspace');
+    openWorkspace(EMPTY_WORKSPACE, 'a new workspace');
   }
   async function remove(work: SavedWork): Promise<void> {
     await removeWork(work, findTitle(work)).catch(showError);

@@ -48,7 +48,7 @@ function PaletteContent({ catalogue, onClose }: PaletteProps): ReactElement {
 
   function add(id: string): void {
     onClose();
-    addStep(id);
+    addStep({ step: id });
   }
 
   return (

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
 import { Group, Panel, Separator } from 'react-resizable-panels';
-import type { Pane } from '../state/view.ts';
+import { INSPECTOR_PANES, type Pane } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { PaneStack } from './PaneStack.tsx';
 
-const RESULT_PANES: readonly Pane[] = ['output', 'ir', 'graph', 'problems', 'plugins'];
+const RESULT_PANES: readonly Pane[] = ['output', ...INSPECTOR_PANES];
 
 /** Four columns would leave the code no room, so beside a guide the results go under the source. */
 export function GuidedPanes(): ReactElement {

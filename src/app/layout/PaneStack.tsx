@@ -1,6 +1,6 @@
 import { useState, type ReactElement } from 'react';
-import { PaneSection, PaneTabs } from '../layout/Panes.tsx';
 import { useView, type Pane } from '../state/view.ts';
+import { PaneSection, PaneTabs } from './Panes.tsx';
 
 interface PaneStackProps {
   readonly panes: readonly Pane[];
