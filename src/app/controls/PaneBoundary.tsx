@@ -1,7 +1,7 @@
 import { CircleAlert } from 'lucide-react';
 import { Component, Suspense, type ReactNode } from 'react';
+import { describeError } from '../../source/wording.ts';
 import { isScriptMissing, reloadPage } from '../offline/updates.ts';
-import { describeError } from '../state/values.ts';
 import { Button } from './Button.tsx';
 import { EmptyState } from './EmptyState.tsx';
 

@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { InlineCode } from './InlineCode.tsx';
 
 /** Shows the `quoted` parts of a message as code. All of it stays plain text. */
 export function QuotedText({ text }: { text: string }): ReactElement {
@@ -7,9 +8,9 @@ export function QuotedText({ text }: { text: string }): ReactElement {
     <>
       {parts.map((part, index) =>
         index % 2 === 1 ? (
-          <code key={index} className="quoted">
+          <InlineCode key={index} className="quoted">
             {part}
-          </code>
+          </InlineCode>
         ) : (
           part
         ),

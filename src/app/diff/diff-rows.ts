@@ -1,5 +1,5 @@
 // The rows that show a diff, with the unchanged lines far from any change folded away.
-import { formatCount } from '../state/values.ts';
+import { formatCount } from '../../source/wording.ts';
 import type { Block, LineDiff } from './line-diff.ts';
 
 export type Side = 'before' | 'after';

@@ -4,9 +4,9 @@ import type { GraphResult } from '../../engine/graph-result.ts';
 import type { Change } from '../../graph/graph.ts';
 import type { GraphOptions } from '../../graph/options.ts';
 import { findFocus, isReadable } from '../../graph/picture.ts';
+import { formatCount } from '../../source/wording.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
-import { formatCount } from '../state/values.ts';
 import { updateGraphOptions, useGraphOptions } from './graph-state.ts';
 
 const RADII = [1, 2, 3, 4, 99];

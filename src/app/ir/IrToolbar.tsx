@@ -2,6 +2,7 @@ import { Copy, Download, SlidersHorizontal } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import { DEFAULT_INDENT, type IrOptions } from '../../print/outline/options.ts';
+import { describeError } from '../../source/wording.ts';
 import { callEngine } from '../../worker/engine-client.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { Checkbox } from '../controls/Checkbox.tsx';
@@ -10,7 +11,6 @@ import { copyText, downloadFile } from '../controls/transfer.ts';
 import type { Field } from '../forms/field-model.ts';
 import { FormField } from '../forms/SchemaForm.tsx';
 import { showNotice } from '../state/notices.ts';
-import { describeError } from '../state/values.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { updateIrOptions, useIrOptions } from './ir-state.ts';
 

@@ -1,10 +1,10 @@
 import type { ReactElement } from 'react';
+import { formatCount } from '../../source/wording.ts';
 import { useEditorsSettled } from '../editor/lazy-editors.ts';
 import { useLint } from '../problems/lint-run.ts';
 import { usePaused } from '../state/pause.ts';
 import { runAgain, useRun, type FinishedRun } from '../state/run.ts';
 import { useSession } from '../state/session.ts';
-import { formatCount } from '../state/values.ts';
 import { showPane } from '../state/view.ts';
 import { useSaving } from '../storage/autosave.ts';
 

@@ -1,9 +1,9 @@
 import type { Workspace } from '../../engine/workspace.ts';
+import { describeError } from '../../source/wording.ts';
 import { isEmbedded } from '../embed/embedding.ts';
 import { dismissErrors, dismissTopic, showNotice } from '../state/notices.ts';
 import { chooseStep, getStepKey } from '../state/pipeline.ts';
 import { openWorkspace } from '../state/session.ts';
-import { describeError } from '../state/values.ts';
 import { openFile, revealSource, showPane } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { findLessonEntry, loadLesson } from './contents.ts';

@@ -1,9 +1,10 @@
 import { useEffect, useState } from 'react';
 import type { LoopInfo, LoopTrial } from '../../engine/loop-info.ts';
 import type { StepDescription } from '../../engine/results.ts';
+import { describeError } from '../../source/wording.ts';
 import { callEngine } from '../../worker/engine-client.ts';
 import { useRun } from '../state/run.ts';
-import { describeError, isRecord } from '../state/values.ts';
+import { isRecord } from '../state/values.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 export interface Offer {

@@ -1,6 +1,7 @@
 import { memo, type ReactElement, type ReactNode } from 'react';
 import ReactMarkdown, { type Components } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
+import { InlineCode } from '../controls/InlineCode.tsx';
 import { findPassedLimit } from './markdown-limits.ts';
 import './markdown.css';
 
@@ -19,6 +20,7 @@ function Link({ href = '', children }: { href?: string; children?: ReactNode }):
 
 const COMPONENTS: Components = {
   a: Link,
+  code: ({ children }) => <InlineCode>{children}</InlineCode>,
   // Fetching an image would tell its host who reads the note.
   img: ({ alt }) => <span className="muted">[image{alt && `: ${alt}`}]</span>,
   // The page and the pane have the first two levels.

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
+import { formatCount } from '../../source/wording.ts';
 import { countChanges, type LineDiff } from '../diff/line-diff.ts';
-import { formatCount } from '../state/values.ts';
 import './side-labels.css';
 
 interface SideLabelsProps {

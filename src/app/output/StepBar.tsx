@@ -1,8 +1,8 @@
 import { ChevronLeft, ChevronRight, CornerUpLeft, X } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
+import { formatCount } from '../../source/wording.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { chooseNeighbour, chooseStep, useChosenStepIndex } from '../state/pipeline.ts';
-import { formatCount } from '../state/values.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 /** Says which steps the output is about, and leads through them. Without `onUseAsInput`, there is nothing to use. */

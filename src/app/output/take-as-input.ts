@@ -1,9 +1,10 @@
 import type { WorkspaceFile } from '../../engine/workspace.ts';
+import { formatCount } from '../../source/wording.ts';
 import { getEncoding, useEncodings } from '../state/files.ts';
 import { showNotice } from '../state/notices.ts';
 import { changeWithSource, undoThrough } from '../state/pipeline-history.ts';
 import { findOutputForm } from '../state/source-form.ts';
-import { formatCount, withFields } from '../state/values.ts';
+import { withFields } from '../state/values.ts';
 import { openFile } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { pairFiles, type Comparison, type FilePair } from './comparison.ts';

@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { PipelineEntry } from '../../engine/workspace.ts';
+import { formatCount } from '../../source/wording.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
 import { readMembers, type Field } from '../forms/field-model.ts';
@@ -8,7 +9,6 @@ import { FormField, SchemaForm } from '../forms/SchemaForm.tsx';
 import { ProblemList } from '../problems/ProblemList.tsx';
 import { listSkippedPlaces } from '../problems/problems.ts';
 import { getStepKey, moveStep, removeStep, updateStep } from '../state/pipeline.ts';
-import { formatCount } from '../state/values.ts';
 import { BehaviourWarning } from './BehaviourWarning.tsx';
 import { useStepDescription, useStepReport } from './step-lookup.ts';
 import { TrustOffer } from './TrustOffer.tsx';

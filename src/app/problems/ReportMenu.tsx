@@ -2,11 +2,11 @@ import { Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
 import type { ReportFormat } from '../../lint/reports/formats.ts';
+import { describeError } from '../../source/wording.ts';
 import { callEngine } from '../../worker/engine-client.ts';
 import { IconButton } from '../controls/Button.tsx';
 import { downloadFile } from '../controls/transfer.ts';
 import { showNotice } from '../state/notices.ts';
-import { describeError } from '../state/values.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { pickLintInput } from './lint-run.ts';
 

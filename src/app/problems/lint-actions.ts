@@ -2,9 +2,10 @@
 import type { FixOptions, RuleDescription } from '../../engine/lint/linter.ts';
 import type { WorkspaceFile } from '../../engine/workspace.ts';
 import type { LintSettings } from '../../lint/options.ts';
+import { describeError, formatCount } from '../../source/wording.ts';
 import { callEngine } from '../../worker/engine-client.ts';
 import { showNotice } from '../state/notices.ts';
-import { describeError, formatCount, withOptionalFields } from '../state/values.ts';
+import { withOptionalFields } from '../state/values.ts';
 import { updateWorkspace, useWorkspace } from '../state/workspace.ts';
 import { pickLintInput, useLint } from './lint-run.ts';
 

@@ -1,9 +1,10 @@
 import { create } from 'zustand';
 import type { LintResult, RuleDescription } from '../../engine/lint/linter.ts';
 import type { Workspace } from '../../engine/workspace.ts';
+import { describeError } from '../../source/wording.ts';
 import { callEngine } from '../../worker/engine-client.ts';
 import { useRun } from '../state/run.ts';
-import { describeError, isSameValue } from '../state/values.ts';
+import { isSameValue } from '../state/values.ts';
 
 export interface FinishedLint {
   /** The input that gave the result. The user may have typed on since. */

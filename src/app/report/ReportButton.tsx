@@ -1,8 +1,8 @@
 import { Bug } from 'lucide-react';
 import { useState, type ComponentType, type ReactElement } from 'react';
+import { describeError } from '../../source/wording.ts';
 import { Button } from '../controls/Button.tsx';
 import { showNotice } from '../state/notices.ts';
-import { describeError } from '../state/values.ts';
 
 type ReportDialog = ComponentType<{ onClose: () => void }>;
 

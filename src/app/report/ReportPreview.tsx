@@ -1,9 +1,9 @@
 import { Undo2 } from 'lucide-react';
 import { Fragment, type ReactElement } from 'react';
 import type { Workspace } from '../../engine/workspace.ts';
+import { formatCount } from '../../source/wording.ts';
 import { Button } from '../controls/Button.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
-import { formatCount } from '../state/values.ts';
 import { undoTask, useReport } from './report-state.ts';
 import { describeSize } from './size.ts';
 

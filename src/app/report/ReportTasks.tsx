@@ -1,8 +1,8 @@
 import { Check, CircleStop, EyeOff, Shrink, TriangleAlert } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { formatCount } from '../../source/wording.ts';
 import { Button } from '../controls/Button.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
-import { formatCount } from '../state/values.ts';
 import { anonymiseDraft, cancelTask, shrinkDraft, useReport, type Draft } from './report-state.ts';
 import { countAllLines } from './size.ts';
 

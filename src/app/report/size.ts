@@ -1,6 +1,6 @@
 import type { Workspace } from '../../engine/workspace.ts';
 import { findLineStarts } from '../../source/source-text.ts';
-import { formatCount } from '../state/values.ts';
+import { formatCount } from '../../source/wording.ts';
 
 export const countAllLines = ({ files }: Workspace): number =>
   files.reduce((sum, { text }) => sum + findLineStarts(text).length - 1, 0);

@@ -1,8 +1,8 @@
 import { decodePermalink } from '../../engine/permalink.ts';
 import type { Workspace } from '../../engine/workspace.ts';
+import { describeError } from '../../source/wording.ts';
 import { isEmbedded } from '../embed/embedding.ts';
 import { dismissErrors, showNotice } from '../state/notices.ts';
-import { describeError } from '../state/values.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { openLesson, readLessonAddress } from '../lessons/open-lesson.ts';
 import { LINK_LIMITS } from './limits.ts';

@@ -1,7 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactElement } from 'react';
+import { formatCount } from '../../source/wording.ts';
 import { Checkbox } from '../controls/Checkbox.tsx';
-import { formatCount } from '../state/values.ts';
 import { openFile, revealSource, useOpenFileName } from '../state/view.ts';
 import { useChangedNames, useFileNames } from './file-names.ts';
 

@@ -1,12 +1,13 @@
 import type { Workspace, WorkspaceFile } from '../../engine/workspace.ts';
 import { isFortranName } from '../../source/file-kinds.ts';
+import { describeError, formatCount } from '../../source/wording.ts';
 import { EXAMPLES } from '../examples/examples.ts';
 import { addPlugins, isPluginName } from '../plugins/add-plugins.ts';
 import { openStamped } from '../share/stamp.ts';
 import { useEncodings } from '../state/files.ts';
 import { showNotice } from '../state/notices.ts';
 import { keepWork, openNewWork } from '../state/session.ts';
-import { describeError, formatCount, isSameValue, withFields } from '../state/values.ts';
+import { isSameValue, withFields } from '../state/values.ts';
 import { revealSource } from '../state/view.ts';
 import { checkFileCount, checkTotalSize, updateWorkspace, useWorkspace } from '../state/workspace.ts';
 import type { Picked } from './picking.ts';

@@ -4,8 +4,8 @@ import { decodeSource, type DecodedSource } from '../../source/encoding.ts';
 import { isFortranName, isHiddenPath, isSourcePath, listIncludes } from '../../source/file-kinds.ts';
 import { LIMITS } from '../../source/limits.ts';
 import { makeSafeNames } from '../../source/safe-names.ts';
+import { describeError } from '../../source/wording.ts';
 import { isZip, readZip } from '../../source/zip.ts';
-import { describeError } from '../state/values.ts';
 import { checkFileCount, checkTotalSize } from '../state/workspace.ts';
 import type { Picked } from './picking.ts';
 

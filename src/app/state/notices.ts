@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { describeError } from './values.ts';
+import { describeError } from '../../source/wording.ts';
 
 interface NoticeContent {
   readonly kind: 'info' | 'error';

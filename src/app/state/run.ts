@@ -1,9 +1,9 @@
 import { create } from 'zustand';
 import type { StepDescription, TransformResult } from '../../engine/results.ts';
 import type { Workspace } from '../../engine/workspace.ts';
+import { describeError } from '../../source/wording.ts';
 import { callEngineUrgently, expectTyping } from '../../worker/engine-client.ts';
 import { setPaused } from './pause.ts';
-import { describeError } from './values.ts';
 import { checkTotalSize, useWorkspace } from './workspace.ts';
 
 export interface FinishedRun {

@@ -1,6 +1,7 @@
 // Which work this tab shows, and where its changes are saved.
 import { create } from 'zustand';
 import type { Workspace } from '../../engine/workspace.ts';
+import { describeError } from '../../source/wording.ts';
 import { isEmbedded } from '../embed/embedding.ts';
 import { getUnsavedWork, saveNow, saveSoon } from '../storage/autosave.ts';
 import { loadWork } from '../storage/database.ts';
@@ -10,7 +11,6 @@ import { claimWork, hasLocks, makeWorkId, releaseWork } from '../storage/ownersh
 import { rememberInTab } from '../storage/tab-memory.ts';
 import { useEncodings } from './files.ts';
 import { showNotice } from './notices.ts';
-import { describeError } from './values.ts';
 import { useView } from './view.ts';
 import { replaceWorkspace, useWorkspace } from './workspace.ts';
 

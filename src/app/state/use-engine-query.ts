@@ -1,8 +1,9 @@
 import { useEffect, useState } from 'react';
+import { describeError } from '../../source/wording.ts';
 import { callEngine } from '../../worker/engine-client.ts';
 import type { EngineArguments, EngineMethod, EngineResult } from '../../worker/protocol.ts';
 import { useRun } from './run.ts';
-import { describeError, isSameValue } from './values.ts';
+import { isSameValue } from './values.ts';
 
 interface EngineQuery<Result> {
   /** The latest answer. It stays while a newer one is computed, so that panes do not flicker. */

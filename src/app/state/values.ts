@@ -24,5 +24,3 @@ export function withOptionalFields<Value extends object>(value: Value, fields: P
   const changed = withFields(value, fields);
   return Object.keys(changed).length > 0 ? changed : undefined;
 }
-
-export { describeError, formatCount } from '../../source/wording.ts';

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import type { Workspace } from '../../engine/workspace.ts';
 import { LIMITS } from '../../source/limits.ts';
-import { formatCount, withFields } from './values.ts';
+import { formatCount } from '../../source/wording.ts';
+import { withFields } from './values.ts';
 
 /** The whole input. Fields that the page does not know stay in it. */
 export const useWorkspace = create<Workspace>(() => ({ version: 1, files: [] }));

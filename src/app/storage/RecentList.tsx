@@ -1,13 +1,13 @@
 import { Download, FilePlus2, Trash2 } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import { GridList, GridListItem } from 'react-aria-components';
+import { formatCount } from '../../source/wording.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
 import { EmptyState } from '../controls/EmptyState.tsx';
 import { EMPTY_WORKSPACE } from '../examples/examples.ts';
 import { findLessonEntry } from '../lessons/contents.ts';
 import { showError } from '../state/notices.ts';
 import { openSavedWork, openWorkspace, useSession } from '../state/session.ts';
-import { formatCount } from '../state/values.ts';
 import type { SavedWork } from './database.ts';
 import './recent.css';
 import { downloadWork, listRecentWork, removeWork } from './recent.ts';

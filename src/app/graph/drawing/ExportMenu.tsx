@@ -2,11 +2,11 @@ import { Download } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
 import { choosePngScale } from '../../../graph/png-scale.ts';
+import { describeError } from '../../../source/wording.ts';
 import { layOutPdf } from '../../../worker/graphviz-client.ts';
 import { IconButton } from '../../controls/Button.tsx';
 import { downloadFile } from '../../controls/transfer.ts';
 import { showNotice } from '../../state/notices.ts';
-import { describeError } from '../../state/values.ts';
 
 const FORMATS = ['dot', 'svg', 'png', 'pdf'] as const;
 type Format = (typeof FORMATS)[number];

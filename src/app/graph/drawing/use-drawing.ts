@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
+import { describeError } from '../../../source/wording.ts';
 import { layOutSvg } from '../../../worker/graphviz-client.ts';
-import { describeError } from '../../state/values.ts';
 import { drawSvg } from './draw-svg.ts';
 
 export interface Drawing {

@@ -2,6 +2,7 @@ import { FolderOpen, Plus } from 'lucide-react';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { StepDescription } from '../../../engine/results.ts';
 import type { Workspace } from '../../../engine/workspace.ts';
+import { describeError } from '../../../source/wording.ts';
 import { callEngine } from '../../../worker/engine-client.ts';
 import { Button } from '../../controls/Button.tsx';
 import { EmptyState } from '../../controls/EmptyState.tsx';
@@ -15,7 +16,6 @@ import { pairFiles } from '../../output/comparison.ts';
 import { SideLabels } from '../../output/SideLabels.tsx';
 import { openWorkspace } from '../../state/session.ts';
 import { findOutputForm } from '../../state/source-form.ts';
-import { describeError } from '../../state/values.ts';
 import { useWorkspace } from '../../state/workspace.ts';
 import { BehaviourWarning } from '../BehaviourWarning.tsx';
 
