@@ -7,6 +7,15 @@ const host = (declarations: string[], statements: string[], contained: string[])
 const inline = (source: string) => runStep(source, 'inline-contained');
 
 describe('inline-contained', () => {
+  test('leaves a procedure that declares its argument within a construct', () => {
+    const contained = ['subroutine s(a)', 'do', 'integer :: a', 'a = 1', 'end do', 'end subroutine'];
+    const source = host(['integer :: n(2)'], ['call s(n(1))'], contained);
+    expect(inline(source)).toMatchObject({
+      text: source,
+      skipped: [{ reason: expect.stringContaining('`integer :: a`') }],
+    });
+  });
+
   test('keeps in a variable only the argument that the body changes', () => {
     const contained = ['subroutine s(a, b)', 'integer, intent(in) :: a, b', 'n = n + a', 'n = n * b', 'end subroutine'];
     const { text, applied } = inline(host(['integer :: n, m'], ['call s(m - 1, n + 1) ! twice'], contained));

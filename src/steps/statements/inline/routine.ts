@@ -9,6 +9,7 @@ import { phraseOf } from '../../../analysis/directive-words.ts';
 import { effectsOf } from '../../../analysis/effects.ts';
 import { findEntanglement, findUnreadable } from '../../../analysis/guards.ts';
 import { memoise } from '../../../analysis/memo.ts';
+import { findMisplaced } from '../../../analysis/misplaced.ts';
 import { resolveAssignment } from '../../../analysis/operators.ts';
 import type { Procedure } from '../../../analysis/procedures.ts';
 import { rankOfSymbol } from '../../../analysis/ranks.ts';
@@ -126,6 +127,9 @@ export const findRoutineObstacle = memoise((routine: Routine): Obstacle | undefi
   const own = [...node.specification, ...node.body];
   const [unread] = findUnreadable(analysis, own);
   if (unread) return because(unread.node ?? node, `Not all of ${name} is in sight: ${describeCause(unread)}.`);
+  const misplaced = findMisplaced(node);
+  if (misplaced)
+    return because(misplaced, `${quote(misplaced)} stands where Fortran does not allow it. Mend ${name} first.`);
   const loose = findEntanglement(analysis, node) ?? (node.head?.variants && node.head);
   if (loose) return because(loose, `${quote(loose)} cuts ${name} differently in each build. Turn on preprocessing.`);
   const executable = new Set(linesOf(node.body));
