@@ -1,10 +1,8 @@
-import { SlidersHorizontal } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import { ITEM_KINDS, type ItemKind } from '../../graph/options.ts';
-import { Button, IconButton } from '../controls/Button.tsx';
-import { placeBeside } from '../controls/placement.ts';
+import { Button } from '../controls/Button.tsx';
 import { Checkbox } from '../controls/Checkbox.tsx';
+import { SettingsButton } from '../controls/SettingsButton.tsx';
 import type { Field } from '../forms/field-model.ts';
 import { FormField } from '../forms/SchemaForm.tsx';
 import { updateWorkspace } from '../state/workspace.ts';
@@ -12,7 +10,7 @@ import { updateGraphOptions, useGraphOptions } from './graph-state.ts';
 
 const LISTS = [
   { name: 'seeds', placeholder: 'everything', description: 'The graph grows from these.' },
-  { name: 'disable', placeholder: 'dr_hook, mpi_*', description: 'Left out.' },
+  { name: 'disable', placeholder: 'such as dr_hook, mpi_*', description: 'Left out.' },
   { name: 'block', placeholder: 'none', description: 'Shown, but not followed.' },
   { name: 'ignore', placeholder: 'none', description: 'Greyed, and no step touches them.' },
 ] as const;
@@ -25,16 +23,9 @@ export function GraphSettings({ isFolded }: { isFolded: boolean }): ReactElement
     (name) => options[name] !== undefined,
   );
   return (
-    <span className="settings-button" data-active={isFiltered || undefined}>
-      <DialogTrigger>
-        <IconButton icon={SlidersHorizontal} label="Graph options" />
-        <Popover className="popover" placement={placeBeside('left')} offset={4}>
-          <Dialog className="view-dialog" aria-label="Graph options">
-            <SettingsForm isFolded={isFolded} />
-          </Dialog>
-        </Popover>
-      </DialogTrigger>
-    </span>
+    <SettingsButton label="Graph options" isChanged={isFiltered} dialogClassName="view-dialog">
+      <SettingsForm isFolded={isFolded} />
+    </SettingsButton>
   );
 }
 
@@ -55,7 +46,7 @@ function SettingsForm({ isFolded }: { isFolded: boolean }): ReactElement {
           key={name}
           label={name}
           field={{ kind: 'list', isRequired: false, description }}
-          placeholder={name === 'disable' ? `such as ${placeholder}` : placeholder}
+          placeholder={placeholder}
           value={options[name]}
           onChange={(value) => updateGraphOptions({ [name]: Array.isArray(value) ? value.map(String) : undefined })}
         />

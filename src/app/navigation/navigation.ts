@@ -100,7 +100,7 @@ async function provideRenameEdits(
 ): Promise<languages.WorkspaceEdit> {
   const info = await lookUp(model, position, token);
   const { data: newName, error } = fortranName.safeParse(typed.trim());
-  if (error) showNotice({ kind: 'error', message: `${error.issues[0]?.message ?? ''}, so \`${typed}\` is none.` });
+  if (error) showNotice({ kind: 'error', message: `${error.issues[0]?.message ?? ''}, so “${typed}” is none.` });
   else if (info?.renaming) addRenaming(info.name, newName, info.renaming);
   return { edits: [] };
 }

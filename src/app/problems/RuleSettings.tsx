@@ -1,12 +1,11 @@
-import { ChevronDown, ChevronRight, SlidersHorizontal, X } from 'lucide-react';
+import { ChevronDown, ChevronRight, X } from 'lucide-react';
 import { useState, type ReactElement } from 'react';
-import { Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import type { RuleDescription } from '../../engine/lint/linter.ts';
 import { formatCount } from '../../source/wording.ts';
 import { Button, IconButton } from '../controls/Button.tsx';
-import { placeBeside } from '../controls/placement.ts';
 import { Checkbox } from '../controls/Checkbox.tsx';
 import { QuotedText } from '../controls/QuotedText.tsx';
+import { SettingsButton } from '../controls/SettingsButton.tsx';
 import { readMembers } from '../forms/field-model.ts';
 import { SchemaForm } from '../forms/SchemaForm.tsx';
 import { isRecord, isSameValue } from '../state/values.ts';
@@ -23,16 +22,9 @@ const GROUPS = [
 export function RuleSettings(): ReactElement {
   const isChanged = useWorkspace(({ lint }) => lint?.rules !== undefined || lint?.disable !== undefined);
   return (
-    <span className="settings-button" data-active={isChanged || undefined}>
-      <DialogTrigger>
-        <IconButton icon={SlidersHorizontal} label="Lint rules" />
-        <Popover className="popover" placement={placeBeside('left')} offset={4}>
-          <Dialog className="rule-settings" aria-label="Lint rules">
-            <RuleGroups />
-          </Dialog>
-        </Popover>
-      </DialogTrigger>
-    </span>
+    <SettingsButton label="Lint rules" isChanged={isChanged} dialogClassName="rule-settings">
+      <RuleGroups />
+    </SettingsButton>
   );
 }
 

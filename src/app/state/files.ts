@@ -32,9 +32,9 @@ export function addEmptyFile(): void {
 }
 
 export function renameFile(name: string, newName: string): void {
-  if (!findFile(name)) updatePlugin(name, { name: newName });
   useEncodings.setState((encodings) => new Map(encodings).set(newName, getEncoding(name)), true);
-  updateFile(name, { name: newName });
+  if (findFile(name)) updateFile(name, { name: newName });
+  else updatePlugin(name, { name: newName });
   openFile(newName);
 }
 
