@@ -9,7 +9,30 @@ function findChromium(): string | undefined {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
-// The tests serve dist/ themselves, so run `npm run build:site` first.
+const DISABLED_FEATURES = [
+  // Pages of the browser's own, which it would load for each test at half the cost of ours.
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxPopup',
+  'WebUIReloadButton',
+  'SpareRendererForSitePerProcess',
+  // The flag takes the place of Playwright's own, which names these.
+  'AimEnabled',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'ThirdPartyStoragePartitioning',
+];
+
+// The tests serve dist/ themselves, and one compares the page with lib/cli.js, so run `npm run build` first.
 export default defineConfig({
   testDir: 'e2e/browser',
   fullyParallel: true,
@@ -26,6 +49,9 @@ export default defineConfig({
     // It would fetch the whole site in each test, and hide requests from routes. offline.spec.ts allows it.
     serviceWorkers: 'block',
     permissions: ['clipboard-read', 'clipboard-write'],
-    launchOptions: { executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] },
+    launchOptions: {
+      executablePath: findChromium(),
+      args: ['--disable-gpu', '--disable-quic', `--disable-features=${DISABLED_FEATURES.join()}`],
+    },
   },
 });

@@ -30,9 +30,12 @@ test('the output follows each key, and ends on the newest text', async ({ playgr
   await playground.waitUntilReady();
 });
 
-test('free form is coloured, and a keyword used as a name is not', async ({ playground }) => {
+test('free form is coloured, and pasted fixed form is told from its text until the user says otherwise', async ({
+  playground,
+  page,
+}) => {
   const lines = ['#define N 3', '!$omp parallel', '! note', 'value = 1', "print *, 'one &", "  &two!', tail", 'enddo'];
-  await playground.open(withText(lines.join('\n')));
+  await playground.open(withText(lines.join('\n'), 'kernel.F90'));
   await expectColours(playground, {
     '#define': MARGIN,
     $omp: DIRECTIVE,
@@ -43,10 +46,7 @@ test('free form is coloured, and a keyword used as a name is not', async ({ play
     tail: PLAIN,
     enddo: KEYWORD,
   });
-});
 
-test('pasted fixed form is told from its text, until the user says otherwise', async ({ playground, page }) => {
-  await playground.open(withText('', 'kernel.F90'));
   await playground.paste(
     ['C     NOTE', 'C$OMP BARRIER', '      X = 1 +', '     &    2', '   10 CONTINUE', '      END', ''].join('\n'),
   );
@@ -71,34 +71,33 @@ test('an error is marked and listed, and leads to its line in its file', async (
   await expect(playground.source.locator('.squiggly-error')).toHaveCount(1);
 
   await playground.paste(KERNEL.replaceAll('kernel', 'other'));
-  await expect(page.getByText('No problems.')).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Problems' }).getByRole('img', { name: 'error' })).toHaveCount(0);
   await expect(playground.source.locator('.squiggly-error')).toHaveCount(0);
 });
 
-test.describe('curly quotes', () => {
-  const CURLY = 'program p\r\n  print *, “hi”\r\nend\r\n';
-  const STRAIGHT = CURLY.replace(/[“”]/g, '"');
+test('curly quotes are mended by one click in Problems, which can be undone, and by a quick fix', async ({
+  playground,
+  page,
+}) => {
+  const curly = 'program p\r\n  print *, “hi”\r\nend\r\n';
+  const straight = curly.replace(/[“”]/g, '"');
+  const readText = async () => (await playground.readWorkspace()).files[0].text;
+  const fixes = page.locator('.problem-fix').getByRole('button');
+  await playground.open(withText(curly));
+  await playground.tab('Problems').click();
+  await fixes.first().click();
+  await expect(fixes).toHaveCount(0);
+  expect(await readText()).toBe(straight);
 
-  test('are mended by one click in Problems, which can be undone', async ({ playground, page }) => {
-    await playground.open(withText(CURLY));
-    await playground.tab('Problems').click();
-    await page.locator('.problem-fix').getByRole('button').first().click();
-    await expect(page.getByText('No problems.')).toBeVisible();
-    expect((await playground.readWorkspace()).files[0].text).toBe(STRAIGHT);
+  await playground.focusSource();
+  await page.keyboard.press('ControlOrMeta+z');
+  expect(await readText()).toBe(curly);
 
-    await playground.focusSource();
-    await page.keyboard.press('ControlOrMeta+z');
-    expect((await playground.readWorkspace()).files[0].text).toBe(CURLY);
-  });
-
-  test('are mended by a quick fix in the editor', async ({ playground, page }) => {
-    await playground.open(withText(CURLY));
-    await playground.tab('Problems').click();
-    await page.getByRole('button', { name: 'a.f90:2' }).first().click();
-    await page.keyboard.press('ControlOrMeta+.');
-    await expect(page.getByText('Quick Fix', { exact: true })).toBeVisible();
-    await page.keyboard.press('Enter');
-    await expect(page.getByText('No problems.')).toBeVisible();
-    expect((await playground.readWorkspace()).files[0].text).toBe(STRAIGHT);
-  });
+  await expect(fixes.first()).toBeVisible();
+  await page.getByRole('button', { name: 'a.f90:2' }).first().click();
+  await page.keyboard.press('ControlOrMeta+.');
+  await expect(page.getByText('Quick Fix', { exact: true })).toBeVisible();
+  await page.keyboard.press('Enter');
+  await expect(fixes).toHaveCount(0);
+  expect(await readText()).toBe(straight);
 });

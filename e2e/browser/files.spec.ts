@@ -88,7 +88,10 @@ test('an edit leaves the mark and the line ends of the other lines alone', async
   expect((await playground.readWorkspace()).files[0].text).toBe('\uFEFFa = 1\r\nb = 2\nc = 3\rd = 40\r\ne = 5');
 });
 
-test('a dropped file takes the place of its namesake, which can be undone', async ({ playground, page }) => {
+test('a dropped file takes the place of its namesake, which can be undone, and one past the limit is refused', async ({
+  playground,
+  page,
+}) => {
   await playground.open(withKernel());
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();
@@ -103,10 +106,7 @@ test('a dropped file takes the place of its namesake, which can be undone', asyn
   await expect(playground.source).toContainText('dropped = 1');
   await playground.button('Undo').click();
   expect((await playground.readWorkspace()).files.map(({ text }) => text)).toEqual([KERNEL, 'other = 1\n']);
-});
 
-test('files past the limit are refused, and the limit is named', async ({ playground, page }) => {
-  await playground.open(withKernel());
   await page.locator('input[type=file]').evaluate((input) => {
     const transfer = new DataTransfer();
     transfer.items.add(new File([new Uint8Array(21 * 2 ** 20)], 'huge.f90'));

@@ -83,6 +83,10 @@ export class Playground {
     return workspace;
   }
 
+  async readSteps() {
+    return (await this.readWorkspace()).pipeline.map(({ step }) => step);
+  }
+
   /** The name and bytes of the file that an action downloads. */
   async download(act) {
     const [download] = await Promise.all([this.page.waitForEvent('download'), act()]);

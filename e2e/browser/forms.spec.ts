@@ -64,8 +64,12 @@ test('each kind of option can be set', async ({ playground, page }) => {
   await expect(page.getByLabel('reuse')).toHaveAccessibleDescription('Lets statements share a loop.');
   await page.getByLabel('reuse').uncheck();
   await page.getByLabel('position').selectOption('last');
-  for (const [label, text] of Object.entries(TYPED))
-    await page.getByLabel(label, { exact: true }).pressSequentially(text);
+  for (const [label, text] of Object.entries(TYPED)) {
+    const field = page.getByLabel(label, { exact: true });
+    // Half typed, a text with marks in it differs from the value that it stands for.
+    if (/\W/.test(text)) await field.pressSequentially(text);
+    else await field.fill(text);
+  }
   expect((await playground.readWorkspace()).pipeline[0].options).toEqual(FILLED);
   await playground.expectAccessible();
 });

@@ -11,18 +11,24 @@ const TROUBLED = {
 
 const measureWidth = async (locator) => (await locator.boundingBox()).width;
 
-for (const colorScheme of ['light', 'dark']) {
-  test(`axe finds no serious fault in the ${colorScheme} theme`, async ({ playground, page }) => {
-    await page.emulateMedia({ colorScheme });
-    await playground.open(TROUBLED);
-    await playground.step('rename-variables').click();
-    await playground.tab('Problems').click();
-    await expect(playground.output).toContainText('do j = 1, n');
-    await playground.expectAccessible();
-    await playground.button('Add step').click();
-    await playground.expectAccessible();
-  });
-}
+test('axe finds no serious fault in either theme', async ({ playground, page }) => {
+  async function checkThemes() {
+    for (const colorScheme of ['dark', 'light']) {
+      await page.emulateMedia({ colorScheme });
+      await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
+      await playground.expectAccessible();
+    }
+  }
+  await playground.open(TROUBLED);
+  await playground.step('rename-variables').click();
+  await playground.tab('Problems').click();
+  await expect(playground.output).toContainText('do j = 1, n');
+  await checkThemes();
+
+  await playground.button('Add step').click();
+  await expect(page.getByRole('dialog').locator('.line-insert, .line-delete').first()).toBeVisible();
+  await checkThemes();
+});
 
 test('the theme follows the system until the user picks one, which lasts', async ({ playground, page }) => {
   const editor = playground.source.locator('.monaco-editor');
@@ -36,10 +42,12 @@ test('the theme follows the system until the user picks one, which lasts', async
   await expect(page.locator('body')).toHaveCSS('background-color', 'rgb(255, 255, 255)');
 });
 
-test('panes resize, and the inspector can take the room of the pipeline and the output', async ({
+test('panes resize, the inspector can be enlarged, and the graph is not loaded until its tab is shown', async ({
   playground,
   page,
 }) => {
+  const requested = [];
+  page.on('request', (request) => requested.push(request.url()));
   await playground.open(withKernel());
   const sourceWidth = await measureWidth(playground.source);
   await page.getByRole('separator', { name: 'Resize the source' }).press('ArrowLeft');
@@ -52,12 +60,7 @@ test('panes resize, and the inspector can take the room of the pipeline and the 
   await playground.button('Bring back the pipeline and the output').click();
   await expect(playground.output).toContainText('subroutine kernel');
   expect(await measureWidth(inspector)).toBeCloseTo(inspectorWidth, -1);
-});
 
-test('the graph is not loaded until its tab is shown', async ({ playground, page }) => {
-  const requested = [];
-  page.on('request', (request) => requested.push(request.url()));
-  await playground.open(withKernel());
   await expect(page.getByTestId('ir-view')).toBeVisible();
   expect(requested.filter((url) => /graph/i.test(url))).toEqual([]);
   await playground.tab('Graph').click();
@@ -79,9 +82,13 @@ test.describe('on a phone', () => {
     await playground.tab('Problems').tap();
     for (const name of ['Lint rules', 'Recent']) {
       await playground.button(name).tap();
-      const { x, width } = await page.getByRole('dialog').boundingBox();
-      expect([x >= 0, x + width <= 390], name).toEqual([true, true]);
+      // A popover is placed only once it has been drawn.
+      await expect(async () => {
+        const { x, width } = await page.getByRole('dialog').boundingBox();
+        expect([x >= 0, x + width <= 390], name).toEqual([true, true]);
+      }).toPass({ timeout: 45_000 });
       await page.keyboard.press('Escape');
+      await expect(page.getByRole('dialog')).toBeHidden();
     }
     await page.getByRole('button', { name: 'broken.f90:1' }).tap();
     await expect(playground.source).toContainText('x = = 1');

@@ -43,13 +43,28 @@ test('a loop far down a file gets its mark when it comes into sight', async ({ p
   await expect(playground.source.locator('.loop-mark')).toHaveCount(5);
 });
 
-test('choosing a refusal highlights its two accesses', async ({ playground, page }) => {
+test('a refusal highlights its two accesses, as does an edge in the graph of the loop at the cursor', async ({
+  playground,
+  page,
+}) => {
   await playground.open(workspaceOf(TEXT, [{ step: 'loop-interchange' }]));
   await page.getByRole('tab', { name: /^Problems/ }).click();
   await page.getByRole('button', { name: /distance \(1, -1\)/ }).click();
   await expect(playground.source.locator('.related-access')).toHaveCount(2);
   await page.keyboard.press('Escape');
   await expect(playground.source.locator('.related-access')).toHaveCount(0);
+
+  await playground.focusSource();
+  await page.keyboard.press('ControlOrMeta+Home');
+  for (let line = 1; line < 14; line++) await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Alt+Enter');
+  await playground.button('Show dependences').click();
+  const graph = page.getByTestId('graph-view');
+  await expect(graph).toContainText('Dependences in do j = 2, n');
+  await graph.getByText('a: flow (1, -1)').click();
+  await expect(playground.source.locator('.related-access')).toHaveCount(2);
+  await playground.button("Back to the program's graph").click();
+  await expect(graph.locator('.node')).toContainText('sweep');
 });
 
 test('a step added beside a loop takes just that loop, also after an edit above', async ({ playground, page }) => {
@@ -70,22 +85,4 @@ test('a step added beside a loop takes just that loop, also after an edit above'
   expect(bytes.toString().match(/!\$omp parallel do\n.*\n.*/g)).toEqual([
     '!$omp parallel do\n  do i = 1, n\n    a(1, i) = b(i)',
   ]);
-});
-
-test('the keyboard leads to the graph of the loop at the cursor, and an edge to the source', async ({
-  playground,
-  page,
-}) => {
-  await playground.open(workspaceOf(TEXT));
-  await playground.focusSource();
-  await page.keyboard.press('ControlOrMeta+Home');
-  for (let line = 1; line < 14; line++) await page.keyboard.press('ArrowDown');
-  await page.keyboard.press('Alt+Enter');
-  await playground.button('Show dependences').click();
-  const graph = page.getByTestId('graph-view');
-  await expect(graph).toContainText('Dependences in do j = 2, n');
-  await graph.getByText('a: flow (1, -1)').click();
-  await expect(playground.source.locator('.related-access')).toHaveCount(2);
-  await playground.button("Back to the program's graph").click();
-  await expect(graph.locator('.node')).toContainText('sweep');
 });

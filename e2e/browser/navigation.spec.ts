@@ -40,7 +40,10 @@ test.beforeEach(async ({ playground }) => {
   await moveCursor(playground, 4, 17);
 });
 
-test('hovering tells the type, shape, intent and place of a declaration', async ({ page }) => {
+test('hovering tells of a declaration, F12 goes to it in another file, and Shift+F12 lists its references', async ({
+  playground,
+  page,
+}) => {
   const hover = page.locator('.monaco-hover:visible');
   // The editor draws its cursor a frame after the key, so the first look may find it in its old place.
   await expect(async () => {
@@ -50,15 +53,13 @@ test('hovering tells the type, shape, intent and place of a declaration', async 
     await expect(hover).toContainText('real, intent(inout) :: field(n)', { timeout: 5000 });
   }).toPass({ timeout: 60_000 });
   await expect(hover).toContainText('dummy argument of subroutine smooth · smoothing.f90, line 5');
-});
 
-test('F12 goes to the definition in another file', async ({ playground, page }) => {
   await page.keyboard.press('F12');
   await expect(playground.source).toContainText('module smoothing');
   await expect(playground.cursorLine).toHaveText('5');
-});
 
-test('Shift+F12 lists the references of both files', async ({ playground, page }) => {
+  await playground.tab('driver.f90').click();
+  await moveCursor(playground, 4, 17);
   await page.keyboard.press('Shift+F12');
   const peek = playground.source.locator('.peekview-widget');
   await expect(peek).toContainText('References (5)');
@@ -68,7 +69,7 @@ test('Shift+F12 lists the references of both files', async ({ playground, page }
   await expect(page.getByRole('tab', { name: 'smoothing.f90' })).toHaveAttribute('aria-selected', 'true');
 });
 
-test('F2 adds a step for the routine that declares the name, and changes it the second time', async ({
+test('F2 adds a step for the routine that declares a variable, changes it the second time, and refuses a procedure', async ({
   playground,
   page,
 }) => {
@@ -82,9 +83,7 @@ test('F2 adds a step for the routine that declares the name, and changes it the 
   const { files, pipeline } = await playground.readWorkspace();
   expect(files).toEqual(FILES);
   expect(pipeline).toEqual([{ step: 'rename-variables', options: { map: { field: 'series' } }, routines: ['smooth'] }]);
-});
 
-test('F2 says why a procedure is not renamed', async ({ playground, page }) => {
   await moveCursor(playground, 4, 10);
   await page.keyboard.press('F2');
   await expect(page.locator('.monaco-editor-overlaymessage')).toContainText('Only variables');

@@ -1,8 +1,6 @@
 import { expect, test } from './fixtures.ts';
 import { KERNEL, REMOVE_TRACE, RENAME_Z, withKernel, withText } from './workspaces.ts';
 
-const readSteps = async (playground) => (await playground.readWorkspace()).pipeline.map(({ step }) => step);
-
 async function copyOutput(playground) {
   await playground.waitUntilReady();
   await playground.button('Copy the code').click();
@@ -33,27 +31,10 @@ test('a step is found, added, configured, switched off and removed', async ({ pl
   await expect(page.getByText('No steps yet.')).toBeVisible();
 });
 
-test('steps are reordered by keyboard, by button and by dragging', async ({ playground, page }) => {
-  await playground.open(withKernel(REMOVE_TRACE, RENAME_Z));
-  await playground.button('Drag remove-calls').press('Enter');
-  await expect(page.getByRole('button', { name: /^Insert/ }).and(page.locator(':focus'))).toBeAttached();
-  await page.keyboard.press('ArrowDown');
-  await expect(playground.button('Insert after rename-variables')).toBeFocused();
-  await page.keyboard.press('Enter');
-  await expect(page.getByRole('grid', { name: 'Steps' })).toContainText(/rename-variables.*remove-calls/);
-
-  await playground.step('remove-calls').click();
-  await playground.button('Move up').click();
-  expect(await readSteps(playground)).toEqual(['remove-calls', 'rename-variables']);
-  await expect(page.getByText('Step 1 alone: remove-calls')).toBeVisible();
-
-  await playground
-    .step('rename-variables')
-    .dragTo(playground.step('remove-calls'), { targetPosition: { x: 100, y: 4 }, steps: 5 });
-  expect(await readSteps(playground)).toEqual(['rename-variables', 'remove-calls']);
-});
-
-test('choosing a step shows its diff alone', async ({ playground, page }) => {
+test('a chosen step shows its diff alone, and steps are reordered by keyboard, by button and by dragging', async ({
+  playground,
+  page,
+}) => {
   await playground.open(withKernel(REMOVE_TRACE, RENAME_Z));
   await playground.step('remove-calls').click();
   await expect(playground.output).toContainText("call trace('start')");
@@ -68,6 +49,28 @@ test('choosing a step shows its diff alone', async ({ playground, page }) => {
   await page.getByRole('radio', { name: 'Code' }).click();
   await expect(playground.output).not.toContainText('trace');
   await expect(playground.output).toContainText('depth = a(i)');
+
+  await playground.step('remove-calls').click();
+  await page.keyboard.press('Escape');
+  await expect(page.getByText('All 2 steps')).toBeVisible();
+  await page.keyboard.press('ArrowRight');
+  await expect(playground.button('Drag remove-calls')).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('button', { name: /^Insert/ }).and(page.locator(':focus'))).toBeAttached();
+  await page.keyboard.press('ArrowDown');
+  await expect(playground.button('Insert after rename-variables')).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('grid', { name: 'Steps' })).toContainText(/rename-variables.*remove-calls/);
+
+  await playground.step('remove-calls').click();
+  await playground.button('Move up').click();
+  expect(await playground.readSteps()).toEqual(['remove-calls', 'rename-variables']);
+  await expect(page.getByText('Step 1 alone: remove-calls')).toBeVisible();
+
+  await playground
+    .step('rename-variables')
+    .dragTo(playground.step('remove-calls'), { targetPosition: { x: 100, y: 4 }, steps: 5 });
+  expect(await playground.readSteps()).toEqual(['rename-variables', 'remove-calls']);
 });
 
 test('a skipped place gives its reason and leads to its line', async ({ playground, page }) => {

@@ -64,6 +64,15 @@ test('a link holds the view and the release, and another release is announced', 
   await page.evaluate((hash) => (location.hash = hash), makeFragment(foreign));
   await expect(playground.notices).toContainText(`Refort 9.9.9 made the link, and this page is Refort ${version}`);
   await expect(playground.source).toContainText('subroutine kernel');
+
+  await page.setViewportSize({ width: 390, height: 780 });
+  const plugins = [{ name: 'idle.js', text: "export default { name: 'idle' };" }];
+  await page.evaluate(
+    (hash) => (location.hash = hash),
+    makeFragment({ ...withKernel(), plugins, view: { pane: 'plugins' } }),
+  );
+  await expect(playground.tab('Source')).toBeVisible();
+  await expect(playground.tab('Plugins')).toHaveAttribute('aria-selected', 'true');
 });
 
 test('a long link comes with a warning, and with the workspace as a file', async ({ playground, page }) => {

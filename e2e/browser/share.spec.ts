@@ -61,19 +61,16 @@ test('a link pasted into an open page opens, and the work it replaced can be had
   await expect(playground.source).toContainText('second = 2');
 });
 
-test('a damaged link gives a message and a page that works', async ({ playground, page }) => {
+test('a link that is damaged, from a later version or of the wrong shape says so, and leaves a page that works', async ({
+  playground,
+  page,
+}) => {
   await page.goto(playground.url + makeFragment(withKernel()).slice(0, -30));
   await expect(playground.notices.getByRole('alert')).toContainText(/cut off|damaged/);
   await playground.waitUntilReady();
   await playground.paste('x = 41\nend\n');
   await expect(playground.output).toContainText('x = 41');
-});
 
-test('a link from a later version, or of the wrong shape, says so and leaves the work alone', async ({
-  playground,
-  page,
-}) => {
-  await playground.open(withKernel());
   for (const [fragment, message] of [
     ['#v2.abcd', 'later version'],
     [makeFragment({ files: [{ name: 'a.f90' }] }), 'files[0].text'],
@@ -81,19 +78,19 @@ test('a link from a later version, or of the wrong shape, says so and leaves the
   ]) {
     await page.evaluate((hash) => (location.hash = hash), fragment);
     await expect(playground.notices.getByRole('alert')).toContainText(message);
-    await expect(playground.source).toContainText('subroutine kernel');
+    await expect(playground.source).toContainText('x = 41');
   }
 });
 
-test('where the clipboard is refused, the link is still in the address bar', async ({ playground, page }) => {
+test('without the clipboard the link is in the address bar, and a workspace too large for one is refused', async ({
+  playground,
+  page,
+}) => {
   await playground.open(withKernel());
   await page.evaluate(() => (navigator.clipboard.writeText = () => Promise.reject(new Error('denied'))));
   expect((await playground.readWorkspace()).files[0].text).toBe(KERNEL);
   await expect(playground.notices).toContainText('The link is in the address bar');
-});
 
-test('a workspace too large for a link is refused, not cut', async ({ playground, page }) => {
-  await playground.open(withKernel());
   const noise = createHash('shake256', { outputLength: 1_700_000 })
     .digest('base64')
     .replace(/.{100}/g, '! $&\n');

@@ -2,16 +2,6 @@ import { gzipSync } from 'node:zlib';
 import { expect, test } from './fixtures.ts';
 import { KERNEL, prependToWorker, RENAME_Z, withKernel } from './workspaces.ts';
 
-test('the first visit shows a kernel with a pipeline applied', async ({ playground }) => {
-  await playground.open();
-  await expect(playground.source).toContainText('module condensation');
-  await expect(playground.output.locator('.line-insert').first()).toBeVisible();
-  await expect(playground.output).toContainText('real(wp) :: excess');
-  await expect(playground.step('resolve-associates')).toContainText('1 applied');
-  await expect(playground.step('remove-calls')).toContainText('2 applied');
-  await expect(playground.status).toContainText(/\d+ statements · \d+ ms/);
-});
-
 test('each example runs without an error, and each of its steps changes something', async ({ playground, page }) => {
   await playground.open();
   await playground.button('Examples').click();
@@ -41,7 +31,7 @@ test('the shell paints before Monaco arrives', async ({ playground, page }) => {
   await expect(playground.source).toContainText('module condensation');
 });
 
-test('all that the first result needs is counted by the build, within its limit', async ({
+test('the first visit shows a kernel with a pipeline applied, within the size that the build counts', async ({
   playground,
   page,
   context,
@@ -61,10 +51,14 @@ test('all that the first result needs is counted by the build, within its limit'
   expect(beforeResult.filter((name) => !counted.includes(name))).toEqual([]);
   const bodies = await Promise.all(counted.map(async (name) => (await request.get(site + name)).body()));
   expect(bodies.reduce((sum, body) => sum + gzipSync(body).length, 0)).toBeLessThanOrEqual(1_600_000);
-});
 
-test('the page holds its own security policy, for hosts that send none', async ({ playground, page }) => {
-  await playground.open();
+  await expect(playground.source).toContainText('module condensation');
+  await expect(playground.output).toContainText('real(wp) :: excess');
+  await expect(playground.step('resolve-associates')).toContainText('1 applied');
+  await expect(playground.step('remove-calls')).toContainText('2 applied');
+  await expect(playground.status).toContainText(/\d+ statements · \d+ ms/);
+
+  // For hosts that send no policy.
   await expect(page.locator('meta[http-equiv=Content-Security-Policy]')).toHaveAttribute(
     'content',
     /^default-src 'none'/,

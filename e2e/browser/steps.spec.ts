@@ -4,7 +4,6 @@ import { KERNEL, REMOVE_TRACE, RENAME_Z, withKernel } from './workspaces.ts';
 
 const IDLE = { step: 'resolve-associates' };
 const sides = (page) => page.getByRole('group', { name: 'Sides of the diff' }).locator('p');
-const readSteps = async (playground) => (await playground.readWorkspace()).pipeline.map(({ step }) => step);
 
 test('keys lead from step to step, with both sides named and idle steps dimmed', async ({ playground, page }) => {
   await playground.open(withKernel(REMOVE_TRACE, IDLE, RENAME_Z));
@@ -123,8 +122,8 @@ test('the pipeline has undo and redo, feeds the source, and is copied as a comma
   await playground.button('Use as input').click();
   await expect(playground.source).not.toContainText('trace');
   await expect(playground.source).toContainText('z = a(i)');
-  expect(await readSteps(playground)).toEqual(['rename-variables']);
+  expect(await playground.readSteps()).toEqual(['rename-variables']);
   await playground.notices.getByRole('button', { name: 'Undo' }).click();
   await expect(playground.source).toContainText('trace');
-  expect(await readSteps(playground)).toEqual(['remove-calls', 'rename-variables']);
+  expect(await playground.readSteps()).toEqual(['remove-calls', 'rename-variables']);
 });
