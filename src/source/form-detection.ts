@@ -59,7 +59,7 @@ const CODE_IN_LABEL_FIELD = /^(?: {1,4}[a-z]|[abe-z]|d[a-z]|(?:contains|call |ch
 function countSigns(text: string): Signs {
   const signs: Signs = { free: 0, fixed: 0, long: 0, wide: 0 };
   let continued = false;
-  for (const [line] of text.replaceAll('\u00a0', ' ').matchAll(/[^\r\n\ufeff]+/g)) {
+  for (const line of text.replaceAll('\u00a0', ' ').match(/[^\r\n\ufeff]+/g) ?? []) {
     if (/^\s*(?:!|#|$)/.test(line) && !/^ {5}[!#]/.test(line)) {
       continued ||= line.endsWith('\\');
       continue;
@@ -79,13 +79,14 @@ function countSigns(text: string): Signs {
 
 /** The line without its comment and trailing blanks, and with quotes in the place of its strings' text. */
 function maskCode(line: string): string {
-  const masked = line.replace(/'[^']*'|"[^"]*"/g, (string) => "'".repeat(string.length));
+  const hasQuote = line.includes("'") || line.includes('"');
+  const masked = hasQuote ? line.replace(/'[^']*'|"[^"]*"/g, (string) => "'".repeat(string.length)) : line;
   const comment = masked.indexOf('!');
   return (comment < 0 ? masked : masked.slice(0, comment)).trimEnd();
 }
 
 function countLongLine(code: string, signs: Signs): void {
-  const spread = code.replace(/^[ \d]{0,5}\t/, ' '.repeat(FIXED_MARGIN));
+  const spread = code.includes('\t') ? code.replace(/^[ \d]{0,5}\t/, ' '.repeat(FIXED_MARGIN)) : code;
   if (spread.length <= STANDARD_COLUMNS) return;
   signs.long++;
   if (spread.length > CARD_COLUMNS) signs.wide++;

@@ -19,6 +19,15 @@ export interface Draft {
 export const newDraft = (): Draft => ({ text: '', runStarts: [], runSources: [], comments: [] });
 const isDigit = (char: string | undefined): boolean => char !== undefined && char >= '0' && char <= '9';
 
+/** An `h` may open Hollerith text after a digit, also one that ended the line before. */
+const PLAIN_CODE = /[^&'"!;/hH]*/y;
+
+function skipPlainCode(text: string, from: number): number {
+  PLAIN_CODE.lastIndex = from;
+  PLAIN_CODE.test(text);
+  return PLAIN_CODE.lastIndex;
+}
+
 /** Joins physical lines into clean statements: no continuation marks, comments, labels or, in fixed form, blanks. */
 export class Joiner {
   /** The last line ended in `&`. */
@@ -114,6 +123,10 @@ export class Joiner {
       run = to;
     };
     for (let at = from; at < end; at++) {
+      if (!squeezes && !this.#inText) {
+        at = skipPlainCode(text, at);
+        if (at >= end) break;
+      }
       const char = text[at];
       if (char === '&' && !squeezes && this.#endsLine(text, at + 1, end)) {
         this.awaitsContinuation = true;

@@ -67,6 +67,7 @@ function readColumns(text: string, { form, lastColumn }: SourceText): Reading {
 function readFree(text: string, first: number): Reading {
   if (text[first] === '#') return { kind: 'hash', start: first };
   if (text[first] !== '!') return { kind: 'code', start: 0 };
+  if (text[first + 1] === ' ') return { kind: 'comment', start: first };
   const rest = text.slice(first + 1);
   const sentinel = SENTINEL.exec(rest)?.[0].toLowerCase();
   if (sentinel) return { kind: 'directive', start: first + 1 + sentinel.length, sentinel };
@@ -117,5 +118,6 @@ function readFixedCode(text: string, lastColumn: number): Reading {
 /** A comment line's text from its `!` on, without trailing blanks. */
 export function commentText(line: PhysicalLine): string {
   const text = line.text.slice(line.start).trimEnd();
-  return /^[!c*]/i.test(text) ? `!${text.slice(1)}` : `!${text}`;
+  if (text.startsWith('!')) return text;
+  return /^[c*]/i.test(text) ? `!${text.slice(1)}` : `!${text}`;
 }

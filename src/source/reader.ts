@@ -18,7 +18,8 @@ const AT_START = [0];
 
 /** Cuts a file into clean statements, directives, comments and `#` lines. */
 export function readPieces(source: SourceText): Piece[] {
-  const lines = Array.from({ length: countLines(source) }, (_, index) => readPhysicalLine(source, index));
+  const lines: PhysicalLine[] = [];
+  for (let index = 0; index < countLines(source); index++) lines.push(readPhysicalLine(source, index));
   const reader: Reader = { source, lines, pieces: [] };
   let next = 0;
   for (let line = lines[next]; line; line = lines[next]) next = readFrom(reader, line);
@@ -75,7 +76,15 @@ function toLogicalLine(draft: Draft, chunk: Chunk, index: number): LogicalLine {
   const { text, runStarts, runSources, comments } = draft;
   if (runStarts.length === 0)
     return { ...plainLine(chunk.source, chunk.firstLine, chunk.endLine), chunk, index, comments };
-  return { chunk, index, text, runStarts, runSources, comments };
+  // The draft's lists have room to spare, and these are kept as long as the statement.
+  return {
+    chunk,
+    index,
+    text,
+    runStarts: runStarts.length === 1 && runStarts[0] === 0 ? AT_START : runStarts.slice(),
+    runSources: runSources.slice(),
+    comments: comments.length > 0 ? comments.slice() : NO_COMMENTS,
+  };
 }
 
 function readDirective({ source, lines, pieces }: Reader, first: PhysicalLine): number {

@@ -35,7 +35,10 @@ const PRECEDES_HEADING =
 export function markedInput(mark: string, masked: string, from: number, to?: number): GrammarInput {
   const text = markTypeEnds(masked.slice(from, to), mark === '' && masked.startsWith('allocate', from)).trimEnd();
   // A stray character at the start must not pass for a mark.
-  return { text: mark + text.replace(/^[=?]/, '#'), base: from - mark.length };
+  return {
+    text: mark + (text.startsWith('=') || text.startsWith('?') ? `#${text.slice(1)}` : text),
+    base: from - mark.length,
+  };
 }
 
 /** `previous` is the mask of the statement before, which fixed form needs to tell a function from a declaration. */

@@ -1,7 +1,8 @@
 // The one place that talks to tree-sitter.
 import { Language, Parser, type TreeCursor } from 'web-tree-sitter';
 import built from '../../wasm/fortran.json';
-import { findSkeleton, fleshOut } from './skeleton.ts';
+import { cutReferences, graft, type Stock } from './grafts.ts';
+import { findSkeleton, fleshOut, type Skeleton } from './skeleton.ts';
 
 /** A plain copy of a tree-sitter node. Offsets count from the start of its statement. */
 export interface SyntaxNode {
@@ -49,7 +50,7 @@ class TreeSitterGrammar implements Grammar {
   /** Of skeletons, and of the statements that have none. */
   readonly #trees = new Map<string, SyntaxNode | null>();
   /** Of the statements since the last `prepare`. They are quickly made again, and every key typed gives a new one. */
-  readonly #current = new Map<string, SyntaxNode | undefined>();
+  readonly #skeletons = new Map<string, Skeleton>();
   #cachedCharacters = 0;
 
   constructor(language: Language) {
@@ -62,13 +63,16 @@ class TreeSitterGrammar implements Grammar {
       this.#trees.clear();
       this.#cachedCharacters = 0;
     }
-    this.#current.clear();
-    this.#parseAll([...new Set(statements)]);
+    this.#skeletons.clear();
+    this.#parseAll(statements);
   }
 
   parse(statement: string): SyntaxNode | undefined {
-    if (!this.#current.has(statement)) this.#parseAll([statement]);
-    return this.#current.get(statement);
+    if (!this.#trees.has(this.#skeletons.get(statement)?.text ?? statement)) this.#parseAll([statement]);
+    const skeleton = this.#skeletons.get(statement);
+    const tree = this.#trees.get(skeleton?.text ?? statement) ?? undefined;
+    // Made only now, the tree is gone before the garbage collector would have to move it.
+    return tree && skeleton ? fleshOut(tree, skeleton) : tree;
   }
 
   /** A tree with errors no longer tells the state in which the parser first stuck, but its log does. */
@@ -96,16 +100,32 @@ class TreeSitterGrammar implements Grammar {
     return tokens;
   }
 
-  #parseAll(statements: readonly string[]): void {
-    const skeletons = statements.map(findSkeleton);
-    const texts = new Set(statements.map((statement, index) => skeletons[index]?.text ?? statement));
-    const fresh = [...texts].filter((text) => !this.#trees.has(text));
+  #parseAll(statements: Iterable<string>): void {
+    const texts = new Set<string>();
+    const stocks = new Map<string, Stock>();
+    for (const statement of statements) {
+      const skeleton = this.#skeletons.get(statement) ?? findSkeleton(statement);
+      if (skeleton) this.#skeletons.set(statement, skeleton);
+      const text = skeleton?.text ?? statement;
+      if (this.#trees.has(text) || stocks.has(text)) continue;
+      const stock = skeleton && cutReferences(text);
+      texts.add(stock?.text ?? text);
+      if (!stock) continue;
+      stocks.set(text, stock);
+      for (const scion of stock.scions.values()) texts.add(scion);
+    }
+    this.#parseFresh([...texts]);
+    for (const [text, stock] of stocks) {
+      const tree = graft(stock, (part) => this.#trees.get(part));
+      if (tree) this.#remember(text, tree);
+    }
+    // What is refused in parts gets its verdict as a whole.
+    this.#parseFresh([...stocks.keys()]);
+  }
+
+  #parseFresh(texts: readonly string[]): void {
+    const fresh = texts.filter((text) => !this.#trees.has(text));
     for (let from = 0; from < fresh.length; from += BATCH_SIZE) this.#parseBatch(fresh.slice(from, from + BATCH_SIZE));
-    statements.forEach((statement, index) => {
-      const skeleton = skeletons[index];
-      const tree = this.#trees.get(skeleton?.text ?? statement) ?? undefined;
-      this.#current.set(statement, tree && skeleton ? fleshOut(tree, skeleton) : tree);
-    });
   }
 
   /** Recovery from an error is slow and can swallow neighbours, so a faulty batch is halved instead. */
@@ -148,7 +168,8 @@ class TreeSitterGrammar implements Grammar {
     do children.push(this.#copyNode(cursor, base));
     while (cursor.gotoNextSibling());
     cursor.gotoParent();
-    return { type, start, end, children };
+    // A list that grew by pushing has room to spare, which a copy drops.
+    return { type, start, end, children: children.slice() };
   }
 
   #remember(statement: string, tree: SyntaxNode | null): void {

@@ -5,6 +5,7 @@ import { LIMITS } from '../source/limits.ts';
 import { SyntaxFault } from './syntax-fault.ts';
 
 const NEEDS_SCAN = /['"]|\dh/i;
+const NEEDS_BLANKING = /[^ -~]|['"`^~;]|\d[hH]/;
 const DOT_WORD = /\.([a-z]+)\./g;
 const DOT_WORD_AMONG_FIELDS = /\.(eq|ne|lt|le|gt|ge|not|and|or|xor|eqv|neqv|true|false|(?<=[ (]\.)[a-z]+)\./g;
 const UNNAMED_FIELD = /%(?=fill\b)(?<=^(?:integer|real|complex|logical|character|byte|double)[^=]*)/g;
@@ -13,11 +14,15 @@ const FOREIGN = '#';
 
 /** `hasRecords`: the file has DEC structures, so `a.b.c` is a field and no operation. */
 export function maskStatement(text: string, hasRecords = false): string {
-  const plain = (NEEDS_SCAN.test(text) ? blankTexts(text) : text).replace(/[\t\f\v]/g, ' ');
-  const lower = plain.replace(/[^ -~]|[`^~;]/g, FOREIGN).toLowerCase();
+  const lower = (NEEDS_BLANKING.test(text) ? blankStrangeParts(text) : text).toLowerCase();
   // Without the backticks, `1.eq.n` would start with the number `1.`.
-  if (!hasRecords) return lower.replace(DOT_WORD, '`$1`');
+  if (!hasRecords) return lower.includes('.') ? lower.replace(DOT_WORD, '`$1`') : lower;
   return lower.replace(DOT_WORD_AMONG_FIELDS, '`$1`').replace(UNNAMED_FIELD, '$');
+}
+
+function blankStrangeParts(text: string): string {
+  const plain = (NEEDS_SCAN.test(text) ? blankTexts(text) : text).replace(/[\t\f\v]/g, ' ');
+  return plain.replace(/[^ -~]|[`^~;]/g, FOREIGN);
 }
 
 function blankTexts(text: string): string {

@@ -42,12 +42,15 @@ export function readOperation(
       const operators: string[] = [];
       while (nextPrecedence() === precedence) {
         const operator = childOf(run, next++);
-        if (reader.word(operator) === '.not.') reader.fail(operator, 'a binary operator');
+        const word = reader.word(operator);
+        if (word === '.not.') reader.fail(operator, 'a binary operator');
         if (precedence === PRECEDENCE.relation && operators.length > 0) reader.fail(operator, '.AND. or .OR.');
-        operators.push(reader.word(operator));
+        operators.push(word);
         operands.push(readAbove(precedence));
       }
-      left = { kind: 'operation', operands, operators, origin: reader.origin(first, childOf(run, next - 1)) };
+      const origin = reader.origin(first, childOf(run, next - 1));
+      // A list that grew by pushing has room to spare, which a copy drops.
+      left = { kind: 'operation', operands: operands.slice(), operators: operators.slice(), origin };
     }
     return left;
   };

@@ -4,6 +4,8 @@ import { findSkeleton, fleshOut } from './skeleton.ts';
 it.each([
   ['=zq(jl, jk) = 1.5e-3_jprb * a%b', '=x(x,x) =1*x%x'],
   ['?(a `and` `true`_lk `or` 1.`eq`b)', '?(x`and` `true`_lk `or`1`eq`x)'],
+  ['else if (a > then) then', 'else if (x>x) then'],
+  ['where (m(:)) a = 0', 'where (x(:))x=1'],
   ['call show(first, n=20)', 'call show(x,x=1)'],
   ['real(8), dimension(:, :) :: real, b(0:n)', 'real(8), dimension(:, :) ::x,x(1:x)'],
   ['real, dimension(size(a(::2))), save :: b', 'real, dimension(size(a(::2))), save ::x'],

@@ -10,17 +10,34 @@ export interface Skeleton {
 }
 
 /**
- * What comes before the part in which no word is a keyword: in an assignment or a bracket, a call, a declaration.
+ * What comes before the part in which no word is a keyword: in an assignment, a bracket or a declaration.
  * The back-reference tries only the last `::`, since no earlier one can pass where that fails.
  */
-const OPENING = /^(?:[=?]|call +[a-z]\w* *\(|(?:real|integer|logical)\b(?=(.*::))\1(?=[^*/]*$))/;
+const OPENING =
+  /^(?:[=?]|(?:call +[a-z]\w*|where|(?:de)?allocate) *\(|(?:real|integer|logical)\b(?=(.*::))\1(?=[^*/]*$))/;
+const IF_OPENING = /^(?:else *)?if *\((?=.*\) *then$)/;
 /** Strings and rare marks, a type's two words, and the label of an alternate return. */
 const NEEDS_WORDS = /[^a-z\d_ ()+\-*/,:=<>%.`]|double|[(,] *\*/;
-const TOKEN = /(`[a-z]+`(?:_\w+)?)| *(?:([a-z_]\w*)|(?:\d+(?:\.\d*)?|\.\d+)(?:[edq][+-]?\d+|u)?(?:_\w+)?) */y;
+const DOT_WORD = /`[a-z]+`(?:_\w+)?/y;
+const NAME = /[a-z_]\w*/y;
+const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:[edq][+-]?\d+|u)?(?:_\w+)?/y;
+
+/** The end of the token that starts at an offset, or the offset itself. */
+function skipToken(token: RegExp, statement: string, start: number): number {
+  token.lastIndex = start;
+  return token.test(statement) ? token.lastIndex : start;
+}
+
+function skipBlanks(statement: string, start: number): number {
+  let end = start;
+  while (statement[end] === ' ') end++;
+  return end;
+}
 
 /** Undefined where the grammar must see the masked statement itself. */
 export function findSkeleton(statement: string): Skeleton | undefined {
-  const opening = OPENING.exec(statement)?.[0].length;
+  const ifOpening = IF_OPENING.exec(statement);
+  const opening = (ifOpening ?? OPENING.exec(statement))?.[0].length;
   if (opening === undefined || NEEDS_WORDS.test(statement.slice(1))) return undefined;
   const starts: number[] = [];
   const ends: number[] = [];
@@ -35,35 +52,29 @@ export function findSkeleton(statement: string): Skeleton | undefined {
     }
   };
   copyTo(opening);
-  while (at < statement.length) {
-    TOKEN.lastIndex = at;
-    const token = TOKEN.exec(statement);
-    if (token && token[1] === undefined) {
-      // Two words would run together.
-      if (followsWord) return undefined;
-      let end = TOKEN.lastIndex;
-      while (statement[at] === ' ') at++;
-      while (statement[end - 1] === ' ') end--;
-      text += token[2] === undefined ? '1' : 'x';
-      starts.push(at);
+  const closing = statement.length - (ifOpening ? 'then'.length : 0);
+  while (at < closing) {
+    const start = skipBlanks(statement, at);
+    const first = statement.charAt(start);
+    const isName = (first >= 'a' && first <= 'z') || first === '_';
+    const mayBeNumber = (first >= '0' && first <= '9') || first === '.';
+    if (start < closing && (isName || mayBeNumber)) {
+      const end = skipToken(isName ? NAME : NUMBER, statement, start);
+      // Two words would run together, and so would a dot and a number.
+      if (followsWord || end === start) return undefined;
+      text += isName ? 'x' : '1';
+      starts.push(start);
       ends.push(end);
-      at = TOKEN.lastIndex;
+      at = skipBlanks(statement, end);
       followsWord = true;
     } else {
-      // So would a dot and a number.
-      if (statement[at] === '.') return undefined;
-      copyTo(token ? TOKEN.lastIndex : findMarkEnd(statement, at));
-      followsWord = statement[at - 1] !== '`' && token !== null;
+      const end = statement[at] === '`' ? skipToken(DOT_WORD, statement, at) : at;
+      followsWord = end > at && statement[end - 1] !== '`';
+      copyTo(Math.max(end, start, at + 1));
     }
   }
+  copyTo(statement.length);
   return { text, starts, ends };
-}
-
-/** Blanks that lead to no word count as one mark, or `TOKEN` would scan them again from each. */
-function findMarkEnd(statement: string, start: number): number {
-  let end = start;
-  while (statement[end] === ' ') end++;
-  return Math.max(end, start + 1);
 }
 
 /** The statement's tree, from that of its skeleton. */
