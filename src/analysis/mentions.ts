@@ -1,10 +1,10 @@
-// What each single place shows about the name that stands there.
+// What the places where a name stands show about it.
 import { forEachChild } from '../ir/children.ts';
-import { includedPath, isStatement, keyOf } from '../ir/kinds.ts';
+import { includedPath, keyOf } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
 import { isDefinedOperator } from '../ir/operators.ts';
 import { flattenConditionals } from '../ir/walk.ts';
-import { memoise } from './memo.ts';
+import { memoise, obtain } from './memo.ts';
 
 export interface Usage {
   readonly first: ir.Name | ir.Identifier;
@@ -70,6 +70,9 @@ function passesRankOn(node: ir.Node): boolean {
   return node.kind === 'parentheses' || (node.kind === 'unary' && !isDefinedOperator(node.operator));
 }
 
+const namesItself = ({ kind }: ir.Node): boolean =>
+  kind === 'procedure-heading' || kind === 'entry' || kind === 'association';
+
 function isDefinedBy(parent: ir.Node, key: string): boolean {
   if (parent.kind === 'assignment' || parent.kind === 'pointer-assignment') return key === 'target';
   return parent.kind === 'allocation' || parent.kind === 'component';
@@ -85,31 +88,50 @@ const bracketedNamesIn = memoise(({ parts }: ir.Verbatim): ReadonlySet<ir.Node> 
 const isBracketedInText = (node: ir.Node, parent: ir.Node): boolean =>
   parent.kind === 'verbatim' && bracketedNamesIn(parent).has(node);
 
-/** What one place shows about a name or a path. */
-export interface Mention extends Usage {
+interface KeyedUsage extends Usage {
   readonly key: string;
-  /** The name that the path starts with. */
-  readonly base: string;
 }
 
-/** Gathers the mentions under some nodes, but for those of the names that a construct among them declares. */
+/** Sums up the mentions under some nodes, but for those of the names that a construct among them declares. */
 export class MentionFinder {
-  readonly mentions: Mention[] = [];
+  /** By name, and by path for components: `a%b` for `a(i)%b(j)`. */
+  readonly usages = new Map<string, KeyedUsage>();
   readonly includes: ir.Node[] = [];
+  /** Spares putting each name in lower case. */
+  readonly #bySpelling = new Map<string, KeyedUsage>();
   readonly #hidden = new Map<string, number>();
 
   visit(node: ir.Node, parent: ir.Node, key: string, isScalar: boolean): void {
-    if (node.kind === 'unit' || node.kind === 'use' || node.kind === 'directive') return;
-    if (key === 'name' && (parent.kind === 'procedure-heading' || parent.kind === 'entry')) return;
-    if (key === 'name' && parent.kind === 'association') return;
-    if (node.kind === 'name' || node.kind === 'component') {
-      if (parent.kind !== 'apply' || key !== 'target') this.#noteBare(node, parent, key, isScalar);
-      if (node.kind === 'name') return;
-    } else if (node.kind === 'apply') this.#noteApply(node, isDefinedBy(parent, key));
-    else if (includedPath(node) !== undefined) this.includes.push(node);
-    else if (isStatement(node) && !isStatement(parent)) {
-      for (const mention of mentionsIn(node)) if (!this.#isHidden(mention.base)) this.mentions.push(mention);
-      return;
+    switch (node.kind) {
+      case 'name':
+        if (key !== 'name' || !namesItself(parent)) this.#noteBare(node, parent, key, isScalar);
+        return;
+      case 'apply':
+        this.#noteApply(node, isDefinedBy(parent, key));
+        if (node.target.kind === 'component') this.visitChildren(node.target, false);
+        else if (node.target.kind !== 'name') this.visit(node.target, node, 'target', false);
+        for (const argument of node.args) this.visit(argument, node, 'args', false);
+        return;
+      case 'operation': {
+        const isStillScalar = isScalar && passesRankOn(node);
+        for (const operand of node.operands) this.visit(operand, node, 'operands', isStillScalar);
+        return;
+      }
+      case 'literal':
+        if (node.kindParameter) this.visit(node.kindParameter, node, 'kindParameter', true);
+        return;
+      case 'comment':
+      case 'blank':
+      case 'identifier':
+      case 'unit':
+      case 'use':
+      case 'directive':
+        return;
+      case 'component':
+        this.#noteBare(node, parent, key, isScalar);
+        break;
+      default:
+        if (includedPath(node) !== undefined) this.includes.push(node);
     }
     this.visitChildren(node, isScalar && passesRankOn(node));
   }
@@ -136,16 +158,27 @@ export class MentionFinder {
     for (const name of names) if (name) this.#hidden.set(keyOf(name), (this.#hidden.get(keyOf(name)) ?? 0) + change);
   }
 
-  #add(node: ir.Node): Mention | undefined {
-    if (node.kind !== 'name' && node.kind !== 'component') return undefined;
+  #add(node: ir.Node): Usage | undefined {
+    if (node.kind === 'name') {
+      const known = this.#bySpelling.get(node.name);
+      const key = known?.key ?? keyOf(node);
+      if (this.#isHidden(key)) return undefined;
+      if (known) return known;
+      const usage = this.#open(key, node);
+      this.#bySpelling.set(node.name, usage);
+      return usage;
+    }
+    if (node.kind !== 'component') return undefined;
     const key = pathKeyOf(node);
-    if (key === undefined) return undefined;
-    const base = node.kind === 'name' ? key : key.slice(0, key.indexOf('%'));
-    if (this.#isHidden(base)) return undefined;
-    const mention: Mention = {
+    return key === undefined || this.#isHidden(key.slice(0, key.indexOf('%')))
+      ? undefined
+      : this.#open(key, node.member);
+  }
+
+  #open(key: string, first: Usage['first']): KeyedUsage {
+    return obtain(this.usages, key, () => ({
       key,
-      base,
-      first: node.kind === 'name' ? node : node.member,
+      first,
       bare: undefined,
       called: undefined,
       pointedAt: undefined,
@@ -154,9 +187,7 @@ export class MentionFinder {
       unbracketed: undefined,
       array: undefined,
       scalar: undefined,
-    };
-    this.mentions.push(mention);
-    return mention;
+    }));
   }
 
   #noteBare(node: ir.Name | ir.Component, parent: ir.Node, key: string, isScalar: boolean): void {
@@ -173,14 +204,8 @@ export class MentionFinder {
     const mention = this.#add(node.target);
     if (!mention) return;
     const hasRange = node.args.some((argument) => argument.kind === 'range');
-    mention.argumentCount = node.args.length;
-    mention.subscripted = isDefined || hasRange;
-    mention.array = hasRange ? node.args.length > 1 : isDefined;
+    mention.argumentCount ??= node.args.length;
+    mention.subscripted ||= isDefined || hasRange;
+    mention.array ||= hasRange ? node.args.length > 1 : isDefined;
   }
 }
-
-const mentionsIn = memoise((statement: ir.Statement): readonly Mention[] => {
-  const finder = new MentionFinder();
-  finder.visitChildren(statement, false);
-  return finder.mentions;
-});

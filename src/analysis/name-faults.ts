@@ -83,6 +83,9 @@ function findDuplicates(scope: Scope): NameFault[] {
   const faults: NameFault[] = [];
   const hasUses = specificationOf(scope).uses.length > 0;
   for (const symbol of declaredSymbols(scope).values()) {
+    const isDeclared = symbol.declarations.some(({ role }) => role === 'declaration');
+    const mayBeImported = hasUses && isDeclared && findImports(symbol.key, scope).found.length > 0;
+    if (!mayBeImported && symbol.declarations.filter(({ role }) => DEFINING_ROLES.has(role)).length < 2) continue;
     const defining = symbol.declarations.filter(
       (declarer) => DEFINING_ROLES.has(declarer.role) && !isVariant(declarer),
     );
@@ -91,7 +94,7 @@ function findDuplicates(scope: Scope): NameFault[] {
       defining.slice(Math.max(0, index - RIVALS_COMPARED), index).some((earlier) => clash(earlier, second)),
     );
     const isImportedToo =
-      hasUses &&
+      mayBeImported &&
       first?.role === 'declaration' &&
       findImports(symbol.key, scope).found.some(({ use }) => share(use, placeOf(first)));
     const node = (repeated ?? (isImportedToo ? first : undefined))?.name;

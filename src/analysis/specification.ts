@@ -44,7 +44,9 @@ export const specificationOf = memoise((scope: Scope): Specification => {
   };
   const declareFor = (item: ir.Node, include?: ir.Item): Declare => {
     return (role, name, details, statement = item) => {
-      if (name) append(specification.declarers, symbolKey(name), { role, statement, name, scope, include, ...details });
+      if (!name) return;
+      const declarer = { role, statement, name, scope, include, entity: details?.entity, group: details?.group };
+      append(specification.declarers, symbolKey(name), declarer);
     };
   };
   const gather = (items: readonly ir.Item[]): void => {

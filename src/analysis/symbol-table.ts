@@ -24,6 +24,8 @@ const CATEGORY_BY_ROLE: readonly (readonly [Role, Category])[] = [
   ['type-parameter', 'type-parameter'],
 ];
 
+const ROLES_WITH_CATEGORY = new Set(CATEGORY_BY_ROLE.map(([role]) => role));
+
 function makesLocal(declarer: Declarer): boolean {
   if (declarer.role === 'namelist-member' || declarer.role === 'data') return false;
   return declarer.role !== 'attribute' || !BORROWED_ATTRIBUTES.has(attributesIn(declarer)[0]?.name ?? '');
@@ -56,18 +58,21 @@ function findHiddenDeclaration(key: string, declarers: readonly Declarer[], scop
 
 function categorise(key: string, declarers: readonly Declarer[], scope: Scope): Category {
   const has = (wanted: Role): boolean => declarers.some(({ role }) => role === wanted);
-  for (const [role, category] of CATEGORY_BY_ROLE) if (has(role)) return category;
+  const byRole = declarers.some(({ role }) => ROLES_WITH_CATEGORY.has(role));
+  if (byRole) for (const [role, category] of CATEGORY_BY_ROLE) if (has(role)) return category;
 
-  const attributes = declarers.flatMap(attributesIn).map(({ name }) => name);
-  const bases = declarers.map(({ statement }) => (statement.kind === 'declaration' ? statement.type.base : undefined));
-  if (attributes.includes('parameter') || bases.includes('enumerator')) return 'constant';
-  if (attributes.includes('intrinsic')) return 'intrinsic';
-  if (attributes.includes('external') || bases.includes('procedure')) return 'procedure';
+  const hasAttribute = (wanted: string): boolean =>
+    declarers.some((declarer) => attributesIn(declarer).some(({ name }) => name === wanted));
+  const hasBase = (wanted: string): boolean =>
+    declarers.some(({ statement }) => statement.kind === 'declaration' && statement.type.base === wanted);
+  if (hasAttribute('parameter') || hasBase('enumerator')) return 'constant';
+  if (hasAttribute('intrinsic')) return 'intrinsic';
+  if (hasAttribute('external') || hasBase('procedure')) return 'procedure';
 
   // A scalar that is called, or has brackets without a colon, is a procedure.
-  const isShaped = declarers.some(({ entity }) => entity?.shape) || attributes.includes('dimension');
-  const hasMacro = declarers.flatMap(attributesIn).some(({ macro }) => macro) || bases.includes('macro');
-  if (isShaped || hasMacro || has('result') || has('cray-pointee') || has('common')) return 'variable';
+  if (declarers.some(({ entity }) => entity?.shape) || hasAttribute('dimension')) return 'variable';
+  const hasMacro = declarers.some((declarer) => attributesIn(declarer).some(({ macro }) => macro)) || hasBase('macro');
+  if (hasMacro || has('result') || has('cray-pointee') || has('common')) return 'variable';
   const usage = usagesIn(scope).get(key);
   if (usage?.called) return 'procedure';
   if (usage?.argumentCount === undefined || usage.subscripted) return 'variable';

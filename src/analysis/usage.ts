@@ -7,11 +7,7 @@ import { MentionFinder, pathKeyOf, type Usage } from './mentions.ts';
 import type { Scope } from './scope.ts';
 import { specificationOf } from './specification.ts';
 
-interface Survey {
-  /** By name, and by path for components: `a%b` for `a(i)%b(j)`. */
-  readonly usages: Map<string, Usage>;
-  readonly includes: ir.Node[];
-}
+type Survey = Pick<MentionFinder, 'usages' | 'includes'>;
 
 const survey = memoise((root: ir.Node): Survey => {
   const finder = new MentionFinder();
@@ -20,26 +16,8 @@ const survey = memoise((root: ir.Node): Survey => {
     if (root.kind !== 'file' || child.kind !== 'unit' || child.head) finder.visit(child, root, key, false);
     else finder.visitChildren(child, false);
   });
-  const usages = new Map<string, Usage>();
-  for (const mention of finder.mentions) {
-    const known = usages.get(mention.key);
-    if (!known) usages.set(mention.key, mention);
-    else if (showsMore(mention, known)) usages.set(mention.key, mergeUsages(known, mention));
-  }
-  return { usages, includes: finder.includes };
+  return { usages: finder.usages, includes: finder.includes };
 });
-
-const showsMore = (usage: Usage, known: Usage): boolean =>
-  Boolean(
-    (usage.bare && !known.bare) ||
-    (usage.unbracketed && !known.unbracketed) ||
-    (usage.called && !known.called) ||
-    (usage.pointedAt && !known.pointedAt) ||
-    (usage.argumentCount !== undefined && known.argumentCount === undefined) ||
-    (usage.subscripted && !known.subscripted) ||
-    (usage.array && !known.array) ||
-    (usage.scalar && !known.scalar),
-  );
 
 /** How the statements of a unit or BLOCK, and those it includes, use each name. Contained procedures don't count. */
 export const usagesIn = memoise((scope: Scope): ReadonlyMap<string, Usage> => {

@@ -75,6 +75,7 @@ class Survey {
   }
 
   #visit(node: ir.Node, scope: Scope, parent: ir.Node | undefined): boolean {
+    if (node.kind === 'name') return false;
     if (isLine(node)) this.#line = node;
     const isRoot = node === this.#item.node;
     switch (node.kind) {

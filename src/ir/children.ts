@@ -175,6 +175,7 @@ export function forEachChild(node: Node, visit: (child: Node, key: string) => vo
   // Most nodes are of these few kinds, and a field is read far quicker by its name than by a key.
   switch (node.kind) {
     case 'name':
+    case 'identifier':
     case 'comment':
     case 'blank':
       return;
@@ -185,11 +186,32 @@ export function forEachChild(node: Node, visit: (child: Node, key: string) => vo
     case 'operation':
       for (const operand of node.operands) visit(operand, 'operands');
       return;
+    case 'literal':
+      if (node.kindParameter) visit(node.kindParameter, 'kindParameter');
+      return;
+    case 'range':
+      if (node.lower) visit(node.lower, 'lower');
+      if (node.upper) visit(node.upper, 'upper');
+      if (node.stride) visit(node.stride, 'stride');
+      return;
+    case 'component':
+      visit(node.parent, 'parent');
+      visit(node.member, 'member');
+      return;
+    case 'parentheses':
+      visit(node.inner, 'inner');
+      return;
+    case 'assignment':
+      visit(node.target, 'target');
+      visit(node.value, 'value');
+      if (node.variants) for (const variant of node.variants) visit(variant, 'variants');
+      return;
   }
   for (const key of childKeys(node)) {
     const child = childAt(node, key);
+    if (!child) continue;
     if (isList(child)) for (const element of child) visit(element, key);
-    else if (child) visit(child, key);
+    else visit(child, key);
   }
 }
 

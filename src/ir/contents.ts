@@ -65,5 +65,6 @@ function listContents(statement: Statement): Contents {
     parent = outer;
   };
   forEachChild(statement, add);
-  return { nodes, parents, names, isPlain, hasJump };
+  // A list that grew by pushing has room to spare, which a copy drops.
+  return { nodes: nodes.slice(), parents: parents.slice(), names: names.slice(), isPlain, hasJump };
 }

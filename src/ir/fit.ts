@@ -91,6 +91,8 @@ function putLabel(items: readonly Item[], label: number): Item[] {
 }
 
 function inheritComments(old: Item, items: readonly Item[]): Item[] {
+  const hasNoComment = isStatement(old) && old.comment === undefined && !old.origin?.line.comments.length;
+  if (hasNoComment) return [...items];
   const lines = linesOf(items);
   const sources = new Set(lines.map(({ origin }) => origin?.original && origin.line));
   const texts = new Set(lines.map((line) => (line.kind === 'comment' ? line.text : 'comment' in line && line.comment)));
@@ -111,6 +113,7 @@ function inheritComments(old: Item, items: readonly Item[]): Item[] {
   const free = statements.filter(({ comment, kind }) => comment === undefined && kind !== 'end');
   const heir = lost.at(-1) === old.comment ? (free.findLast(({ kind }) => kind === old.kind) ?? free[0]) : undefined;
   if (heir) lost.pop();
+  if (!heir && bearers.length < 2) return [...lost.map(build.comment), ...items];
   const repeats = new Set<Line>(bearers.slice(1));
   const commented = mapLines(items, (line) => {
     if (line === heir) return { ...heir, comment: old.comment };
