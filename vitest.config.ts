@@ -7,6 +7,8 @@ export default defineConfig({
     // Time-outs only catch a hang: no test is about speed, and many wait for gfortran on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,
+    // Loading the engine anew for each file would take longer than most of the tests.
+    isolate: false,
     maxWorkers: availableParallelism(),
     maxConcurrency: availableParallelism(),
   },

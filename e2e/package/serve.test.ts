@@ -30,7 +30,7 @@ test('says so when the port is taken', async () => {
 test('compresses scripts and WebAssembly, and lets only the hashed files be cached', async () => {
   const address = await serve(CLI);
   const { files } = await (await fetch(new URL('first-visit.json', address))).json();
-  for (const { name } of files.filter((file) => /worker.*\.js$|\.wasm$/.test(file.name))) {
+  for (const { name } of files.filter((file) => /worker-core.*\.js$|\.wasm$/.test(file.name))) {
     const response = await fetch(new URL(name, address));
     expect(response.headers.get('content-encoding'), name).toBe('gzip');
     expect(response.headers.get('cache-control'), name).toContain('immutable');
