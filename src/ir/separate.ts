@@ -1,20 +1,25 @@
 // Analyses know nodes by identity, so one that a step put in two places, or took from another file, is copied.
-import { childKeys } from './children.ts';
+import { childKeys, forEachChild } from './children.ts';
 import { isLine } from './kinds.ts';
 import type { Node, SourceFile } from './nodes.ts';
 import type { Parents } from './parents.ts';
 import { mapChildren } from './rewrite.ts';
-import { linesOf } from './walk.ts';
 
 /** `before` indexes the file as it was, whose lines share nothing and so need no look. A new file has none. */
 export function separateSharedNodes(file: SourceFile, before: Parents | undefined): SourceFile {
-  const kept = new Set<Node>(linesOf(file).filter((line) => before?.hasItem(line)));
+  /** The outermost lines and constructs that are as they were. */
+  const kept = new Set<Node>();
+  const collectKept = (node: Node): void => {
+    if (before?.hasItem(node)) kept.add(node);
+    else if (!isLine(node)) forEachChild(node, collectKept);
+  };
+  collectKept(file);
   const seen = new Set<Node>();
 
-  const standsInKeptLine = (leaf: Node): boolean => {
-    let holder = before?.get(leaf);
-    while (holder && !before?.hasItem(holder)) holder = before?.get(holder);
-    return holder !== undefined && kept.has(holder);
+  const standsInKept = (node: Node): boolean => {
+    let holder = before?.get(node);
+    while (holder && holder.kind !== 'file' && !kept.has(holder)) holder = before?.get(holder);
+    return holder !== undefined && holder.kind !== 'file';
   };
 
   let visited = 0;
@@ -24,14 +29,14 @@ export function separateSharedNodes(file: SourceFile, before: Parents | undefine
     // Copying the leaves is enough: all above them is copied in turn.
     if (visited > count) return mapped;
     const isOwn = 'origin' in node && node.origin !== undefined && node.origin.line.chunk.source === file.source;
-    if (!isOwn || seen.has(node) || kept.has(node) || standsInKeptLine(node)) return { ...node };
+    if (!isOwn || seen.has(node) || kept.has(node) || standsInKept(node)) return { ...node };
     seen.add(node);
     return node;
   };
 
   const visitItem = (node: Node): Node => {
-    if (!isLine(node)) return mapChildren(node, visitItem);
-    if (!kept.has(node) || seen.has(node)) return visitPart(node);
+    const isIntact = kept.has(node) && !seen.has(node) && !standsInKept(node);
+    if (!isIntact) return isLine(node) ? visitPart(node) : mapChildren(node, visitItem);
     seen.add(node);
     return node;
   };
