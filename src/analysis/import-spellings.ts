@@ -3,10 +3,11 @@
 import { keyOf } from '../ir/kinds.ts';
 import type { Program, SourceFile, Use } from '../ir/nodes.ts';
 import { findAll } from '../ir/walk.ts';
+import { linkingLinesOf } from './includes.ts';
 import { memoise } from './memo.ts';
 
 /** The USE statements of a file, at any depth. */
-export const usesIn = memoise((file: SourceFile): readonly Use[] => findAll(file, 'use'));
+export const usesIn = memoise((file: SourceFile): readonly Use[] => findAll(linkingLinesOf(file), 'use'));
 
 /** `Module` and `Module Name` as they are written, by their lower case. */
 const spellingsIn = memoise((file: SourceFile): ReadonlyMap<string, string> => {

@@ -1,6 +1,6 @@
-import { includedPath, unitType } from '../ir/kinds.ts';
-import type { Item, Line, Node, Program, SourceFile } from '../ir/nodes.ts';
-import { linesOf } from '../ir/walk.ts';
+import { forEachChild } from '../ir/children.ts';
+import { includedPath, isLine, unitType } from '../ir/kinds.ts';
+import type { Item, Kind, Line, Node, Program, SourceFile } from '../ir/nodes.ts';
 import { LIMITS } from '../source/limits.ts';
 import { createIncludeFinder } from '../source/preprocess/find-include.ts';
 import type { Analysis } from './analysis.ts';
@@ -49,9 +49,29 @@ const findExcess = memoiseIn((root: SourceFile, program: Program): string => {
   return enter(root);
 });
 
+const LINKING_KINDS: ReadonlySet<Kind> = new Set([
+  'use',
+  'include',
+  'preprocessor-line',
+  'unit-heading',
+  'interface-heading',
+  'generic',
+]);
+
+/** The few lines that may tie a file to others, and those that `#if` cuts. Several questions share this one walk. */
+export const linkingLinesOf = memoise((file: SourceFile): readonly Line[] => {
+  const lines: Line[] = [];
+  const add = (node: Node): void => {
+    if (!isLine(node)) forEachChild(node, add);
+    else if (LINKING_KINDS.has(node.kind) || ('variants' in node && node.variants)) lines.push(node);
+  };
+  add(file);
+  return lines;
+});
+
 /** The `#` lines and INCLUDE lines of a file. */
 export const preprocessorLinesOf = memoise((file: SourceFile): readonly Line[] =>
-  linesOf(file).filter(({ kind }) => kind === 'preprocessor-line' || kind === 'include'),
+  linkingLinesOf(file).filter(({ kind }) => kind === 'preprocessor-line' || kind === 'include'),
 );
 
 /** The INCLUDE and `#include` lines of a file. */

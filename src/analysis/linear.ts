@@ -134,6 +134,14 @@ function formToExpression({ constant, terms }: LinearForm): Expression {
 export const tidyInteger = (expression: Expression, scope: Scope): Expression =>
   formToExpression(linearise(expression, scope));
 
+/** Most bounds that are compared are one name or number twice. */
+function areSameLeaf(first: Expression, second: Expression, scope: Scope, secondScope: Scope): boolean {
+  if (first.kind === 'name' && second.kind === 'name') return resolve(first, scope) === resolve(second, secondScope);
+  if (first.kind !== 'literal' || second.kind !== 'literal' || first.kindParameter || second.kindParameter)
+    return false;
+  return first.text === second.text;
+}
+
 /** `first - second`, where that is a constant whatever the variables hold. */
 export function differenceOf(
   first: Expression,
@@ -141,5 +149,6 @@ export function differenceOf(
   scope: Scope,
   secondScope = scope,
 ): number | undefined {
+  if (areSameLeaf(first, second, scope, secondScope)) return 0;
   return constantOfForm(subtractForms(linearise(first, scope, true), linearise(second, secondScope, true)));
 }

@@ -117,6 +117,11 @@ export class MentionFinder {
         for (const operand of node.operands) this.visit(operand, node, 'operands', isStillScalar);
         return;
       }
+      case 'assignment':
+        if (node.variants) break;
+        this.visit(node.target, node, 'target', false);
+        this.visit(node.value, node, 'value', false);
+        return;
       case 'literal':
         if (node.kindParameter) this.visit(node.kindParameter, node, 'kindParameter', true);
         return;

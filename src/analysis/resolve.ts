@@ -19,14 +19,16 @@ import { findImports } from './use-association.ts';
 import { usagesIn } from './usage.ts';
 
 type SymbolsByName = Map<string, FortranSymbol>;
-const resolved = memoise<Scope, SymbolsByName>(() => new Map());
 const implied = memoise<Scope, SymbolsByName>(() => new Map());
 const merged = memoise<Analysis, SymbolsByName>(() => new Map());
 
 /** What a name means in a scope. There is always a symbol: at worst one of category `unknown`, with its cause. */
 export function resolve(name: ir.Name | string, scope: Scope): FortranSymbol {
   const spelling = typeof name === 'string' ? name : name.name;
-  return resolved(scope).get(spelling) ?? obtain(resolved(scope), spelling, () => resolveSpelling(spelling, scope));
+  const resolved = scope.resolved as SymbolsByName;
+  let symbol = resolved.get(spelling);
+  if (!symbol) resolved.set(spelling, (symbol = resolveSpelling(spelling, scope)));
+  return symbol;
 }
 
 function resolveSpelling(spelling: string, scope: Scope): FortranSymbol {
@@ -111,8 +113,9 @@ export function interfaceOfSeparate(scope: Scope): Scope | undefined {
 /** What this very scope declares or imports under a key. */
 function findInScope(key: string, scope: Scope): FortranSymbol[] {
   const own = declaredSymbols(scope).get(key) ?? findInherited(key, scope);
-  const imported = findImports(key, scope).found.map(({ symbol }) => symbol);
-  if (imported.length === 0) return own ? [own] : imported;
+  const { found } = findImports(key, scope);
+  if (found.length === 0) return own ? [own] : [];
+  const imported = found.map(({ symbol }) => symbol);
   return [...new Set(own ? [own, ...imported] : imported)];
 }
 

@@ -26,6 +26,8 @@ export interface Scope extends Remembering {
   /** For what an include brings in, the file that includes it. */
   readonly file: ir.SourceFile;
   readonly isInterfaceBody: boolean;
+  /** For resolve.ts alone: the symbols by spelling. Nothing is asked more often, so it has a field of its own. */
+  readonly resolved: Map<string, unknown>;
 }
 
 export const createFileScope = (analysis: Analysis, file: ir.SourceFile): Scope => ({
@@ -33,6 +35,7 @@ export const createFileScope = (analysis: Analysis, file: ir.SourceFile): Scope 
   node: file,
   file,
   isInterfaceBody: false,
+  resolved: new Map(),
   memo: [],
 });
 
@@ -42,7 +45,15 @@ const innerScopes = memoise<Scope, Map<ScopeNode, Scope>>(() => new Map());
 export function scopeInside(node: ScopeNode, outer: Scope): Scope {
   return obtain(innerScopes(outer), node, () => {
     const { analysis, file } = outer;
-    return { analysis, node, outer, file, isInterfaceBody: standsInInterface(node, outer), memo: [] };
+    return {
+      analysis,
+      node,
+      outer,
+      file,
+      isInterfaceBody: standsInInterface(node, outer),
+      resolved: new Map(),
+      memo: [],
+    };
   });
 }
 

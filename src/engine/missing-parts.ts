@@ -1,15 +1,14 @@
 import type { Analysis } from '../analysis/analysis.ts';
 import { findModules } from '../analysis/global-units.ts';
-import { findIncluded, isInterfaceInclude } from '../analysis/includes.ts';
+import { findIncluded, isInterfaceInclude, linkingLinesOf } from '../analysis/includes.ts';
 import { findIntrinsicModule } from '../analysis/intrinsic-modules.ts';
 import { memoise } from '../analysis/memo.ts';
 import { includedPath, keyOf } from '../ir/kinds.ts';
 import type { Line, SourceFile } from '../ir/nodes.ts';
-import { linesOf } from '../ir/walk.ts';
 import type { Diagnostic } from '../source/diagnostic.ts';
 
 const importingLinesOf = memoise((file: SourceFile): readonly Line[] =>
-  linesOf(file).filter((line) => line.kind === 'use' || includedPath(line) !== undefined),
+  linkingLinesOf(file).filter((line) => line.kind === 'use' || includedPath(line) !== undefined),
 );
 
 /** A warning at the first mention of each module and included file that the workspace lacks. */

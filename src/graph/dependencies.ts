@@ -4,7 +4,7 @@ import { resolveCall, type Invocation } from '../analysis/calls.ts';
 import { derivedTypeOf, resolveTypeName } from '../analysis/derived-types.ts';
 import { formOfApply } from '../analysis/designators.ts';
 import { findSpecifics } from '../analysis/generics.ts';
-import { findIncluded, itemsOfIncluded } from '../analysis/includes.ts';
+import { findIncluded, itemsOfIncluded, linkingLinesOf } from '../analysis/includes.ts';
 import { memoise } from '../analysis/memo.ts';
 import { resolveAssignment, resolveOperation } from '../analysis/operators.ts';
 import { resolve } from '../analysis/resolve.ts';
@@ -12,7 +12,6 @@ import { walkScoped, type Scope } from '../analysis/scope.ts';
 import { baseNameOf, hasRole } from '../analysis/symbol.ts';
 import { isLine, withoutKeyword } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
-import { linesOf } from '../ir/walk.ts';
 import type { EdgeKind } from './graph.ts';
 import { findImported, findNeededModules } from './imports.ts';
 import { holdsItems, type Item } from './items.ts';
@@ -44,7 +43,7 @@ export const dependenciesOf = memoise((item: Item): readonly Dependency[] => {
 });
 
 const mentionsOperators = memoise((file: ir.SourceFile): boolean =>
-  linesOf(file).some(
+  linkingLinesOf(file).some(
     (line) =>
       (line.kind === 'interface-heading' && line.generic?.kind === 'generic-spec') ||
       (line.kind === 'generic' && line.spec.kind === 'generic-spec'),

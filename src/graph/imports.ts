@@ -1,6 +1,6 @@
 // What USE statements and submodule headings make an item, or a whole file, depend on.
 import { findModules } from '../analysis/global-units.ts';
-import { findIncluded } from '../analysis/includes.ts';
+import { findIncluded, linkingLinesOf } from '../analysis/includes.ts';
 import { isIntrinsicModule } from '../analysis/intrinsic-modules.ts';
 import { memoise } from '../analysis/memo.ts';
 import { interfaceOf, isProcedurePointer } from '../analysis/procedures.ts';
@@ -9,7 +9,6 @@ import { symbolKey } from '../analysis/symbol.ts';
 import { findExports, modulesOfUse } from '../analysis/use-association.ts';
 import { keyOf } from '../ir/kinds.ts';
 import type * as ir from '../ir/nodes.ts';
-import { linesOf } from '../ir/walk.ts';
 import { externalItem, itemOfInterface, itemOfType, itemOfUnit, type Item } from './items.ts';
 import { findDefinedProcedures } from './targets.ts';
 
@@ -63,7 +62,7 @@ export const prerequisitesOf = memoise((scope: Scope): readonly Prerequisite[] =
   const prerequisites: Prerequisite[] = [];
   const files = new Set([scope.file]);
   for (const file of files) {
-    for (const line of linesOf(file)) {
+    for (const line of linkingLinesOf(file)) {
       const included = findIncluded(scope.analysis, line)?.file;
       if (included) files.add(included);
       for (const module of findNeededModules(line, scope)) prerequisites.push({ module, line });

@@ -206,6 +206,19 @@ export function forEachChild(node: Node, visit: (child: Node, key: string) => vo
       visit(node.value, 'value');
       if (node.variants) for (const variant of node.variants) visit(variant, 'variants');
       return;
+    case 'do':
+      visit(node.head, 'head');
+      for (const item of node.body) visit(item, 'body');
+      if (node.end) visit(node.end, 'end');
+      return;
+    case 'if':
+      for (const branch of node.branches) visit(branch, 'branches');
+      if (node.end) visit(node.end, 'end');
+      return;
+    case 'branch':
+      visit(node.head, 'head');
+      for (const item of node.body) visit(item, 'body');
+      return;
   }
   for (const key of childKeys(node)) {
     const child = childAt(node, key);

@@ -23,9 +23,11 @@ function describe(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(describe).join()}]`;
   if (typeof value === 'string') return /^(['"]|\d+h)/i.test(value) ? value : canonicalOperator(value.toLowerCase());
   if (typeof value !== 'object' || value === null) return String(value);
-  const fields = Object.entries(value).filter(
-    ([key, field]) => field !== undefined && field !== false && !SPELLING_ONLY.has(key),
+  const fields = value as Readonly<Record<string, unknown>>;
+  const keys = Object.keys(fields).filter(
+    (key) => fields[key] !== undefined && fields[key] !== false && !SPELLING_ONLY.has(key),
   );
-  fields.sort(([a], [b]) => (a < b ? -1 : 1));
-  return `{${fields.map(([key, field]) => `${key}:${describe(field)}`).join()}}`;
+  let text = '';
+  for (const key of keys.sort()) text += `${text && ','}${key}:${describe(fields[key])}`;
+  return `{${text}}`;
 }

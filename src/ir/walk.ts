@@ -79,6 +79,7 @@ export function linesOf(roots: Roots): Line[] {
 
 export function firstLineOf(node: Node): Line | undefined {
   if (isLine(node)) return node;
+  if (node.kind === 'do' || node.kind === 'branch') return node.head;
   for (const key of childKeys(node)) {
     const child = childAt(node, key);
     for (const part of isList(child) ? child : [child]) {

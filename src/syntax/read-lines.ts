@@ -63,7 +63,7 @@ export function readLines(
     diagnostics.push({ ...positionInLine(line, 0), severity: 'warning', message, assumedMacro: name });
   };
   const plans = planAll(grammar, pieces, hasRecords, taken);
-  const context: LineContext = { grammar, macros, onMacro, diagnostics, plans };
+  const context: LineContext = { grammar, macros, onMacro, spellings: new Map(), diagnostics, plans };
   const reusable = [...taken];
   const lines = pieces.map((piece, index) => {
     const known = taken[index];
@@ -115,15 +115,16 @@ function planAll(
   return plans;
 }
 
+/** The commonest lines have room for their place from the start, which spares them a second object. */
 function readLine(context: LineContext, piece: Piece): Line {
-  const origin = wholeOrigin(piece.line);
   switch (piece.kind) {
     case 'blank':
-      return { kind: 'blank', origin };
+      return { kind: 'blank', origin: wholeOrigin(piece.line), place: undefined };
     case 'comment':
-      return { kind: 'comment', text: piece.line.text, origin };
+      return { kind: 'comment', text: piece.line.text, origin: wholeOrigin(piece.line), place: undefined };
     case 'hash': {
       const lines = linesOfChunk(piece.line.chunk);
+      const origin = wholeOrigin(piece.line);
       return { kind: 'preprocessor-line', command: piece.command, argument: piece.argument, lines, origin };
     }
     case 'directive':

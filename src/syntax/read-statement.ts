@@ -15,11 +15,12 @@ import { SPECIFICATION_READERS } from './read-specification.ts';
 import { UNIT_HEADING_READERS } from './read-unit-heading.ts';
 import { findWords, readLooseArguments } from './read-verbatim.ts';
 import { catchFault, SyntaxFault } from './syntax-fault.ts';
-import { TreeReader } from './tree-reader.ts';
+import { TreeReader, type Spellings } from './tree-reader.ts';
 
 export interface StatementContext {
   readonly grammar: Grammar;
   readonly macros: MacroKnowledge;
+  readonly spellings: Spellings;
   /** Told of each name that was taken for a macro. */
   readonly onMacro: (name: string, line: LogicalLine) => void;
 }
@@ -61,14 +62,14 @@ function readTree(reader: TreeReader, tree: SyntaxNode): Statement {
 }
 
 function readInput<T>(
-  { grammar }: StatementContext,
+  { grammar, spellings }: StatementContext,
   line: LogicalLine,
   masked: string,
   { text, base }: GrammarInput,
   read: (reader: TreeReader, tree: SyntaxNode) => T,
 ): T {
   const tree = grammar.parse(text);
-  if (tree) return read(new TreeReader(line, masked, base), tree);
+  if (tree) return read(new TreeReader(line, masked, base, spellings), tree);
   const failure = grammar.explain(text);
   const at = failure.at + base;
   throw new SyntaxFault(describeFailure(failure, text, line.text.slice(at)), at);

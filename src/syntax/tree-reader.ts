@@ -3,16 +3,21 @@ import type { LogicalLine } from '../source/logical-line.ts';
 import type { SyntaxNode } from './grammar.ts';
 import { SyntaxFault } from './syntax-fault.ts';
 
+/** One string for each name of a file: that takes less memory, and is quicker to look up. */
+export type Spellings = Map<string, string>;
+
 /** Reads a syntax tree against the statement that it was parsed for. Trees are shared by all statements of one mask. */
 export class TreeReader {
   readonly #line: LogicalLine;
   readonly #masked: string;
   readonly #base: number;
+  readonly #spellings: Spellings | undefined;
 
-  constructor(line: LogicalLine, masked: string, base: number) {
+  constructor(line: LogicalLine, masked: string, base: number, spellings?: Spellings) {
     this.#line = line;
     this.#masked = masked;
     this.#base = base;
+    this.#spellings = spellings;
   }
 
   origin(first: SyntaxNode, last: SyntaxNode = first): Origin {
@@ -68,7 +73,10 @@ export class TreeReader {
       const message = `Expected a keyword or an assignment, but found \`${word}${this.text(node).slice(0, 40)}\`.`;
       throw new SyntaxFault(message, start - word.length);
     }
-    return this.text(node);
+    const text = this.text(node);
+    const known = this.#spellings?.get(text);
+    if (known === undefined) this.#spellings?.set(text, text);
+    return known ?? text;
   }
 }
 
