@@ -21,6 +21,7 @@ function matchText(token: Token, text: string, from: number): Span | undefined {
   let at = from;
   while (isBlank(text[at])) at++;
   const start = at;
+  if (token.role === 'mark' && token.text.length === 1 && text[at] === token.text) return { start, end: at + 1 };
   for (const char of token.text.toLowerCase()) {
     if (isBlank(char)) continue;
     while (isBlank(text[at])) at++;
@@ -117,27 +118,38 @@ type Anchor = readonly [old: number, fresh: number];
 
 /** The operators between two indices that stand in no bracket opened there, and in none that closes there. */
 function findOuterOperators(tokens: readonly Token[], from: number, to: number): number[] {
-  let [depth, lowest] = [0, 0];
-  let found: number[] = [];
+  let depth = 0;
+  let lowest = 0;
+  const found: number[] = [];
   for (let at = from; at < to; at++) {
-    const text = tokens[at]?.role === 'leaf' ? '' : (tokens[at]?.text ?? '');
-    depth += text === '(' ? 1 : text === ')' ? -1 : 0;
-    if (depth < lowest) [lowest, found] = [depth, []];
-    if (depth === lowest && OPERATOR.test(text)) found.push(at);
+    const token = tokens[at];
+    if (!token || token.role === 'leaf' || token.text === ',') continue;
+    depth += token.text === '(' ? 1 : token.text === ')' ? -1 : 0;
+    if (depth < lowest) {
+      lowest = depth;
+      found.length = 0;
+    }
+    if (depth === lowest && OPERATOR.test(token.text)) found.push(at);
   }
   return found;
 }
 
 /** An operator is still the same one where both of its operands changed. */
 function addOperatorAnchors(anchors: readonly Anchor[], old: readonly Token[], fresh: readonly Token[]): Anchor[] {
-  return anchors.flatMap((anchor, index) => {
-    const [oldBefore, freshBefore] = anchors[index - 1] ?? [-1, -1];
-    const olds = findOuterOperators(old, oldBefore + 1, anchor[0]);
-    const news = findOuterOperators(fresh, freshBefore + 1, anchor[1]);
-    const pairs = olds.map((oldAt, position): Anchor => [oldAt, news[position] ?? -1]);
-    const agree = olds.length === news.length && pairs.every(([oldAt, at]) => old[oldAt]?.text === fresh[at]?.text);
-    return agree ? [...pairs, anchor] : [anchor];
-  });
+  const all: Anchor[] = [];
+  let before: Anchor = [-1, -1];
+  for (const anchor of anchors) {
+    const olds = findOuterOperators(old, before[0] + 1, anchor[0]);
+    if (olds.length > 0) {
+      const news = findOuterOperators(fresh, before[1] + 1, anchor[1]);
+      const pairs = olds.map((oldAt, position): Anchor => [oldAt, news[position] ?? -1]);
+      const agree = olds.length === news.length && pairs.every(([oldAt, at]) => old[oldAt]?.text === fresh[at]?.text);
+      if (agree) for (const pair of pairs) all.push(pair);
+    }
+    all.push(anchor);
+    before = anchor;
+  }
+  return all;
 }
 
 /** The longest run of leaves that both lists have in the same order, as pairs of indices. */

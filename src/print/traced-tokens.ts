@@ -91,13 +91,16 @@ function findHomes(
   for (let index = 0; index <= tokens.length; index++) {
     const match = matches[index] ?? old.length;
     if (match < 0) continue;
-    const [removes, inserts] = [match > nextOld, index > firstNew];
-    const leadsOn = index < tokens.length && (firstNew === 0 || /^[,(]$/.test(tokens[index - 1]?.text ?? ''));
+    const removes = match > nextOld;
+    const inserts = index > firstNew;
+    const leadsOn =
+      inserts && index < tokens.length && (firstNew === 0 || /^[,(]$/.test(tokens[index - 1]?.text ?? ''));
     if (inserts) homes.fill(removes || leadsOn ? nextOld : Math.max(0, nextOld - 1), firstNew, index);
     if (inserts && (removes || leadsOn) && !clings(tokens[firstNew], tokens[firstNew - 1]))
       gapsFrom[firstNew] = nextOld;
     // An old operand behind a new operator or bracket is spaced as that is.
-    const followsNewMark = tokens[index]?.role === 'leaf' && /^[-+*/(,]+$/.test(tokens[index - 1]?.text ?? '');
+    const followsNewMark =
+      inserts && tokens[index]?.role === 'leaf' && /^[-+*/(,]+$/.test(tokens[index - 1]?.text ?? '');
     if (inserts && ((!removes && leadsOn) || followsNewMark)) gapsFrom[index] = -1;
     // A new operator takes the old blanks on both its sides, or on neither.
     const keepsGapAfter = index === firstNew + 1 && gapsFrom[index] !== -1;
@@ -105,13 +108,15 @@ function findHomes(
     // What follows a removed list item moves up into its place, but what follows removed subscripts keeps its blanks.
     if (removes && !inserts && !closes(tokens[index]) && !clings(old[nextOld], old[nextOld - 1]))
       gapsFrom[index] = nextOld;
-    [nextOld, firstNew] = [match + 1, index + 1];
+    nextOld = match + 1;
+    firstNew = index + 1;
   }
   return { homes, gapsFrom };
 }
 
 /** New subscripts stay close to their name, and a new bracket, keyword or factor keeps its own spacing. */
 function keepsOwnGap(tokens: readonly Token[], matches: readonly number[], index: number): boolean {
+  if ((matches[index] ?? 0) >= 0 && (index === 0 || (matches[index - 1] ?? 0) >= 0)) return false;
   const isNew = (at: number, marks: RegExp): boolean => (matches[at] ?? 0) < 0 && marks.test(tokens[at]?.text ?? '');
   const followsName = tokens[index - 1]?.role === 'leaf' && tokens[index]?.gap === '';
   return isNew(index - 1, /^[(=*]$/) || (isNew(index, /^\($/) && followsName);
@@ -119,10 +124,11 @@ function keepsOwnGap(tokens: readonly Token[], matches: readonly number[], index
 
 function copySpelling(tokens: readonly Token[], { line, spans, matches, gapsFrom }: Trace, fidelity: Fidelity): void {
   tokens.forEach((token, index) => {
-    const span = spans[matches[index] ?? -1];
-    if (span && token.role === 'keyword') token.text = line.text.slice(span.start, span.end).replace(/\s+/g, '');
+    const span = token.role === 'keyword' ? spans[matches[index] ?? -1] : undefined;
+    if (span) token.text = line.text.slice(span.start, span.end).replace(/\s+/g, '');
     const from = gapsFrom[index] ?? -1;
-    const [before, after] = [spans[from - 1], spans[from]];
+    const before = from > 0 ? spans[from - 1] : undefined;
+    const after = before && spans[from];
     if (fidelity === 'case-and-spacing' && before && after && !token.glued && !keepsOwnGap(tokens, matches, index))
       token.gap = blankBetween(line, before.end, after.start);
   });
