@@ -20,11 +20,19 @@ const finderOf = memoise((program: Program) => {
   return (path: string, from: string): SourceFile | undefined => files.get(findName(path, from) ?? '');
 });
 
+/** Spares indexing the whole of a file for the sake of its include lines. */
+const holdersOfIncludes = memoise((program: Program): ReadonlyMap<Node, SourceFile> => {
+  const holders = new Map<Node, SourceFile>();
+  for (const file of program.files) for (const line of includeLinesOf(file)) holders.set(line, file);
+  return holders;
+});
+
 /** What an INCLUDE or `#include` line brings in. Undefined for any other node. */
 export function findIncluded(analysis: Analysis, node: Node): Included | undefined {
   const path = includedPath(node);
   if (path === undefined) return undefined;
-  const file = finderOf(analysis.program)(path, analysis.fileOf(node)?.name ?? '');
+  const holder = holdersOfIncludes(analysis.program).get(node) ?? analysis.fileOf(node);
+  const file = finderOf(analysis.program)(path, holder?.name ?? '');
   const excess = file && findExcess(file, analysis.program);
   return excess ? { path, excess } : { path, file };
 }

@@ -122,6 +122,9 @@ export class MentionFinder {
         this.visit(node.target, node, 'target', false);
         this.visit(node.value, node, 'value', false);
         return;
+      case 'end':
+        if (!node.args && !node.variants) return;
+        break;
       case 'literal':
         if (node.kindParameter) this.visit(node.kindParameter, node, 'kindParameter', true);
         return;

@@ -1,4 +1,4 @@
-import { isLine } from '../ir/kinds.ts';
+import { isLine, isRemark } from '../ir/kinds.ts';
 import type { Name, Node, SourceFile } from '../ir/nodes.ts';
 import { flattenConditionals } from '../ir/walk.ts';
 import type { Analysis } from './analysis.ts';
@@ -36,6 +36,7 @@ export function findNameFaults(analysis: Analysis, file: SourceFile): NameFault[
     if (!lacksHeader && isUndeclared(symbol)) faults.push({ kind: 'undeclared', name: node.name, node });
   };
   walkScoped(file, analysis.scopeOf(file), (node, scope) => {
+    if (isRemark(node)) return false;
     const opensScope = node.kind === 'block-heading' || (node.kind === 'unit' && scope.node === node);
     if (opensScope) for (const fault of findDuplicates(scope)) faults.push(fault);
     const names = macroFreeContentsOf(node, macros)?.names;

@@ -7,8 +7,6 @@ import type { Kind, Name, Node, Statement } from './nodes.ts';
 export interface Contents {
   /** All below the statement, in the order of a walk. */
   readonly nodes: readonly Node[];
-  /** The parent of each of `nodes`. */
-  readonly parents: readonly Node[];
   readonly names: readonly Name[];
   /** It is all Fortran that we can read, and all its names resolve in the scope that it stands in. */
   readonly isPlain: boolean;
@@ -29,9 +27,13 @@ const UNPLAIN_KINDS: ReadonlySet<Kind> = new Set([
 
 const isJump = ({ kind }: Node): boolean => kind === 'label' || kind === 'cycle' || kind === 'exit';
 
+const NO_CONTENTS: Contents = { nodes: [], names: [], isPlain: true, hasJump: false };
+
 const known = new WeakMap<Statement, Contents>();
 
 export function contentsOf(statement: Statement): Contents {
+  // A fifth of all statements.
+  if (statement.kind === 'end' && !statement.name && !statement.args && !statement.variants) return NO_CONTENTS;
   let contents = known.get(statement);
   if (!contents) known.set(statement, (contents = listContents(statement)));
   return contents;
@@ -45,26 +47,20 @@ export function plainContentsOf(node: Node): Contents | undefined {
 
 function listContents(statement: Statement): Contents {
   const nodes: Node[] = [];
-  const parents: Node[] = [];
   const names: Name[] = [];
   let isPlain = !UNPLAIN_KINDS.has(statement.kind);
   let hasJump = isJump(statement);
-  let parent: Node = statement;
   const add = (node: Node): void => {
     nodes.push(node);
-    parents.push(parent);
     if (node.kind === 'name') {
       names.push(node);
       return;
     }
     if (UNPLAIN_KINDS.has(node.kind)) isPlain = false;
     hasJump ||= isJump(node);
-    const outer = parent;
-    parent = node;
     forEachChild(node, add);
-    parent = outer;
   };
   forEachChild(statement, add);
   // A list that grew by pushing has room to spare, which a copy drops.
-  return { nodes: nodes.slice(), parents: parents.slice(), names: names.slice(), isPlain, hasJump };
+  return { nodes: nodes.slice(), names: names.slice(), isPlain, hasJump };
 }

@@ -3,7 +3,6 @@ import type { LogicalLine } from '../source/logical-line.ts';
 import { forEachChild } from './children.ts';
 import { holdsLines, isLine, isRemark } from './kinds.ts';
 import type { Line, Node, SourceFile } from './nodes.ts';
-import { walk } from './walk.ts';
 
 /** Such a line holds only nodes that were read with it, so their origins lead to it. */
 const isAsRead = (line: Line): boolean => line.origin?.original === line && !('variants' in line && line.variants);
@@ -16,14 +15,7 @@ export class Parents {
   readonly #changed: Line[] = [];
 
   constructor(file: SourceFile) {
-    walk(file, (node, parent) => {
-      if (parent) this.#ofItems.set(node, parent);
-      if (!isLine(node)) return true;
-      if (isRemark(node)) return false;
-      if (node.origin && isAsRead(node)) this.#asRead.set(node.origin.line, node);
-      else this.#changed.push(node);
-      return false;
-    });
+    this.#index(file);
   }
 
   /** Whether it is one of the file's lines, constructs or branches. */
@@ -33,6 +25,16 @@ export class Parents {
 
   get(node: Node): Node | undefined {
     return this.#ofItems.get(node) ?? this.#ofParts.get(node) ?? this.#search(node);
+  }
+
+  #index(parent: Node): void {
+    forEachChild(parent, (node) => {
+      this.#ofItems.set(node, parent);
+      if (isRemark(node)) return;
+      if (!isLine(node)) this.#index(node);
+      else if (node.origin && isAsRead(node)) this.#asRead.set(node.origin.line, node);
+      else this.#changed.push(node);
+    });
   }
 
   #search(node: Node): Node | undefined {

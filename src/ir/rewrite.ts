@@ -6,6 +6,7 @@ export type Replacement = Node | readonly Node[];
 
 /** The node with `map` applied to each child. It is the same object where no child changed. */
 export function mapChildren<T extends Node>(node: T, map: (child: Node, key: string) => Replacement): T {
+  if (node.kind === 'name') return node;
   let changes: Record<string, unknown> | undefined;
   for (const key of childKeys(node)) {
     const child = childAt(node, key);

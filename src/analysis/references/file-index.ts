@@ -113,8 +113,8 @@ export class FileIndex {
     const isWanted = ({ name }: ir.Name): boolean =>
       this.#wanted.get(name) ?? obtain(this.#wanted, name, () => keys.has(name.toLowerCase()));
     if (!contents.names.some(isWanted)) return true;
-    contents.nodes.forEach((part, index) => {
-      if (part.kind === 'name' && isWanted(part)) this.#visitName(part, scope, contents.parents[index] ?? node);
+    walk(node, (part, parent = node) => {
+      if (part.kind === 'name' && isWanted(part)) this.#visitName(part, scope, parent);
     });
     return true;
   }
