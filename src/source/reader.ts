@@ -35,7 +35,7 @@ export function plainLine(source: SourceText, firstLine: number, endLine: number
 
 /** Each of the `read…` functions returns the first line that it did not take. */
 function readFrom(reader: Reader, line: PhysicalLine): number {
-  const { source, lines, pieces } = reader;
+  const { source, pieces } = reader;
   switch (line.kind) {
     case 'blank':
     case 'comment': {
