@@ -38,3 +38,11 @@ test("lint reports an included file's problem once, whichever threads meet it", 
   const { stdout } = await project.refort('lint', '.', '--preprocess', '--rule', 'Fortran90OperatorsRule', '-j2');
   expect(stdout).toBe('Fortran90OperatorsRule: clip.h (l. 1) in routine "a" - Write `<` for `.LT.`.\n');
 });
+
+test('messages come after the report, also through a pipe that is slow to take it', async () => {
+  const project = makeProject({ 'a.f90': `program p\n${'x = 1.0\n'.repeat(3000)}end\n` });
+  const command = '"$0" "$1" lint a.f90 --preset ifs 2>&1 | (read first; sleep 1; cat)';
+  const { stdout } = await runIn(project.folder, 'sh', ['-c', command, process.execPath, CLI]);
+  expect(stdout.length).toBeGreaterThan(2 ** 17);
+  expect(stdout.slice(-200)).toMatch(/\n[\d,]+ problems in 1 file\.[^\n]*\n$/);
+});

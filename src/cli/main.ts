@@ -14,6 +14,10 @@ import { addShrinkCommand } from './commands/shrink.ts';
 import { addStepsCommand } from './commands/steps.ts';
 import { addTransformCommand } from './commands/transform.ts';
 
+// Node queues what a full pipe won't take, so a report would wait for the end of the run, and stderr would cut into it.
+for (const stream of [process.stdout, process.stderr]) {
+  (stream as { _handle?: { setBlocking?(isBlocking: boolean): void } })._handle?.setBlocking?.(true);
+}
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may close the pipe once it has seen enough.
   if (error.code === 'EPIPE') return;

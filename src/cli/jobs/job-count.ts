@@ -11,6 +11,8 @@ const MOST_JOBS = 64;
 const USUAL_MOST_JOBS = 8;
 /** Less text than this is done before another thread has warmed up. */
 const CHARACTERS_A_JOB = 1_000_000;
+/** The collector and the compiler keep a second core busy beside each job. */
+const CORES_A_JOB = 2;
 const BYTES_A_CHARACTER = 200;
 
 export const addJobsFlag = (command: Command): Command =>
@@ -23,6 +25,10 @@ function parseJobs(text: string): number {
 
 export function countJobs({ files }: Workspace, { jobs }: JobFlags): number {
   const size = files.reduce((sum, { text }) => sum + text.length, 1);
-  const fitting = [availableParallelism(), size / CHARACTERS_A_JOB, freemem() / (size * BYTES_A_CHARACTER)];
+  const fitting = [
+    availableParallelism() / CORES_A_JOB,
+    size / CHARACTERS_A_JOB,
+    freemem() / (size * BYTES_A_CHARACTER),
+  ];
   return Math.max(1, Math.floor(Math.min(jobs ?? Math.min(USUAL_MOST_JOBS, ...fitting), files.length)));
 }
